@@ -1,0 +1,11 @@
+/**
+ * Says why a test must be skipped, or nothing when it can run. CI provides everything and sets
+ * REQUIRE_ALL_TESTS, which turns a skip into a failure.
+ */
+export function lacking(what, isPresent) {
+  if (isPresent) return undefined;
+  const reason = `needs ${what}, which this machine lacks`;
+  if (process.env.REQUIRE_ALL_TESTS) throw new Error(`This test ${reason}.`);
+  console.warn(`Skipping a test that ${reason}.`);
+  return reason;
+}
