@@ -1,0 +1,156 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import pg from 'pg';
+import type { Change } from '../store.ts';
+import { connectionOptions, sever } from './connections.ts';
+import { toAsciiJson } from './text.ts';
+
+export const channel = 'ticketrail';
+
+/** A notification holds less than 8,000 bytes. */
+const pieceLength = 7800;
+const pieceFormat = /^(?<commit>\S+) (?<index>\d+)\/(?<count>\d+) (?<text>.*)$/s;
+
+const beatMs = 1000;
+const silentBeats = 4;
+const retryMs = 250;
+
+/** PostgreSQL delivers the notifications of one commit together and in order, so they can be joined again. */
+export function toNotifications(commit: string, changes: readonly Change[]): string[] {
+  const json = toAsciiJson(changes);
+  const count = Math.ceil(json.length / pieceLength);
+  return Array.from({ length: count }, (_, index) => {
+    return `${commit} ${index + 1}/${count} ${json.slice(index * pieceLength, (index + 1) * pieceLength)}`;
+  });
+}
+
+function parseChanges(json: string): readonly Change[] {
+  try {
+    const changes: unknown = JSON.parse(json);
+    if (Array.isArray(changes)) return changes as Change[];
+  } catch {
+    // Handled as any other notification that Ticketrail did not send.
+  }
+  return [{ table: 'all' }];
+}
+
+/**
+ * Hears every commit of every host. A host's own changes come this way too, because only then do listeners get
+ * all changes in the order of their commits, and an old version never follows a new one onto a screen.
+ */
+export class Feed {
+  readonly #listeners = new Set<(changes: readonly Change[]) => void>();
+  readonly #awaited = new Map<string, (heard: boolean) => void>();
+  readonly #closing = new AbortController();
+  readonly #url: string;
+  readonly #onSilence: () => void;
+  #client: pg.Client | undefined;
+  #live = false;
+  #pieces = '';
+
+  constructor(url: string, onSilence: () => void) {
+    this.#url = url;
+    this.#onSilence = onSilence;
+  }
+
+  get live(): boolean {
+    return this.#live;
+  }
+
+  async connect(): Promise<void> {
+    const client = new pg.Client({ ...connectionOptions(this.#url), connectionTimeoutMillis: 5000 });
+    this.#client = client;
+    client.on('error', () => this.#lose(client));
+    client.on('notification', ({ payload }) => this.#hear(payload ?? ''));
+    try {
+      await client.connect();
+      this.#watch(client);
+      await client.query(`listen ${channel}`);
+      this.#live = true;
+    } catch (error) {
+      sever(client);
+      throw error;
+    }
+  }
+
+  subscribe(listener: (changes: readonly Change[]) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** Call before committing. Resolves to true once listeners have that commit, or to false if they will not. */
+  expect(commit: string): Promise<boolean> {
+    if (!this.#live) return Promise.resolve(false);
+    return new Promise((resolve) => this.#awaited.set(commit, resolve));
+  }
+
+  forget(commit: string): void {
+    this.#awaited.delete(commit);
+  }
+
+  announce(changes: readonly Change[]): void {
+    if (changes.length === 0) return;
+    for (const listener of this.#listeners) {
+      try {
+        listener(changes);
+      } catch (error) {
+        // The changes are stored whatever a listener makes of them, and the other listeners still need them.
+        process.emitWarning(error instanceof Error ? error : String(error));
+      }
+    }
+  }
+
+  close(): void {
+    this.#closing.abort();
+    if (!this.#client) return;
+    sever(this.#client);
+    this.#lose(this.#client);
+  }
+
+  #hear(payload: string): void {
+    const { commit = '', index, count, text = '' } = pieceFormat.exec(payload)?.groups ?? {};
+    this.#pieces += text;
+    if (index !== count) return;
+    const changes = parseChanges(this.#pieces);
+    this.#pieces = '';
+    this.announce(changes);
+    this.#awaited.get(commit)?.(true);
+  }
+
+  /** Counts beats and not time, so that a stall of this process is not mistaken for a silent database. */
+  #watch(client: pg.Client): void {
+    let unanswered = 0;
+    const timer = setInterval(() => {
+      if (unanswered++ === 0) {
+        client.query('select').then(
+          () => (unanswered = 0),
+          () => this.#lose(client),
+        );
+      } else if (unanswered > silentBeats) {
+        sever(client);
+        this.#onSilence();
+      }
+    }, beatMs).unref();
+    client.once('end', () => clearInterval(timer));
+  }
+
+  #lose(client: pg.Client): void {
+    if (client !== this.#client || !this.#live) return;
+    this.#live = false;
+    this.#pieces = '';
+    sever(client);
+    for (const resolve of this.#awaited.values()) resolve(false);
+    void this.#reconnect();
+  }
+
+  async #reconnect(): Promise<void> {
+    const { signal } = this.#closing;
+    while (!signal.aborted) {
+      try {
+        await this.connect();
+        return this.announce([{ table: 'all' }]);
+      } catch {
+        await sleep(retryMs, undefined, { signal }).catch(() => {});
+      }
+    }
+  }
+}

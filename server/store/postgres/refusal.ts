@@ -1,0 +1,40 @@
+import { StoreRefused, StoreUnavailable } from '../store.ts';
+
+const credentials = 'Check the user name and the password in the store address.';
+
+const adviceByCode: Readonly<Record<string, string>> = {
+  '28000': credentials,
+  '28P01': credentials,
+  '3D000': 'Create the database first; Ticketrail creates its tables.',
+  '42501': 'Make this user the owner of the database, or of a schema named ticketrail.',
+};
+
+/** Refuses an address in which part of the password would be taken for something else, and so be shown. */
+export function checkAddress(url: string): void {
+  const afterHost = url.replace(/^[^/]*\/\/[^/?#]*/, '');
+  const hasPortOrPassword = /^[^/]*\/\/[^/?#@]*:[^/?#@]*[/?#]/.test(url);
+  if (!/^[^?]*@/.test(afterHost) && !(hasPortOrPassword && /^[?#].*@/.test(afterHost))) return;
+  throw malformed();
+}
+
+const malformed = (): StoreRefused =>
+  new StoreRefused(
+    'The store address is not of the form postgres://user:password@host:5432/database. In a password, write / as %2F, ? as %3F, # as %23 and % as %25.',
+  );
+
+/** The host, port and database, without the user, the password or any option. */
+const placeOf = (url: string): string => url.replace(/^[^/]*\/\/([^/?#]*@)?|[?#].*/gs, '');
+
+/** Says why the store did not open. It carries no `cause`, since the parser's errors quote the whole address. */
+export function refusal(url: string, error: unknown): StoreRefused {
+  if (error instanceof StoreRefused) return error;
+  const fault = (
+    error instanceof StoreUnavailable && error.cause ? error.cause : error
+  ) as NodeJS.ErrnoException;
+  if (fault.code === 'ERR_INVALID_URL' || fault instanceof URIError) return malformed();
+  const advice =
+    adviceByCode[fault.code ?? ''] ?? 'Check that it is running and that the store address is right.';
+  return new StoreRefused(
+    `Cannot use the PostgreSQL database at ${placeOf(url)}: ${fault.message || fault.code}. ${advice}`,
+  );
+}
