@@ -9,18 +9,15 @@ const adviceByCode: Readonly<Record<string, string>> = {
   '42501': 'Make this user the owner of the database, or of a schema named ticketrail.',
 };
 
-/** Refuses an address in which part of the password would be taken for something else, and so be shown. */
-export function checkAddress(url: string): void {
-  const afterHost = url.replace(/^[^/]*\/\/[^/?#]*/, '');
-  const hasPortOrPassword = /^[^/]*\/\/[^/?#@]*:[^/?#@]*[/?#]/.test(url);
-  if (!/^[^?]*@/.test(afterHost) && !(hasPortOrPassword && /^[?#].*@/.test(afterHost))) return;
-  throw malformed();
-}
-
 const malformed = (): StoreRefused =>
   new StoreRefused(
-    'The store address is not of the form postgres://user:password@host:5432/database. In a password, write / as %2F, ? as %3F, # as %23 and % as %25.',
+    'The store address is not of the form postgres://user:password@host:5432/database. In a password or an option, write @ as %40, / as %2F, ? as %3F, # as %23 and % as %25.',
   );
+
+/** An @ beyond the host means that part of the password would be taken for the host or database, and shown. */
+export function checkAddress(url: string): void {
+  if (/^[^/]*\/\/[^/?#]*[/?#].*@/s.test(url)) throw malformed();
+}
 
 /** The host, port and database, without the user, the password or any option. */
 const placeOf = (url: string): string => url.replace(/^[^/]*\/\/([^/?#]*@)?|[?#].*/gs, '');

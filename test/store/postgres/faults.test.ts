@@ -1,0 +1,271 @@
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { openPostgresStore } from '../../../server/store/postgres/index.ts';
+import { StoreRefused, StoreUnavailable, transact } from '../../../server/store/store.ts';
+import { query, startPostgres } from '../../support/postgres.ts';
+import { freePort } from '../../support/scratch.ts';
+import { count, everything, idsOf, listen, nextOf, product, pull, put, ticket } from '../contract/records.ts';
+import { startLink } from './link.ts';
+
+let server;
+beforeAll(async () => {
+  server = await startPostgres();
+});
+afterAll(() => server?.remove());
+
+const until = (condition) => vi.waitUntil(condition, { timeout: 30_000, interval: 20 });
+
+async function open(url, { onTestFinished }) {
+  const store = await openPostgresStore(url);
+  onTestFinished(() => store.close());
+  return store;
+}
+
+/** Two hosts of one restaurant. `far` reaches the database through `link`. */
+async function twoHosts(context) {
+  const url = await server.createDatabase();
+  const link = await startLink(url);
+  context.onTestFinished(() => link.close());
+  return { url, link, near: await open(url, context), far: await open(link.url, context) };
+}
+
+const refusalOf = (url) =>
+  openPostgresStore(url).then(
+    (store) => store.close(),
+    (error) => error,
+  );
+
+describe('opening', () => {
+  test('hosts that start together create the tables once', async (context) => {
+    const url = await server.createDatabase();
+    await Promise.all(count(4).map(() => open(url, context)));
+    expect(await query(url, 'select version from ticketrail.migrations')).toEqual([{ version: 1 }]);
+  });
+
+  test('keeps records as rows and columns, apart from the tables of other programs', async (context) => {
+    const url = await server.createDatabase();
+    await query(url, 'create table tickets (theirs text)');
+    await put(await open(url, context), { tickets: [ticket(7)] });
+    const joined =
+      'select state, name from ticketrail.tickets t join ticketrail.ticket_lines on ticket_id = t.id';
+    expect(await query(url, joined)).toEqual([{ state: 'Queued', name: 'Soup' }]);
+    expect(await query(url, 'select * from public.tickets')).toEqual([]);
+  });
+
+  test('refuses a newer schema and leaves it as it is', async (context) => {
+    const url = await server.createDatabase();
+    await put(await open(url, context), { products: [product(1)] });
+    await query(url, 'insert into ticketrail.migrations (version) values (99)');
+    const error = await refusalOf(url);
+    expect(error).toBeInstanceOf(StoreRefused);
+    expect(error.message).toMatch(/newer Ticketrail \(schema 99/);
+    expect(await query(url, 'select name from ticketrail.products')).toEqual([{ name: 'Dish 1' }]);
+    expect(await query(url, 'select version from ticketrail.migrations order by 1')).toEqual([
+      { version: 1 },
+      { version: 99 },
+    ]);
+  });
+
+  test('refuses a database that cannot hold Unicode', async () => {
+    const url = await server.createDatabase(`encoding 'LATIN1' template template0`);
+    expect((await refusalOf(url)).message).toMatch(/LATIN1.*UTF8/);
+  });
+
+  test('needs no more rights than a schema of its own', async (context) => {
+    const url = await server.createDatabase();
+    await query(url, `create user modest password 'p@ss/word'`);
+    const modest = url.replace(/\/\/.*@/, '//modest:p%40ss%2Fword@');
+    expect((await refusalOf(modest)).message).toMatch(/permission denied.*owner of the database/);
+    await query(url, 'create schema ticketrail authorization modest');
+    expect(await nextOf(await open(modest, context), 'order')).toBe(1);
+  });
+
+  test.each([
+    [
+      'nothing listens',
+      'postgres://cook:hunter2@127.0.0.1:CLOSED/db',
+      /127\.0\.0\.1:\d+\/db: .*ECONNREFUSED.*is running/,
+    ],
+    ['the password is an option', 'postgres://127.0.0.1:CLOSED/db?password=hunter2', /ECONNREFUSED/],
+    [
+      'the password is wrong',
+      'postgres://postgres:hunter2@127.0.0.1:OPEN/postgres',
+      /user name and the password/,
+    ],
+    ['the database is missing', 'postgres://postgres:SECRET@127.0.0.1:OPEN/absent', /Create the database/],
+    ['the port is no number', 'postgres://cook:hunter2@127.0.0.1:port/db', /not of the form/],
+    ['the password has a slash', 'postgres://localhost:CLOSED/hunter2@127.0.0.1/db', /%2F/],
+    ['the password has a hash', 'postgres://localhost:CLOSED#hunter2@127.0.0.1/db', /%23/],
+  ])('says why, without the password, when %s', async (_case, pattern, reason) => {
+    const url = pattern
+      .replace('CLOSED', await freePort())
+      .replace('OPEN', server.port)
+      .replace('SECRET', server.password);
+    const error = await refusalOf(url);
+    expect(error).toBeInstanceOf(StoreRefused);
+    expect(error.message).toMatch(reason);
+    expect(`${error.stack} ${error.cause}`).not.toMatch(new RegExp(`hunter2|${server.password}`));
+  });
+});
+
+describe('between hosts', () => {
+  test('a change of any size arrives whole, and once', async (context) => {
+    const { near, far } = await twoHosts(context);
+    const [heardNear, heardFar] = [listen(near), listen(far)];
+    const products = count(50).map((id) => product(id, { name: '🍕é\0\ud83c"\\'.repeat(700) }));
+    await put(near, { products });
+    await put(far, { tickets: [ticket(1)] });
+    await until(() => heardNear.length > 50);
+    const changes = products.map((record) => ({ table: 'products', id: record.id, record }));
+    expect(heardFar).toEqual([...changes, { table: 'tickets', id: 1, record: ticket(1) }]);
+    expect(heardNear).toEqual(heardFar);
+  });
+
+  test('a bare NOTIFY makes every host read everything again', async (context) => {
+    const { url, near } = await twoHosts(context);
+    const heard = listen(near);
+    await query(url, 'notify ticketrail');
+    await until(() => heard.length > 0);
+    expect(heard).toEqual([{ table: 'all' }]);
+  });
+
+  test('a pull skips a ticket that another pull holds, without waiting for it', async (context) => {
+    const { near, far } = await twoHosts(context);
+    await put(near, { tickets: [ticket(1), ticket(2)] });
+    const holder = await far.begin();
+    expect((await holder.tickets.claimNext()).id).toBe(1);
+    expect([await pull(near), await pull(near)]).toEqual([2, undefined]);
+    await holder.rollback();
+    expect(await pull(near)).toBe(1);
+  });
+
+  test('a listener that throws harms neither the commit nor other listeners', async (context) => {
+    const { near } = await twoHosts(context);
+    const warned = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    context.onTestFinished(() => warned.mockRestore());
+    near.subscribe(() => {
+      throw new Error('broken listener');
+    });
+    const heard = listen(near);
+    await put(near, { products: [product(1)] });
+    expect(idsOf(heard)).toEqual([1]);
+    expect(warned).toHaveBeenCalledOnce();
+  });
+});
+
+describe.concurrent('faults', () => {
+  test('a host that freezes in a transaction loses it, and the others go on', async (context) => {
+    const { near, far } = await twoHosts(context);
+    const frozen = await far.begin();
+    await frozen.products.put(product(await frozen.counters.next('product')));
+    expect(await nextOf(near, 'product')).toBe(1);
+    await expect(frozen.commit()).rejects.toThrow(StoreUnavailable);
+    expect([await near.products.all(), await nextOf(far, 'product')]).toEqual([[], 2]);
+  });
+
+  test('a host that falls silent knows it, fails what was waiting, and catches up', async (context) => {
+    const { near, far, link } = await twoHosts(context);
+    await far.products.all();
+    const heard = listen(far);
+    link.silence();
+    const waiting = far.products.all().catch((error) => error);
+    await put(near, { products: [product(1)] });
+    await until(() => !far.health().available);
+    expect(far.health().warnings).toEqual([
+      expect.objectContaining({ problem: expect.stringMatching(/cannot be reached/) }),
+    ]);
+    expect(await waiting).toBeInstanceOf(StoreUnavailable);
+    await expect(nextOf(far, 'order')).rejects.toThrow(StoreUnavailable);
+
+    link.mend();
+    await until(() => far.health().available);
+    expect(heard).toEqual([{ table: 'all' }]);
+    expect([await far.products.all(), await nextOf(far, 'order')]).toEqual([[product(1)], 1]);
+  });
+
+  test('a commit whose answer is lost succeeds, and is announced once', async (context) => {
+    const { far, link } = await twoHosts(context);
+    const heard = listen(far);
+    link.interceptCommit(({ deliver, dropHost }) => {
+      dropHost();
+      setTimeout(deliver, 200);
+    });
+    await put(far, { tickets: [ticket(1)] });
+    expect(heard).toEqual([{ table: 'tickets', id: 1, record: ticket(1) }]);
+    expect(await far.tickets.get(1)).toEqual(ticket(1));
+  });
+
+  test('a commit that never arrives fails, and leaves nothing', async (context) => {
+    const { far, link } = await twoHosts(context);
+    const heard = listen(far);
+    link.interceptCommit(({ cut }) => cut());
+    await expect(put(far, { tickets: [ticket(1)] })).rejects.toThrow(/not available just now/);
+    expect([heard, await far.tickets.get(1)]).toEqual([[], undefined]);
+  });
+
+  test('a commit whose fate cannot be learned says so', async (context) => {
+    const { near, far, link } = await twoHosts(context);
+    link.interceptCommit(({ deliver }) => {
+      deliver();
+      link.silence();
+    });
+    await expect(put(far, { tickets: [ticket(1)] })).rejects.toThrow(/may or may not be stored/);
+    expect(await near.tickets.get(1)).toEqual(ticket(1));
+  });
+
+  test('a database that turns read-only gives 503 and a warning until it takes writes again', async (context) => {
+    const url = await server.createDatabase();
+    const store = await open(url, context);
+    const [name, admin] = [new URL(url).pathname.slice(1), new URL('/postgres', url).href];
+    await query(admin, `alter database ${name} set default_transaction_read_only = on`);
+    await expect(put(store, { products: [product(1)] })).rejects.toMatchObject({ status: 503 });
+    expect(store.health().warnings[0].problem).toMatch(/did not take the last write/);
+
+    await query(admin, `alter database ${name} reset default_transaction_read_only`);
+    await put(store, { products: [product(1)] });
+    expect(store.health().warnings).toEqual([]);
+  });
+
+  test('nothing is committed after a step failed, even if the handler carries on', async (context) => {
+    const { near } = await twoHosts(context);
+    const carryOn = transact(near, async (tx) => {
+      await tx.products.put(product(1));
+      await tx.tickets.put(ticket(1, { state: 'Burnt' }));
+      await tx.tickets.get(1).catch(() => {});
+    });
+    await expect(carryOn).rejects.toThrow(/check constraint/);
+    expect(await near.products.all()).toEqual([]);
+  });
+});
+
+test('a crash of the database loses nothing acknowledged, and stores nothing refused', async (context) => {
+  const url = await server.createDatabase();
+  await query(url, `alter database ${new URL(url).pathname.slice(1)} set synchronous_commit = off`);
+  const store = await open(url, context);
+  const heard = listen(store);
+  const [acknowledged, inDoubt] = [[], []];
+  let [lastId, writing] = [0, true];
+  const writers = count(4).map(async () => {
+    while (writing) {
+      const id = ++lastId;
+      try {
+        await put(store, { tickets: [ticket(id)] });
+        acknowledged.push(id);
+      } catch (error) {
+        expect(error).toBeInstanceOf(StoreUnavailable);
+        if (error.message.includes('may or may not')) inDoubt.push(id);
+        await until(() => store.health().available);
+      }
+    }
+  });
+  await until(() => acknowledged.length > 30);
+  await server.stop('immediate');
+  await server.start();
+  const before = acknowledged.length;
+  await until(() => acknowledged.length > before + 30);
+  writing = false;
+  await Promise.all(writers);
+
+  const stored = idsOf((await store.tickets.page({}, everything)).records);
+  expect(stored.filter((id) => !inDoubt.includes(id))).toEqual(acknowledged.sort((a, b) => a - b));
+  expect(heard).toContainEqual({ table: 'all' });
+});
