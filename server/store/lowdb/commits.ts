@@ -1,0 +1,121 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type Change, StoreUnavailable } from '../store.ts';
+import type { Write } from './data.ts';
+import type { Database } from './database.ts';
+import { ignore } from './disk.ts';
+import { Layer } from './layer.ts';
+import { Turns } from './turns.ts';
+import { notSaved } from './warnings.ts';
+
+type Listener = (changes: readonly Change[]) => void;
+
+/** The transactions that share one sync. */
+class Batch {
+  readonly layer = new Layer();
+  readonly transactions: string[] = [];
+  readonly changes: Change[] = [];
+  resolve: () => void = ignore;
+  reject: (error: Error) => void = ignore;
+  readonly durable = new Promise<void>((resolve, reject) => {
+    this.resolve = resolve;
+    this.reject = reject;
+  });
+}
+
+/** Carries transactions from staged to durable. While one batch is being synced, the next gathers. */
+export class Commits {
+  /** A transaction holds the turn from `begin` until it is staged. */
+  readonly turns = new Turns();
+  /** What is staged and not yet durable, the latest first. */
+  staged: readonly Layer[] = [];
+  /** Replaced at each failure, which is how an open transaction learns that what it read is void. */
+  lastFailure: StoreUnavailable | undefined;
+  readonly #database: Database;
+  readonly #listeners = new Set<Listener>();
+  #gathering: Batch | undefined;
+  #syncing: Batch | undefined;
+  #closed = false;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  expectOpen(): void {
+    if (this.#closed) throw new StoreUnavailable('The store is closed.');
+  }
+
+  stage(writes: readonly Write[], changes: readonly Change[]): Promise<void> {
+    this.expectOpen();
+    const json = JSON.stringify(writes);
+    const batch = this.#gathering ?? this.#gather();
+    batch.transactions.push(json);
+    for (const [table, id, record] of writes) batch.layer.set(table, id, record);
+    for (const change of changes) batch.changes.push(change);
+    return batch.durable;
+  }
+
+  /** Settles as the last of what is staged now does. */
+  async durable(): Promise<void> {
+    await (this.#gathering ?? this.#syncing)?.durable;
+  }
+
+  subscribe(listener: Listener): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  announce(changes: readonly Change[]): void {
+    for (const listener of this.#listeners) {
+      try {
+        listener(changes);
+      } catch (error) {
+        // The write is on disk, so its caller must hear that it succeeded.
+        process.emitWarning(error instanceof Error ? error : String(error));
+      }
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await this.durable().catch(ignore);
+  }
+
+  #gather(): Batch {
+    const batch = new Batch();
+    this.#gathering = batch;
+    this.staged = [batch.layer, ...this.staged];
+    if (!this.#syncing) void this.#sync(batch);
+    return batch;
+  }
+
+  async #sync(batch: Batch): Promise<void> {
+    // Requests that arrived together get to join before the batch leaves.
+    await nextTurn();
+    this.#syncing = batch;
+    this.#gathering = undefined;
+    try {
+      await this.#database.save(batch.transactions, batch.layer.writes());
+      this.#succeed(batch);
+    } catch (error) {
+      this.#fail(notSaved(error));
+    }
+  }
+
+  #succeed(batch: Batch): void {
+    const next = this.#gathering;
+    this.#syncing = undefined;
+    this.staged = next ? [next.layer] : [];
+    if (next) void this.#sync(next);
+    if (batch.changes.length > 0) this.announce(batch.changes);
+    batch.resolve();
+  }
+
+  /** The gathering batch was built on the failed one, so it fails too. */
+  #fail(error: StoreUnavailable): void {
+    this.#syncing?.reject(error);
+    this.#gathering?.reject(error);
+    this.#syncing = this.#gathering = undefined;
+    this.staged = [];
+    this.lastFailure = error;
+  }
+}

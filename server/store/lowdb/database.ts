@@ -1,0 +1,121 @@
+import { Low } from 'lowdb';
+import type { StoreHealth, Warning } from '../store.ts';
+import type { JournalAdapter } from './adapter.ts';
+import { Data, type Write } from './data.ts';
+import { ignore } from './disk.ts';
+import { Turns } from './turns.ts';
+import { cannotSnapshot, cannotWrite, notSaved } from './warnings.ts';
+
+/** lowdb and its adapter, and what to do when the disk fails under them. */
+export class Database {
+  readonly #low: Low<Data>;
+  readonly #adapter: JournalAdapter;
+  readonly #retryMs: number;
+  readonly #snapshots = new Turns();
+  #compacting = false;
+  /** A replacement failed part of the way, so the snapshot on disk may not be the one that memory came from. */
+  #inDoubt = false;
+  #writeWarning: Warning | undefined;
+  #snapshotWarning: Warning | undefined;
+  #retry: NodeJS.Timeout | undefined;
+  #closed = false;
+
+  constructor(adapter: JournalAdapter, retryMs = 1000) {
+    this.#low = new Low(adapter, new Data());
+    this.#adapter = adapter;
+    this.#retryMs = retryMs;
+  }
+
+  get data(): Data {
+    return this.#low.data;
+  }
+
+  async load(): Promise<void> {
+    const blank = this.#low.data;
+    await this.#low.read();
+    if (this.#low.data === blank) await this.#low.write();
+  }
+
+  /** Makes the transactions durable and only then applies `writes`, which are their sum. */
+  async save(transactions: readonly string[], writes: readonly Write[]): Promise<void> {
+    try {
+      if (this.#inDoubt) await this.snapshot();
+      await this.#adapter.append(transactions, () => this.data.apply(writes));
+      this.#writeWarning = undefined;
+    } catch (error) {
+      this.#writeWarning = cannotWrite(error);
+      this.#retryLater(this.#retryMs);
+      throw error;
+    }
+    if (this.#adapter.outgrown && !this.#snapshotWarning) void this.#compact();
+  }
+
+  snapshot(): Promise<void> {
+    return this.#snapshots.run(async () => {
+      if (this.#closed) return;
+      try {
+        await this.#low.write();
+        this.#inDoubt = false;
+        this.#snapshotWarning = undefined;
+      } catch (error) {
+        this.#snapshotWarning = cannotSnapshot(error);
+        this.#retryLater(30 * this.#retryMs);
+        throw error;
+      }
+    });
+  }
+
+  /** Nothing may be saved meanwhile. */
+  async replace(data: Data): Promise<void> {
+    try {
+      await this.#snapshots.run(async () => {
+        this.#inDoubt = true;
+        await this.#adapter.write(data);
+        this.#low.data = data;
+        this.#inDoubt = false;
+      });
+    } catch (error) {
+      await this.snapshot().catch(ignore);
+      throw notSaved(error);
+    }
+  }
+
+  health(): StoreHealth {
+    const warning = this.#writeWarning ?? this.#snapshotWarning;
+    return {
+      kind: 'lowdb',
+      available: !this.#writeWarning && !this.#closed,
+      warnings: warning ? [warning] : [],
+    };
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#retry);
+    await this.#snapshots.run(() => this.#adapter.close());
+  }
+
+  async #compact(): Promise<void> {
+    if (this.#compacting) return;
+    this.#compacting = true;
+    await this.snapshot().catch(ignore);
+    this.#compacting = false;
+  }
+
+  /** Without this, a warning would outlast its cause until somebody dared to write. */
+  #retryLater(ms: number): void {
+    clearTimeout(this.#retry);
+    if (this.#closed) return;
+    this.#retry = setTimeout(() => void this.#tryAgain(), this.#writeWarning ? this.#retryMs : ms).unref();
+  }
+
+  async #tryAgain(): Promise<void> {
+    try {
+      if (this.#writeWarning) await this.#adapter.probe();
+      this.#writeWarning = undefined;
+    } catch {
+      return this.#retryLater(this.#retryMs);
+    }
+    if (this.#snapshotWarning) await this.#compact();
+  }
+}

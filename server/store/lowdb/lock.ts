@@ -1,0 +1,134 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdir, mkdtemp, readdir, realpath, rm, symlink } from 'node:fs/promises';
+import { createServer, type RequestListener, type Server } from 'node:http';
+import { connect } from 'node:net';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { codeOf } from './disk.ts';
+
+// The lock is a listening socket, because the system closes one the moment its process ends, however it ends.
+// There is no process id to be reused and no time-out to wait for. It also lets a command reach the holder.
+
+export type Unlock = () => Promise<void>;
+
+const CLAIM = /^lock-[0-9a-f]{12}$/;
+const LONGEST_FOLDER = 80;
+const ATTEMPTS = 6;
+const isWindows = process.platform === 'win32';
+
+const fingerprint = async (folder: string): Promise<string> =>
+  createHash('sha1')
+    .update((await realpath(folder)).toLowerCase())
+    .digest('hex')
+    .slice(0, 20);
+
+const pipeFor = async (folder: string): Promise<string> =>
+  `\\\\.\\pipe\\ticketrail-${await fingerprint(folder)}`;
+
+/** For a folder on a file system that cannot hold a socket, such as FAT. */
+const standInFor = async (folder: string): Promise<string> => `/tmp/ticketrail-${await fingerprint(folder)}`;
+
+/** The path of a socket may be only about 100 bytes long, so a deep folder is reached through a link. */
+async function byShortPath<T>(folder: string, work: (path: string) => Promise<T>): Promise<T> {
+  if (Buffer.byteLength(folder) <= LONGEST_FOLDER) return work(folder);
+  const scratch = await mkdtemp('/tmp/ticketrail-');
+  try {
+    await symlink(folder, join(scratch, 'link'));
+    return await work(join(scratch, 'link'));
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+async function listen(path: string, answer: RequestListener): Promise<Server> {
+  const server = createServer({ requestTimeout: 0 }, answer).listen(path).unref();
+  await once(server, 'listening');
+  return server;
+}
+
+async function stop(server: Server): Promise<void> {
+  server.close().closeAllConnections();
+  await once(server, 'close');
+}
+
+/** In doubt it says yes: being refused is safer than sharing the files. */
+async function isAlive(path: string): Promise<boolean> {
+  const socket = connect(path);
+  try {
+    await once(socket, 'connect');
+    return true;
+  } catch (error) {
+    return !['ECONNREFUSED', 'ENOENT', 'ENOTSOCK'].includes(codeOf(error));
+  } finally {
+    socket.destroy();
+  }
+}
+
+const claimsIn = async (folder: string): Promise<string[]> =>
+  (await readdir(folder)).filter((name) => CLAIM.test(name));
+
+/** Each process first puts up its own claim and then looks for others, so of two at least one sees the other. */
+async function claim(folder: string, path: string, answer: RequestListener): Promise<Unlock | undefined> {
+  const mine = `lock-${randomBytes(6).toString('hex')}`;
+  const server = await listen(join(path, mine), answer);
+  const unlock = async (): Promise<void> => {
+    await stop(server);
+    await rm(join(folder, mine), { force: true });
+  };
+  let isAlone = false;
+  try {
+    for (const other of await claimsIn(folder)) {
+      if (other === mine) continue;
+      if (await isAlive(join(path, other))) return undefined;
+      await rm(join(folder, other), { force: true });
+    }
+    // A rival that looked before this socket listened has taken it for dead, and removed it.
+    isAlone = (await claimsIn(folder)).includes(mine);
+    return isAlone ? unlock : undefined;
+  } finally {
+    if (!isAlone) await unlock();
+  }
+}
+
+/** Two that start at once may both step back, so each tries again after a pause of its own. */
+const contend = (folder: string, answer: RequestListener): Promise<Unlock | undefined> =>
+  byShortPath(folder, async (path) => {
+    for (let attempt = 1; ; attempt++) {
+      const unlock = await claim(folder, path, answer);
+      if (unlock || attempt === ATTEMPTS) return unlock;
+      await sleep(Math.random() * 40 * attempt);
+    }
+  });
+
+/** Gives nothing when another process holds the folder. `answer` serves those who call on the holder. */
+export async function lockFolder(folder: string, answer: RequestListener): Promise<Unlock | undefined> {
+  try {
+    if (!isWindows) return await contend(folder, answer);
+    const server = await listen(await pipeFor(folder), answer);
+    return () => stop(server);
+  } catch (error) {
+    if (codeOf(error) === 'EADDRINUSE') return undefined;
+    if (isWindows || !['EPERM', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS'].includes(codeOf(error))) throw error;
+    const standIn = await standInFor(folder);
+    await mkdir(standIn, { recursive: true, mode: 0o700 });
+    return contend(standIn, answer);
+  }
+}
+
+/** Runs `work` with the socket of the process that holds the folder. Gives nothing when none does. */
+export async function withHolder<T>(
+  folder: string,
+  work: (socketPath: string) => Promise<T>,
+): Promise<T | undefined> {
+  const ifAlive = async (path: string): Promise<T | undefined> =>
+    (await isAlive(path)) ? work(path) : undefined;
+  if (isWindows) return ifAlive(await pipeFor(folder));
+  for (const place of [folder, await standInFor(folder)]) {
+    for (const name of await claimsIn(place).catch(() => [])) {
+      const result = await byShortPath(place, (path) => ifAlive(join(path, name)));
+      if (result !== undefined) return result;
+    }
+  }
+  return undefined;
+}
