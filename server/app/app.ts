@@ -1,0 +1,89 @@
+import { access } from '../contracts/access.ts';
+import { HostChanged } from '../contracts/hosting.ts';
+import { AppSelfHost } from '../host/host.ts';
+import { createLogger, type Logger } from '../host/logger.ts';
+import { EventHub } from '../plugins/events/hub.ts';
+import { events } from '../plugins/events/index.ts';
+import { idempotency } from '../plugins/idempotency.ts';
+import { announce } from '../services/announce.ts';
+import { today } from '../services/conventions.ts';
+import type { Dependencies } from '../services/dependencies.ts';
+import { exampleService } from '../services/examples.ts';
+import { orderService } from '../services/orders.ts';
+import { productService } from '../services/products.ts';
+import { queueService } from '../services/queue.ts';
+import { ticketService } from '../services/tickets.ts';
+import { openStore } from '../store/open.ts';
+import type { Store } from '../store/store.ts';
+import { Chores } from './chores.ts';
+import { openControlSocket } from './control-socket.ts';
+import { Hosting } from './hosting.ts';
+import type { LaunchOptions } from './launch-options.ts';
+import { loadSettings } from './settings.ts';
+import { Supervisor } from './supervisor.ts';
+
+export interface AppOptions extends LaunchOptions {
+  readonly clock?: () => number;
+  readonly logger?: Logger;
+}
+
+/** A restaurant's host with all its parts. It answers `host.connect()` at once, and its port after `start`. */
+export interface App {
+  readonly host: AppSelfHost<Dependencies>;
+  readonly store: Store;
+  readonly events: EventHub;
+  readonly supervisor: Supervisor;
+  readonly hosting: Hosting;
+  /** If the port cannot be had, this still resolves, and `supervisor.problem` says why. */
+  start(): Promise<void>;
+  /** Answers the requests under way, then lets go of the store. */
+  close(): Promise<void>;
+}
+
+/** The composition root. Throws `BadSetting` or `StoreRefused`, with a message for the operator. */
+export async function createApp(options: AppOptions): Promise<App> {
+  const { folder, clock = Date.now, logger = createLogger() } = options;
+  const host = new AppSelfHost<Dependencies>('Ticketrail', { clock, logger });
+  const supervisor = new Supervisor(host, options, await loadSettings(folder));
+  const store = await openStore(folder, supervisor.settings.Store);
+
+  const hub = new EventHub({ clock, problem: () => troubleOf(store) });
+  const hosting = new Hosting({ host, store, supervisor, folder, warnings: () => [] });
+  store.subscribe((changes) => changes.forEach((change) => announce(hub, change)));
+  supervisor.onChange(() => hub.publish(HostChanged, () => hosting.status()));
+
+  host
+    .provide({ store: () => store, clock: () => clock })
+    .use(idempotency(store), events(hub, { access: access.numbers }))
+    .add(queueService, ticketService, orderService, productService, exampleService, hosting.service());
+
+  const chores = new Chores(logger);
+  let closeControlSocket: (() => void) | void;
+  return {
+    host,
+    store,
+    events: hub,
+    supervisor,
+    hosting,
+    async start() {
+      if (options.demo && !(await hosting.loadDemo()))
+        logger.warn({}, 'The store is not empty, so --demo adds nothing');
+      closeControlSocket = await openControlSocket(folder, host).catch((err: unknown) =>
+        logger.warn({ err }, 'Commands will not be able to reach this host'),
+      );
+      await supervisor.start();
+      chores.every(10 * 60_000, async () => store.tidy(clock(), await today({ store, clock })));
+    },
+    async close() {
+      await supervisor.stop();
+      closeControlSocket?.();
+      await chores.stop();
+      await store.close();
+    },
+  };
+}
+
+function troubleOf(store: Store): string | undefined {
+  const { available, warnings } = store.health();
+  return available ? undefined : (warnings[0]?.problem ?? 'The host cannot reach its store.');
+}

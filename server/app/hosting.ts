@@ -1,0 +1,119 @@
+import { version } from '../../package.json';
+import {
+  GetHealth,
+  GetHostStatus,
+  type HostStatus,
+  LoadDemo,
+  type Settings,
+  StartHost,
+  StopHost,
+  UpdateSettings,
+  type Warning,
+} from '../contracts/hosting.ts';
+import { isLoopbackName, localUrl } from '../host/address.ts';
+import { HttpError } from '../host/errors.ts';
+import { handle, type Service } from '../host/handler.ts';
+import type { AppSelfHost } from '../host/host.ts';
+import { checkStore } from '../store/open.ts';
+import { type Store, StoreRefused, type Warning as StoreWarning } from '../store/store.ts';
+import { BadSetting, maskPassword } from './settings.ts';
+import type { Supervisor } from './supervisor.ts';
+
+interface Parts {
+  readonly host: AppSelfHost;
+  readonly store: Store;
+  readonly supervisor: Supervisor;
+  readonly folder: string;
+  /** Whatever else has something to tell the operator. */
+  readonly warnings: () => readonly StoreWarning[];
+}
+
+/** The state of the whole app, as its operator sees and changes it. */
+export class Hosting {
+  private readonly startedAt: Date;
+
+  constructor(private readonly parts: Parts) {
+    this.startedAt = new Date(parts.host.clock());
+  }
+
+  status(): HostStatus {
+    const { host, store, supervisor, folder } = this.parts;
+    const { settings } = supervisor;
+    return {
+      Version: version,
+      Url: host.address && localUrl(host.address),
+      IsShared: host.address !== undefined && !isLoopbackName(host.address.hostname),
+      ListenProblem: supervisor.problem,
+      StartedAt: this.startedAt,
+      DataFolder: folder,
+      StoreKind: store.health().kind,
+      Warnings: this.warnings(),
+      Settings: { ...settings, Store: maskPassword(settings.Store), Cache: maskPassword(settings.Cache) },
+      Overridden: supervisor.overridden,
+      AwaitingRestart: supervisor.awaitingRestart,
+    };
+  }
+
+  /** Gives false, and changes nothing, unless the store is empty. */
+  async loadDemo(): Promise<boolean> {
+    const { loadDemo } = await import('./demo.ts');
+    return loadDemo(this.parts.host, this.parts.store);
+  }
+
+  service(): Service {
+    const { store, supervisor } = this.parts;
+    const hostService: Service = () => [
+      handle(GetHealth, (_request, call) => {
+        const Warnings = this.warnings();
+        if (store.health().available)
+          return { Status: Warnings.length > 0 ? 'warning' : 'ok', Warnings } as const;
+        call.status = 503;
+        return { Status: 'unavailable', Warnings } as const;
+      }),
+
+      handle(GetHostStatus, () => this.status()),
+
+      handle(UpdateSettings, (changes) => this.update(changes).then(() => this.status())),
+
+      handle(StartHost, () => supervisor.start().then(() => this.status())),
+
+      handle(StopHost, async (_request, call) => {
+        if (!call.inProcess)
+          throw new HttpError(409, 'NotFromTheWindow', 'Only the desktop window can stop the host.');
+        await supervisor.stop();
+        return this.status();
+      }),
+
+      handle(LoadDemo, async () => {
+        if (!(await this.loadDemo()))
+          throw new HttpError(409, 'StoreNotEmpty', 'The samples only go into an empty store.');
+      }),
+    ];
+    return hostService;
+  }
+
+  private warnings(): Warning[] {
+    const { store, warnings } = this.parts;
+    return [...store.health().warnings, ...warnings()].map(({ problem, advice }) => ({
+      Problem: problem,
+      Advice: advice,
+    }));
+  }
+
+  private async update(sent: Partial<Settings>): Promise<void> {
+    const { supervisor } = this.parts;
+    const changes = { ...sent };
+    // A URL that comes back masked, as it was shown, is not a change.
+    for (const name of ['Store', 'Cache'] as const) {
+      if (changes[name] === maskPassword(supervisor.settings[name])) delete changes[name];
+    }
+    try {
+      // Saved unchecked, a wrong URL would stop the next start.
+      if (changes.Store) await checkStore(changes.Store);
+      await supervisor.update(changes);
+    } catch (error) {
+      const isExplained = error instanceof BadSetting || error instanceof StoreRefused;
+      throw isExplained ? new HttpError(409, 'SettingNotApplied', error.message) : error;
+    }
+  }
+}

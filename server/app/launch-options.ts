@@ -1,0 +1,92 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import envPaths from 'env-paths';
+import type { Settings } from '../contracts/hosting.ts';
+import { parseAddress } from '../host/address.ts';
+import { BadSetting, parseSettings } from './settings.ts';
+
+/** What flags and variables say. The `ticketrail` command and the desktop app read the same ones. */
+export interface LaunchOptions {
+  readonly folder: string;
+  /** These beat the saved settings. */
+  readonly overrides: Partial<Settings>;
+  readonly demo: boolean;
+  /** An https:// address was given, so listening without a certificate is an error. */
+  readonly needsTls: boolean;
+}
+
+type Flags = Readonly<Record<string, string | boolean | undefined>>;
+
+const settingFlags: readonly (readonly [keyof Settings, string, string])[] = [
+  ['Port', '--port <number>', 'port to listen on (default: 1337)'],
+  ['Host', '--host <address>', 'address to listen on, or * for all (default: 127.0.0.1)'],
+  ['RequireKey', '--require-key', 'ask this computer for a key too'],
+  ['TlsCert', '--tls-cert <file>', 'serve HTTPS with this PEM certificate'],
+  ['TlsKey', '--tls-key <file>', "the certificate's PEM key"],
+  ['CorsOrigins', '--cors-origins <list>', 'sites whose pages may call the host, with commas between'],
+  ['Store', '--store <url>', 'keep the restaurant in PostgreSQL: postgres://…'],
+  ['Cache', '--cache <url>', 'cache in Redis or Memcached: redis://…, memcached://…'],
+  ['PascalCase', '--pascal-case', 'write JSON keys in PascalCase'],
+  ['MsgpackTimestamps', '--msgpack-timestamps', 'write MessagePack dates as the timestamp extension'],
+  ['RequestLog', '--request-log <true|false>', 'keep the request log (default: true)'],
+];
+
+const variableOf = (name: string): string => `TICKETRAIL${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+
+/** For commands that work on a restaurant's data without serving it. */
+export const withDataFlags = (command: Command): Command =>
+  command
+    .option('--data <folder>', "where data and settings are kept (default: the system's user-data folder)")
+    .option('--store <url>', 'keep the restaurant in PostgreSQL: postgres://…');
+
+export function withLaunchFlags(command: Command): Command {
+  withDataFlags(command).argument('[url]', 'where to listen, such as http://*:1337/');
+  for (const [name, flag, help] of settingFlags) if (name !== 'Store') command.option(flag, help);
+  return command.option('--demo', 'fill an empty store with a sample menu and traffic');
+}
+
+/** Takes a command that has been parsed. A flag beats the URL, which beats a variable. */
+export function launchOptions(
+  flags: Flags,
+  url?: string,
+  env: NodeJS.ProcessEnv = process.env,
+): LaunchOptions {
+  const address = url === undefined ? undefined : explained('The address', () => parseAddress(url));
+  const fromUrl: Flags = { Port: address?.port.toString(), Host: address?.hostname };
+
+  const overrides: Partial<Settings> = {};
+  for (const [name, flag] of settingFlags) {
+    const given = flags[name.replace(/^./, (first) => first.toLowerCase())] ?? fromUrl[name];
+    const value = given ?? (env[variableOf(name)] || undefined);
+    const source = given === undefined ? variableOf(name) : flag.replace(/ .*/, '');
+    if (value !== undefined)
+      Object.assign(
+        overrides,
+        explained(source, () => parseSettings({ [name]: toRaw(name, value) })),
+      );
+  }
+  return {
+    folder: resolve(String(flags.data || env.TICKETRAIL_DATA || defaultFolder())),
+    overrides,
+    demo: Boolean(flags.demo) || /^(1|true|on)$/i.test(env.TICKETRAIL_DEMO ?? ''),
+    needsTls: address?.secure ?? false,
+  };
+}
+
+const defaultFolder = (): string => envPaths('ticketrail', { suffix: '' }).data;
+
+function toRaw(name: keyof Settings, value: string | boolean): unknown {
+  if (name === 'CorsOrigins')
+    return String(value)
+      .split(/[\s,]+/)
+      .filter(Boolean);
+  return value && (name === 'TlsCert' || name === 'TlsKey') ? resolve(String(value)) : value;
+}
+
+function explained<T>(source: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw new BadSetting(`${source}: ${(error as Error).message}`);
+  }
+}

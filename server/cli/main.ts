@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { BadSetting } from '../app/settings.ts';
+import { serveCommand } from './serve.ts';
+
+const [failed, misused] = [1, 2];
+
+const program = new Command('ticketrail')
+  .description(description)
+  .version(version)
+  .addCommand(serveCommand());
+
+function configure(command: Command): void {
+  command.exitOverride().showHelpAfterError('(add --help for usage)').commands.forEach(configure);
+}
+
+try {
+  configure(program);
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : misused;
+  } else {
+    console.error(`ticketrail: ${error instanceof Error ? error.message : String(error)}`);
+    process.exitCode = error instanceof BadSetting ? misused : failed;
+  }
+}

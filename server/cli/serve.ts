@@ -1,0 +1,43 @@
+import { Command } from 'commander';
+import { createApp } from '../app/app.ts';
+import { launchOptions, withLaunchFlags } from '../app/launch-options.ts';
+
+export const serveCommand = (): Command =>
+  withLaunchFlags(new Command('serve'))
+    .description('run the host without a window')
+    .addHelpText(
+      'after',
+      '\nEach flag has a variable, such as TICKETRAIL_PORT. A flag beats it; it beats the saved setting.',
+    )
+    .action(serve);
+
+async function serve(url: string | undefined, flags: Record<string, string | boolean>): Promise<void> {
+  const options = launchOptions(flags, url);
+  const stopped = stopSignal();
+  const app = await createApp(options);
+  try {
+    await app.start();
+    const { Url, ListenProblem, Warnings } = app.hosting.status();
+    if (ListenProblem) {
+      const { Message, FreePort } = ListenProblem;
+      throw new Error(
+        FreePort ? `${Message} Try --port ${FreePort}.` : `${Message} See --help for --host and --port.`,
+      );
+    }
+    console.log(`Ticketrail is listening on ${Url}\nConsole: ${Url}console\nData:    ${options.folder}`);
+    for (const { Problem, Advice } of Warnings) console.error(`Warning: ${Problem} ${Advice}`);
+    await stopped;
+  } finally {
+    await app.close();
+  }
+}
+
+/** Only the first signal is caught, so a second one ends the process at once. */
+const stopSignal = (): Promise<void> =>
+  new Promise((resolve) => {
+    const stop = (): void => {
+      process.off('SIGINT', stop).off('SIGTERM', stop);
+      resolve();
+    };
+    process.on('SIGINT', stop).on('SIGTERM', stop);
+  });

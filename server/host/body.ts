@@ -1,0 +1,58 @@
+import type { IncomingMessage } from 'node:http';
+import { Unreadable } from '../schema/errors.ts';
+import { limits } from '../schema/limits.ts';
+import { HttpError } from './errors.ts';
+
+const tooLarge = (): HttpError =>
+  new HttpError(413, 'RequestEntityTooLarge', `The body is larger than ${limits.bodyBytes / 2 ** 20} MiB.`);
+
+export const hasBody = ({ headers }: IncomingMessage): boolean =>
+  headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
+
+/** The whole body, inflated. */
+export async function readBody(req: IncomingMessage): Promise<Buffer> {
+  if (Number(req.headers['content-length']) > limits.bodyBytes) throw tooLarge();
+  const body = await collect(req);
+  const encoding = req.headers['content-encoding']?.trim().toLowerCase();
+  return encoding && encoding !== 'identity' && body.length > 0 ? inflate(body, encoding) : body;
+}
+
+function collect(req: IncomingMessage): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const cutShort = (): void => reject(new Unreadable('The connection closed before the whole body came.'));
+    if (req.destroyed) return cutShort();
+    const chunks: Buffer[] = [];
+    let size = 0;
+    req.on('data', (chunk: Buffer) => {
+      const fitted = size <= limits.bodyBytes;
+      size += chunk.length;
+      // The rest is read and dropped, or a client that is still sending would never see the answer.
+      if (size <= limits.bodyBytes) chunks.push(chunk);
+      else if (fitted) reject(tooLarge());
+    });
+    req.on('end', () => resolve(Buffer.concat(chunks)));
+    req.on('error', cutShort);
+  });
+}
+
+async function inflate(body: Buffer, encoding: string): Promise<Buffer> {
+  const zlib = await import('node:zlib');
+  // .NET sends "deflate" without the zlib header that the standard asks for.
+  const hasZlibHeader =
+    body.length > 1 && (body.readUInt8(0) & 0x0f) === 8 && body.readUInt16BE(0) % 31 === 0;
+  const method = new Map<string, typeof zlib.gunzip>([
+    ['gzip', zlib.gunzip],
+    ['x-gzip', zlib.gunzip],
+    ['deflate', hasZlibHeader ? zlib.inflate : zlib.inflateRaw],
+    ['br', zlib.brotliDecompress],
+  ]).get(encoding);
+  if (!method) throw new Unreadable(`The Content-Encoding '${encoding}' is not one of gzip, deflate and br.`);
+
+  return new Promise((resolve, reject) => {
+    method(body, { maxOutputLength: limits.bodyBytes }, (error, inflated) => {
+      if (!error) resolve(inflated);
+      else if (error instanceof RangeError) reject(tooLarge());
+      else reject(new Unreadable(`The body is not valid ${encoding}: ${error.message}.`));
+    });
+  });
+}

@@ -1,0 +1,60 @@
+import {
+  type Message,
+  parseRoute,
+  type RequestOf,
+  type ResponseOf,
+  type Route,
+  type RouteText,
+  type Verb,
+} from '../schema/message.ts';
+import type { Call } from './call.ts';
+
+export type Handler<M extends Message = Message> = (
+  request: RequestOf<M>,
+  call: Call,
+) => ResponseOf<M> | Promise<ResponseOf<M>>;
+
+/** A message with the code that answers it. */
+export interface Operation {
+  readonly message: Message;
+  readonly handlers: Partial<Record<Verb, Handler>>;
+}
+
+/** Answers `message` with one handler for all its verbs, or with one for each. */
+export function handle<M extends Message>(
+  message: M,
+  handler: Handler<M> | Partial<Record<Verb, Handler<M>>>,
+): Operation {
+  const entries = message.verbs.map((verb) => {
+    const chosen = typeof handler === 'function' ? handler : handler[verb];
+    if (!chosen && message.routes.length > 0)
+      throw new TypeError(`${message.name} has no handler for ${verb}.`);
+    return [verb, chosen] as const;
+  });
+  const handled = entries.filter(([, chosen]) => chosen);
+  return {
+    message: handled.length < entries.length ? { ...message, verbs: handled.map(([verb]) => verb) } : message,
+    handlers: Object.fromEntries(handled),
+  };
+}
+
+export type Params = Readonly<Record<string, string>>;
+
+/** A route that is not a message: a page, a stream, a file. It answers through `call.ctx`. */
+export interface Endpoint {
+  readonly routes: readonly Route[];
+  readonly access: string;
+  readonly summary?: string;
+  readonly serve: (call: Call, params: Params) => void | Promise<void>;
+}
+
+export const endpoint = (
+  route: RouteText | readonly RouteText[],
+  { access = 'admin', summary }: { access?: string; summary?: string },
+  serve: Endpoint['serve'],
+): Endpoint => ({ routes: [route].flat().flatMap(parseRoute), access, summary, serve });
+
+/** Takes what it needs from the host's container. */
+export type Service<Dependencies = object> = (
+  dependencies: Dependencies,
+) => readonly (Operation | Endpoint)[];

@@ -1,0 +1,105 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener, type Server, type ServerResponse } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
+import type { Address } from './address.ts';
+
+/** In PEM. */
+export interface Certificate {
+  readonly cert: string | Buffer;
+  readonly key: string | Buffer;
+}
+
+export interface ListenOptions {
+  readonly tls?: Certificate;
+}
+
+// A request that stalls gives its connection back; one that is idle between orders keeps it.
+const timeouts = {
+  headersTimeout: 10_000,
+  requestTimeout: 120_000,
+  keepAliveTimeout: 65_000,
+  connectionsCheckingInterval: 1000,
+};
+const drainMs = 10_000;
+
+const endless = new WeakSet<object>();
+
+/** Marks a response that never ends by itself, so that a stopping host does not wait for it. */
+export function markEndless({ socket }: ServerResponse): void {
+  if (socket) endless.add(socket);
+}
+
+/** The host could not listen. `code` is the system's, and the message says what it means. */
+export class ListenError extends Error {
+  override readonly name = 'ListenError';
+  readonly code: string;
+
+  constructor({ hostname, port }: Address, cause: NodeJS.ErrnoException) {
+    const lacking = `This computer does not have the address ${hostname}. It may have joined another network.`;
+    const explanations: Record<string, string> = {
+      EADDRINUSE: `Port ${port} is in use by another program.`,
+      EACCES: `The system does not let this program use port ${port}.`,
+      EADDRNOTAVAIL: lacking,
+      ENOTFOUND: lacking,
+      EAI_AGAIN: lacking,
+    };
+    super(explanations[cause.code ?? ''] ?? `Cannot listen on port ${port}: ${cause.message}`, { cause });
+    this.code = cause.code ?? 'UNKNOWN';
+  }
+}
+
+/** One open port and the connections that came through it. */
+export class Listener {
+  private readonly sockets = new Set<Socket>();
+
+  private constructor(
+    readonly server: Server,
+    readonly address: Address,
+    readonly options: ListenOptions,
+  ) {
+    const track = (socket: Socket): void => {
+      this.sockets.add(socket);
+      socket.once('close', () => this.sockets.delete(socket));
+    };
+    server.on('connection', track).on('secureConnection', track);
+  }
+
+  static async open(address: Address, options: ListenOptions, serve: RequestListener): Promise<Listener> {
+    try {
+      const server = address.secure
+        ? await createSecureServer(options, serve)
+        : createServer(timeouts, serve);
+      await once(
+        server.listen(address.port, address.hostname === '*' ? undefined : address.hostname),
+        'listening',
+      );
+      return new Listener(server, { ...address, port: (server.address() as AddressInfo).port }, options);
+    } catch (error) {
+      throw new ListenError(address, error as NodeJS.ErrnoException);
+    }
+  }
+
+  /** Frees the port at once, and resolves when the requests under way have been answered. */
+  async drain(): Promise<void> {
+    const { server, sockets } = this;
+    const closed = new Promise((resolve) => server.close(resolve));
+    server.prependListener('request', (_req, res) => res.setHeader('Connection', 'close'));
+
+    const deadline = performance.now() + drainMs;
+    const sweep = setInterval(() => {
+      server.closeIdleConnections();
+      const isLate = performance.now() > deadline;
+      // Browsers open connections ahead of need, and Node does not count those as idle.
+      for (const socket of sockets)
+        if (isLate || endless.has(socket) || socket.bytesRead === 0) socket.destroy();
+    }, 20);
+    await closed;
+    clearInterval(sweep);
+  }
+}
+
+async function createSecureServer({ tls }: ListenOptions, serve: RequestListener): Promise<Server> {
+  if (!tls) throw new Error('HTTPS needs a certificate and its key.');
+  const https = await import('node:https');
+  return https.createServer({ ...timeouts, ...tls, handshakeTimeout: timeouts.headersTimeout }, serve);
+}

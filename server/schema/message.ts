@@ -1,0 +1,112 @@
+import { type AnyField, dtoType, type InputsOf, type Shape, type ValueOf, type ValuesOf } from './field.ts';
+import { type DtoType, type ListType, listOf, memberNamed, type Type } from './type.ts';
+
+export const verbs = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
+export type Verb = (typeof verbs)[number];
+
+/** Such as `GET /products/{Id}`. */
+export type RouteText = `${Verb | 'ANY'} /${string}`;
+
+export interface Route {
+  readonly verb: Verb;
+  readonly path: string;
+  /** The names in braces. */
+  readonly params: readonly string[];
+}
+
+interface Manner {
+  readonly summary?: string;
+  /** The permission that a caller needs: `public` for none, `admin` when left out. */
+  readonly access?: string;
+  /** It changes nothing. Taken for granted when all its routes are GET. */
+  readonly readOnly?: boolean;
+  /** Doing it twice is harmless and it opens no `call.transaction`, so an Idempotency-Key is ignored. */
+  readonly repeatable?: boolean;
+  /** A POST answers 201 with this Location, filled in from the response: `/products/{Id}`. */
+  readonly creates?: string;
+  /** The body is a file, left in `call.body` as it came; the fields come from the query. */
+  readonly upload?: boolean;
+  /** The cache plugin keeps its responses in this group, each under a key made from the request. */
+  readonly cached?: string;
+  /** The groups of cached responses that it outdates. */
+  readonly invalidates?: readonly string[];
+}
+
+export interface Declaration<S extends Shape, R extends AnyField | undefined> extends Manner {
+  /** Without a route it is served at the predefined routes only, on any verb. */
+  readonly route?: RouteText | readonly RouteText[];
+  /** Of the request, in XML. */
+  readonly namespace?: string;
+  readonly request?: S;
+  readonly response?: R;
+}
+
+declare const inferred: unique symbol;
+
+export interface Message<Request = unknown, Response = unknown, Input = Request> extends Manner {
+  readonly name: string;
+  readonly access: string;
+  readonly readOnly: boolean;
+  readonly routes: readonly Route[];
+  /** The first is the one that a client sends by default. */
+  readonly verbs: readonly Verb[];
+  readonly request: DtoType;
+  /** Absent when it answers nothing. */
+  readonly response?: Type;
+  /** It answers nothing at times, as a pull does from an empty queue. */
+  readonly responseIsOptional: boolean;
+  readonly batch: { readonly request: ListType; readonly response: ListType };
+  readonly [inferred]?: { request: Request; response: Response; input: Input };
+}
+
+type Inferred<M extends Message> = NonNullable<M[typeof inferred]>;
+/** What its handler receives. */
+export type RequestOf<M extends Message> = Inferred<M>['request'];
+export type ResponseOf<M extends Message> = Inferred<M>['response'];
+/** What a client must send. */
+export type ArgumentsOf<M extends Message> = Inferred<M>['input'];
+
+const anyVerb: readonly Verb[] = ['POST', 'GET', 'PUT', 'PATCH', 'DELETE'];
+const emptyResponse = dtoType('EmptyResponse', {});
+const param = /\{(\w+)\}/g;
+
+export function parseRoute(route: RouteText): Route[] {
+  const [verb, path = ''] = route.split(' ');
+  const params = Array.from(path.matchAll(param), ([, name = '']) => name);
+  const matching = anyVerb.filter((known) => verb === 'ANY' || verb === known);
+  if (matching.length === 0 || !path.startsWith('/')) {
+    throw new TypeError(`'${route}' is not a route. Write one like 'GET /products/{Id}'.`);
+  }
+  return matching.map((known) => ({ verb: known, path, params }));
+}
+
+/** Replaces each `{Name}` of a path. */
+export const fillPath = (path: string, valueOf: (name: string) => string): string =>
+  path.replace(param, (_, name: string) => valueOf(name));
+
+/** Declares an operation. Routing, binding, validation, formats, metadata and client types all derive from it. */
+export function message<S extends Shape = Record<never, never>, R extends AnyField | undefined = undefined>(
+  name: string,
+  { route = [], namespace, request: shape, response, ...manner }: Declaration<S, R>,
+): Message<ValuesOf<S>, R extends AnyField ? ValueOf<R> : void, InputsOf<S>> {
+  if (!/^[A-Za-z]\w*$/.test(name))
+    throw new TypeError(`'${name}' cannot name a message: use letters and digits.`);
+  const request = dtoType(name, shape ?? {}, { namespace });
+  const routes = [route].flat().flatMap(parseRoute);
+  const stray = routes.flatMap(({ params }) => params).find((field) => !memberNamed(request, field));
+  if (stray) throw new TypeError(`A route of ${name} has {${stray}}, which is not one of its fields.`);
+
+  const allowed = routes.length > 0 ? [...new Set(routes.map(({ verb }) => verb))] : anyVerb;
+  return {
+    ...manner,
+    name,
+    access: manner.access ?? 'admin',
+    readOnly: manner.readOnly ?? allowed.every((verb) => verb === 'GET'),
+    routes,
+    verbs: allowed,
+    request,
+    response: response?.type,
+    responseIsOptional: response?.traits.optional ?? false,
+    batch: { request: listOf(request), response: listOf(response?.type ?? emptyResponse) },
+  };
+}

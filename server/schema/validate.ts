@@ -1,0 +1,43 @@
+import { fieldPath } from './bind.ts';
+import { maxFieldErrors, type ResponseError } from './errors.ts';
+import { notNull } from './rules.ts';
+import type { Dto, Member, Rule, Type } from './type.ts';
+
+/** Every rule that a bound value breaks, in the order of declaration. */
+export function validate(type: Type, root: unknown, now: number): ResponseError[] {
+  const errors: ResponseError[] = [];
+  const path: (string | number)[] = [];
+
+  function fail({ code, demand }: Rule): void {
+    if (errors.length >= maxFieldErrors) return;
+    const FieldName = fieldPath(path);
+    errors.push({ ErrorCode: code, FieldName, Message: `${FieldName || 'The request'} ${demand}.` });
+  }
+
+  function checkMember(member: Member, value: unknown): void {
+    if (value === undefined && member.optional) return;
+    const before = errors.length;
+    for (const rule of member.rules) if (!rule.holds(value as never, now)) fail(rule);
+    if (value !== undefined || errors.length === before) check(member.type, value);
+  }
+
+  function check(type: Type, value: unknown): void {
+    if (value === undefined) return fail(notNull);
+    if (type.kind === 'dto') {
+      for (const member of type.members) {
+        path.push(member.name);
+        checkMember(member, (value as Dto)[member.name]);
+        path.pop();
+      }
+    } else if (type.kind === 'list') {
+      (value as unknown[]).forEach((entry, index) => {
+        path.push(index);
+        check(type.of, entry);
+        path.pop();
+      });
+    }
+  }
+
+  check(type, root);
+  return errors;
+}

@@ -1,0 +1,23 @@
+import { OrderChanged } from '../contracts/orders.ts';
+import { ProductChanged } from '../contracts/products.ts';
+import { TicketChanged } from '../contracts/tickets.ts';
+import type { EventHub } from '../plugins/events/hub.ts';
+import type { Change } from '../store/store.ts';
+import { toKitchenTicket } from './tickets.ts';
+
+/** Tells every screen what the store has made durable. Nothing else announces a record. */
+export function announce(events: EventHub, change: Change): void {
+  switch (change.table) {
+    case 'tickets':
+      return events.publish(TicketChanged, () => toKitchenTicket(change.record));
+    case 'orders':
+      return events.publish(OrderChanged, () => ({ Id: change.id }));
+    case 'products':
+      return events.publish(ProductChanged, () => ({ Id: change.id }));
+    case 'preferences':
+    case 'all':
+      return events.resync();
+    case 'devices':
+      return;
+  }
+}

@@ -1,0 +1,44 @@
+import {
+  GetAllTicketsInQueueRequest,
+  PullTicketRequest,
+  QueueTicketRequest,
+  type Ticket,
+} from '../contracts/queue.ts';
+import type { TicketRecord } from '../domain/records.ts';
+import { liveLines, start } from '../domain/tickets.ts';
+import { handle, type Service } from '../host/handler.ts';
+import type { Dependencies } from './dependencies.ts';
+import { collect } from './paging.ts';
+import { queueTicket } from './ticket-desk.ts';
+
+const toTicket = (ticket: TicketRecord): Ticket => ({
+  TicketId: ticket.ticketId,
+  TableNumber: ticket.tableNumber,
+  ServerId: ticket.serverId,
+  Orders: ticket.bare
+    ? undefined
+    : liveLines(ticket).map(({ name, quantity, notes }) => ({
+        Name: name,
+        Quantity: quantity,
+        Notes: notes,
+      })),
+  Timestamp: new Date(ticket.timestamp),
+});
+
+export const queueService: Service<Dependencies> = ({ store, clock }) => [
+  handle(GetAllTicketsInQueueRequest, () =>
+    collect(store.tickets.slices({ states: ['Queued'], sort: 'queue' }), (tickets) => tickets.map(toTicket)),
+  ),
+
+  handle(QueueTicketRequest, async ({ Ticket }, call) => {
+    await queueTicket(await call.transaction(store), Ticket, clock());
+  }),
+
+  handle(PullTicketRequest, async (_request, call) => {
+    const tx = await call.transaction(store);
+    const next = await tx.tickets.claimNext();
+    if (!next) return undefined;
+    await tx.tickets.put(start(next, clock()));
+    return toTicket(next);
+  }),
+];
