@@ -125,6 +125,8 @@ export interface Store {
   begin(): Promise<Transaction>;
   /** A host's own changes reach its listeners before `commit` resolves. Returns the way to stop listening. */
   subscribe(listener: (changes: readonly Change[]) => void): () => void;
+  /** Where hosts share a store: resolves once listeners have heard all that any host committed before the call. */
+  catchUp?(): Promise<void>;
   health(): StoreHealth;
   /** Drops receipts that expired before `now`, and may set aside what was finished before business day `today`. */
   tidy(now: number, today: string): Promise<void>;
