@@ -1,19 +1,31 @@
-import { existsSync, rmSync } from 'node:fs';
-import { build } from 'esbuild';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 
-rmSync('dist/node', { recursive: true, force: true });
-await build({
-  entryPoints: { cli: 'server/cli/main.ts', index: 'server/index.ts' },
-  outdir: 'dist/node',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node18.15',
-  external: ['pg-native'],
-  banner: {
-    js: "import { createRequire as createNodeRequire } from 'node:module';\nconst require = createNodeRequire(import.meta.url);",
-  },
-});
+export const sourceFolders = ['server', 'renderer', 'electron'].filter(existsSync);
 
-if (existsSync('vite.config.js')) await (await import('vite')).build({ logLevel: 'warn' });
+const stampFile = 'dist/.built';
+
+function fingerprint() {
+  const inputs = [...sourceFolders, 'build'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
+  );
+  const hash = createHash('sha256');
+  for (const path of [...inputs, ...readdirSync('.').filter((name) => /\.js(on)?$/.test(name))]) {
+    hash.update(`${path} ${statSync(path).mtimeMs}\n`);
+  }
+  return hash.digest('hex');
+}
+
+export async function build() {
+  const stamp = fingerprint();
+  // The bundlers may have been installed only a moment ago.
+  const { bundle } = await import('./bundle.js');
+  rmSync('dist', { recursive: true, force: true });
+  await bundle();
+  writeFileSync(stampFile, stamp);
+}
+
+export async function buildIfStale() {
+  if (!existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== fingerprint()) await build();
+}

@@ -1,0 +1,48 @@
+// What the npm scripts run. Until `install` has finished, nothing here may import a package.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { build, buildIfStale } from './build.js';
+import { develop } from './develop.js';
+import { electronPath, fetchElectron, hasDisplay, obstacleToWindow, rootFlags } from './electron.js';
+import { install } from './install.js';
+import { run, runOrExit, tool } from './run.js';
+
+const [name, ...args] = process.argv.slice(2);
+const headless = [process.execPath, 'dist/node/cli.js', 'serve'];
+
+function desktopOrHeadless() {
+  const obstacle = obstacleToWindow();
+  if (!obstacle) return [electronPath(), '.', ...rootFlags];
+  console.error(`${obstacle}, so Ticketrail runs without its window.`);
+  return headless;
+}
+
+/** What to put before a command so that it has a display, or nothing if none can be had. */
+function withDisplay() {
+  if (hasDisplay()) return [];
+  return spawnSync('xvfb-run', ['--help']).status === 0 ? ['xvfb-run', '-a'] : undefined;
+}
+
+async function test() {
+  const display = withDisplay();
+  if (display) fetchElectron();
+  const unit = await run([...tool('vitest'), 'run']);
+  if (!existsSync('playwright.config.js')) process.exit(unit);
+  const endToEnd = await run([...(display ?? []), ...tool('@playwright/test', 'playwright'), 'test']);
+  process.exitCode = unit || endToEnd;
+}
+
+const tasks = {
+  build: [install, build],
+  prepare: [buildIfStale],
+  start: [install, buildIfStale, () => runOrExit([...desktopOrHeadless(), ...args])],
+  serve: [install, buildIfStale, () => runOrExit([...headless, ...args])],
+  dev: [install, buildIfStale, () => develop([...desktopOrHeadless(), ...args])],
+  test: [install, buildIfStale, test],
+  bench: [install, buildIfStale, () => runOrExit([process.execPath, 'test/bench/run.js', ...args])],
+  dist: [install, build, () => runOrExit([...tool('electron-builder'), '--publish', 'never', ...args])],
+};
+
+// Editors built on Electron leave this set in their terminals, and it would turn the app into plain Node.
+delete process.env.ELECTRON_RUN_AS_NODE;
+for (const step of tasks[name]) await step();
