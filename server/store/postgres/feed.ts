@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Change } from '../store.ts';
-import { connectionOptions, sever } from './connections.ts';
+import { connectionOptions, sever, unreachable } from './connections.ts';
 import { toAsciiJson } from './text.ts';
 
 export const channel = 'ticketrail';
@@ -12,6 +12,7 @@ const pieceFormat = /^(?<commit>\S+) (?<index>\d+)\/(?<count>\d+) (?<text>.*)$/s
 
 const beatMs = 1000;
 const silentBeats = 4;
+const connectMs = 5000;
 const retryMs = 250;
 
 /** PostgreSQL delivers the notifications of one commit together and in order, so they can be joined again. */
@@ -46,6 +47,8 @@ export class Feed {
   #client: pg.Client | undefined;
   #live = false;
   #pieces = '';
+  #lastTrip: Promise<unknown> = Promise.resolve();
+  #nextTrip: Promise<void> | undefined;
 
   constructor(url: string, onSilence: () => void) {
     this.#url = url;
@@ -57,15 +60,15 @@ export class Feed {
   }
 
   async connect(): Promise<void> {
-    const client = new pg.Client({ ...connectionOptions(this.#url), connectionTimeoutMillis: 5000 });
+    const client = new pg.Client({ ...connectionOptions(this.#url), connectionTimeoutMillis: connectMs });
     this.#client = client;
     client.on('error', () => this.#lose(client));
     client.on('notification', ({ payload }) => this.#hear(payload ?? ''));
     try {
       await client.connect();
-      this.#watch(client);
-      await client.query(`listen ${channel}`);
+      await client.query({ text: `listen ${channel}`, query_timeout: connectMs } as pg.QueryConfig);
       this.#live = true;
+      this.#watch(client);
     } catch (error) {
       sever(client);
       throw error;
@@ -75,6 +78,21 @@ export class Feed {
   subscribe(listener: (changes: readonly Change[]) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
+  }
+
+  /**
+   * Resolves once listeners have every commit made before the call: PostgreSQL sends the notifications it owes
+   * before it finishes an answer. Callers that arrive during one round trip share the next.
+   */
+  catchUp(): Promise<void> {
+    if (!this.#live) return Promise.reject(unreachable());
+    this.#nextTrip ??= this.#lastTrip.then(async () => {
+      this.#nextTrip = undefined;
+      if (!this.#live || !this.#client) throw unreachable();
+      await this.#client.query('select').catch((error: unknown) => Promise.reject(unreachable(error)));
+    });
+    this.#lastTrip = this.#nextTrip.catch(() => {});
+    return this.#nextTrip;
   }
 
   /** Call before committing. Resolves to true once listeners have that commit, or to false if they will not. */
@@ -121,7 +139,7 @@ export class Feed {
     let unanswered = 0;
     const timer = setInterval(() => {
       if (unanswered++ === 0) {
-        client.query('select').then(
+        this.catchUp().then(
           () => (unanswered = 0),
           () => this.#lose(client),
         );

@@ -68,6 +68,8 @@ function storeOn(connections: Connections, feed: Feed): Store {
 
     subscribe: (listener) => feed.subscribe(listener),
 
+    catchUp: () => feed.catchUp(),
+
     health: () => ({
       kind: 'postgres',
       available: feed.live,

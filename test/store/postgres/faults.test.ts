@@ -120,6 +120,18 @@ describe('between hosts', () => {
     expect(heardNear).toEqual(heardFar);
   });
 
+  test('a host that has caught up has heard every commit acknowledged before', async (context) => {
+    const { near, far, link } = await twoHosts(context);
+    const heard = listen(far);
+    link.delay(30);
+    for (const id of count(5)) {
+      const earlier = far.catchUp();
+      await put(near, { products: [product(id)] });
+      await Promise.all([earlier, far.catchUp()]);
+      expect(idsOf(heard)).toEqual(count(id));
+    }
+  });
+
   test('a bare NOTIFY makes every host read everything again', async (context) => {
     const { url, near } = await twoHosts(context);
     const heard = listen(near);
@@ -175,6 +187,7 @@ describe.concurrent('faults', () => {
     ]);
     expect(await waiting).toBeInstanceOf(StoreUnavailable);
     await expect(nextOf(far, 'order')).rejects.toThrow(StoreUnavailable);
+    await expect(far.catchUp()).rejects.toThrow(StoreUnavailable);
 
     link.mend();
     await until(() => far.health().available);
@@ -187,7 +200,7 @@ describe.concurrent('faults', () => {
     const heard = listen(far);
     link.interceptCommit(({ deliver, dropHost }) => {
       dropHost();
-      setTimeout(deliver, 200);
+      setTimeout(() => deliver(), 200);
     });
     await put(far, { tickets: [ticket(1)] });
     expect(heard).toEqual([{ table: 'tickets', id: 1, record: ticket(1) }]);

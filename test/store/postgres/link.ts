@@ -5,6 +5,7 @@ import { connect, createServer } from 'node:net';
 export async function startLink(url) {
   const pairs = new Set();
   let silent = false;
+  let delayMs = 0;
   let onCommit;
 
   const server = createServer((host) => {
@@ -21,7 +22,11 @@ export async function startLink(url) {
       }
       if (!pair.silent) database.write(bytes);
     });
-    database.on('data', (bytes) => pair.silent || host.write(bytes));
+    database.on('data', (bytes) => {
+      if (pair.silent) return;
+      if (delayMs) setTimeout(() => host.write(bytes), delayMs);
+      else host.write(bytes);
+    });
     for (const socket of [host, database]) {
       socket.setNoDelay().on('error', () => {});
       socket.on('close', () => pair.silent || cut());
@@ -41,6 +46,10 @@ export async function startLink(url) {
     /** New connections work again. The old ones stay dead. */
     mend() {
       silent = false;
+    },
+    /** Slows what the database sends. */
+    delay(ms) {
+      delayMs = ms;
     },
     /** Holds back the next COMMIT and hands it to `act`. */
     interceptCommit(act) {
