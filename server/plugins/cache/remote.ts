@@ -1,0 +1,157 @@
+import { createHash } from 'node:crypto';
+import { deserialize, serialize } from 'node:v8';
+import { Keyv, type KeyvStoreAdapter } from 'keyv';
+import type { Backend } from './backend.ts';
+
+export type KeyvStore = KeyvStoreAdapter | Map<string, unknown>;
+
+export interface Connection {
+  readonly store: KeyvStore;
+  /** Must not wait for the other end. */
+  readonly hangUp?: () => void;
+}
+
+export interface RemoteOptions {
+  /** Keeps apart the restaurants that share a cache. */
+  readonly namespace?: string | undefined;
+  /** Hears why the cache is being passed by, once for each outage. */
+  readonly onOutage?: (error: unknown) => void;
+}
+
+const patienceMs = 250;
+const connectMs = 2000;
+const restMs = 1000;
+const maxOwed = 10_000;
+/** Memcached refuses a value of a megabyte. */
+const maxLength = 1_000_000;
+
+/** Memcached takes only short keys without spaces, and a request's text should not show in any cache's keys. */
+const hashed = (key: string): string => createHash('sha256').update(key, 'utf16le').digest('base64url');
+
+function inTime<T>(work: Promise<T>, ms = patienceMs): Promise<T> {
+  return new Promise((resolve, reject) => {
+    // One more turn lets in an answer that arrived while this process was the slow one.
+    const giveUp = () => setImmediate(() => reject(new Error(`No answer within ${ms} ms.`)));
+    const timer = setTimeout(giveUp, ms);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+function unpack(packed: string | undefined): unknown {
+  try {
+    return packed === undefined ? undefined : deserialize(Buffer.from(packed, 'base64'));
+  } catch {
+    return undefined;
+  }
+}
+
+interface Link {
+  readonly keyv: Keyv<string>;
+  readonly hangUp: Connection['hangUp'];
+}
+
+async function put(keyv: Keyv<string>, key: string, packed: string, ttl: number): Promise<void> {
+  if (!(await keyv.set(key, packed, ttl))) throw new Error('The cache refused a value.');
+}
+
+/**
+ * A Keyv store that may fail or hang. After either, requests pass it by while it is tried afresh in the
+ * background, so commands never pile up behind a dead socket.
+ */
+export class RemoteBackend implements Backend {
+  readonly shared = true;
+  available = true;
+  onRecovery?: () => void;
+  /** Keys whose old value may have outlived a `set` or `delete`, where other hosts would find it. */
+  readonly #owed = new Set<string>();
+  #link: Link | undefined;
+  #retry: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly connect: () => Connection,
+    private readonly options: RemoteOptions,
+  ) {}
+
+  async get(key: string): Promise<unknown> {
+    return unpack((await this.#try((keyv) => keyv.get(hashed(key))))?.result);
+  }
+
+  async set(key: string, value: unknown, ttl: number): Promise<boolean> {
+    // JSON would turn dates into text.
+    const packed = serialize(value).toString('base64');
+    if (packed.length > maxLength) return this.delete(key).then(() => false);
+    return this.#change(hashed(key), (keyv, name) => put(keyv, name, packed, ttl));
+  }
+
+  async delete(key: string): Promise<void> {
+    await this.#change(hashed(key), (keyv, name) => keyv.delete(name));
+  }
+
+  close(): void {
+    clearTimeout(this.#retry);
+    this.#hangUp();
+    this.#link = undefined;
+  }
+
+  /** Connects, and puts the store to use if it is quick enough and takes writes. Never fails. */
+  async probe(): Promise<void> {
+    this.#retry = undefined;
+    const link = (this.#link ??= this.#open());
+    try {
+      await inTime(link.keyv.get('probe'), connectMs);
+      await inTime(put(link.keyv, 'probe', '', connectMs));
+      for (const name of this.#owed) {
+        await inTime(link.keyv.delete(name));
+        this.#owed.delete(name);
+      }
+      if (this.#retry || this.available) return;
+      this.available = true;
+      this.onRecovery?.();
+    } catch (error) {
+      this.#fail(link, error);
+    }
+  }
+
+  async #change(name: string, command: (keyv: Keyv<string>, name: string) => Promise<unknown>) {
+    const done = (await this.#try((keyv) => command(keyv, name))) !== undefined;
+    if (!done && this.#owed.size < maxOwed) this.#owed.add(name);
+    return done;
+  }
+
+  async #try<T>(command: (keyv: Keyv<string>) => Promise<T>): Promise<{ result: T } | undefined> {
+    const link = this.#link;
+    if (!link || !this.available) return undefined;
+    try {
+      const result = await inTime(command(link.keyv));
+      return this.available ? { result } : undefined;
+    } catch (error) {
+      this.#fail(link, error);
+      return undefined;
+    }
+  }
+
+  #open(): Link {
+    const { store, hangUp } = this.connect();
+    const { namespace = 'ticketrail' } = this.options;
+    const link = { keyv: new Keyv<string>({ store, namespace, throwOnErrors: true }), hangUp };
+    // A connection that breaks while idle counts too: the server may come back with an older copy of its data.
+    link.keyv.on('error', (error: unknown) => this.#fail(link, error));
+    return link;
+  }
+
+  #fail(link: Link, error: unknown): void {
+    if (link !== this.#link || this.#retry) return;
+    if (this.available) this.options.onOutage?.(error);
+    this.available = false;
+    this.#retry = setTimeout(() => void this.probe(), restMs).unref();
+    this.#hangUp();
+  }
+
+  /** A store that was given ready-made looks after its own connection, and is kept. */
+  #hangUp(): void {
+    const hangUp = this.#link?.hangUp;
+    if (!hangUp) return;
+    this.#link = undefined;
+    hangUp();
+  }
+}
