@@ -32,11 +32,12 @@ async function serve(url: string | undefined, flags: Record<string, string | boo
   }
 }
 
-/** Only the first signal is caught, so a second one ends the process at once. */
+/** Only the first signal is caught, so a later one ends the process at once. */
 const stopSignal = (): Promise<void> =>
   new Promise((resolve) => {
     const stop = (): void => {
-      process.off('SIGINT', stop).off('SIGTERM', stop);
+      // One Ctrl+C comes several times under npm, which passes on what the terminal has already delivered.
+      setTimeout(() => process.off('SIGINT', stop).off('SIGTERM', stop), 1000).unref();
       resolve();
     };
     process.on('SIGINT', stop).on('SIGTERM', stop);
