@@ -1,3 +1,4 @@
+import { originOf } from '../contracts/origins.ts';
 import type { Plugin } from '../host/host.ts';
 import { verbs } from '../schema/message.ts';
 
@@ -9,17 +10,6 @@ export interface CorsOptions {
 const exposed = 'Location, ETag, Retry-After, Content-Disposition, Idempotent-Replayed, X-Status';
 // Short, since a browser goes on sending what it was once allowed to for this long.
 const preflightSeconds = '600';
-
-/** As a browser writes it in Origin; nothing for what is not one site, such as `*` and `null`. */
-function originOf(site: string): string | undefined {
-  if (!/^[a-z][a-z\d+.-]*:\/\/[^\s/?#@*]+\/?$/i.test(site)) return undefined;
-  try {
-    const { protocol, host } = new URL(site);
-    return `${protocol}//${host}`;
-  } catch {
-    return undefined;
-  }
-}
 
 /**
  * Lets the pages of the listed sites call the host and read its answers. It grants no permission, and cookies
