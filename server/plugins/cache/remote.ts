@@ -14,11 +14,13 @@ export interface Connection {
 export interface RemoteOptions {
   /** Keeps apart the restaurants that share a cache. */
   readonly namespace?: string | undefined;
+  /** How long a request waits for the cache before it does without. */
+  readonly timeoutMs?: number;
   /** Hears why the cache is being passed by, once for each outage. */
   readonly onOutage?: (error: unknown) => void;
 }
 
-const patienceMs = 250;
+const defaultTimeoutMs = 250;
 const connectMs = 2000;
 const restMs = 1000;
 const maxOwed = 10_000;
@@ -28,7 +30,7 @@ const maxLength = 1_000_000;
 /** Memcached takes only short keys without spaces, and a request's text should not show in any cache's keys. */
 const hashed = (key: string): string => createHash('sha256').update(key, 'utf16le').digest('base64url');
 
-function inTime<T>(work: Promise<T>, ms = patienceMs): Promise<T> {
+function inTime<T>(work: Promise<T>, ms = defaultTimeoutMs): Promise<T> {
   return new Promise((resolve, reject) => {
     // One more turn lets in an answer that arrived while this process was the slow one.
     const giveUp = () => setImmediate(() => reject(new Error(`No answer within ${ms} ms.`)));
@@ -95,13 +97,14 @@ export class RemoteBackend implements Backend {
 
   /** Connects, and puts the store to use if it is quick enough and takes writes. Never fails. */
   async probe(): Promise<void> {
+    const { timeoutMs } = this.options;
     this.#retry = undefined;
     const link = (this.#link ??= this.#open());
     try {
-      await inTime(link.keyv.get('probe'), connectMs);
-      await inTime(put(link.keyv, 'probe', '', connectMs));
+      await inTime(link.keyv.get('probe'), connectMs + (timeoutMs ?? 0));
+      await inTime(put(link.keyv, 'probe', '', connectMs), timeoutMs);
       for (const name of this.#owed) {
-        await inTime(link.keyv.delete(name));
+        await inTime(link.keyv.delete(name), timeoutMs);
         this.#owed.delete(name);
       }
       if (this.#retry || this.available) return;
@@ -122,7 +125,7 @@ export class RemoteBackend implements Backend {
     const link = this.#link;
     if (!link || !this.available) return undefined;
     try {
-      const result = await inTime(command(link.keyv));
+      const result = await inTime(command(link.keyv), this.options.timeoutMs);
       return this.available ? { result } : undefined;
     } catch (error) {
       this.#fail(link, error);
