@@ -15,6 +15,7 @@ const lanes = {
   write: { max: 1, query_timeout: 20_000 },
   pull: { max: 4, query_timeout: 20_000 },
   bulk: { max: 3 },
+  dump: { max: 3 },
 } satisfies Record<string, pg.PoolConfig>;
 
 export type Lane = keyof typeof lanes;

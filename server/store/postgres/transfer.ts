@@ -7,7 +7,7 @@ import { Writes } from './writes.ts';
 
 /** Reads from one snapshot and takes no lock, so it may wait long for a slow download. */
 export async function* dump(connections: Connections): AsyncGenerator<readonly Entry[]> {
-  const session = await connections.open('bulk');
+  const session = await connections.open('dump');
   try {
     await session.query(`begin isolation level repeatable read read only;
       set local idle_in_transaction_session_timeout = '10min'`);
@@ -27,7 +27,7 @@ export async function* dump(connections: Connections): AsyncGenerator<readonly E
 
 /** Begins a transaction in which `entries` are all there is, and leaves it for the caller to commit. */
 export async function overwrite(session: Session, entries: AsyncIterable<readonly Entry[]>): Promise<void> {
-  await session.query(`begin; set local idle_in_transaction_session_timeout = '30s'; ${locks.restaurant}`);
+  await session.query(`begin; set local idle_in_transaction_session_timeout = '10min'; ${locks.restaurant}`);
   // `truncate` would be faster, but would block readers and show an empty table to a backup under way.
   for (const table of tableNames) if (table !== 'counters') await session.query(`delete from ${table}`);
   const writes = new Writes();

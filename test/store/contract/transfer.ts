@@ -5,6 +5,7 @@ import {
   contentsOf,
   count,
   device,
+  idsOf,
   listen,
   nextOf,
   order,
@@ -73,6 +74,22 @@ export function transfersEverything(subject) {
     await expect(subject.store.replace(cutShort())).rejects.toThrow('The file ends early.');
     expect(await contentsOf(subject.store)).toEqual(before);
     expect(await nextOf(subject.store, 'order')).toBe(1);
+  });
+
+  test('shuts out writers before it asks for entries, and still dumps what it is about to replace', async () => {
+    const hosts = await subject.hosts();
+    await fill(subject.store);
+    const before = await contentsOf(subject.store);
+    let [kept, late] = [];
+    async function* keepingTheOld() {
+      late = put(hosts.at(-1), { products: [product(9)] });
+      kept = await contentsOf(subject.store);
+      yield backup;
+    }
+    await subject.store.replace(keepingTheOld());
+    await late;
+    expect(kept).toEqual(before);
+    expect(idsOf(await subject.store.products.all())).toEqual([5, 9]);
   });
 
   test('dumps one instant while writes go on', async () => {
