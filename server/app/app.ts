@@ -1,10 +1,14 @@
 import { access } from '../contracts/access.ts';
 import { HostChanged } from '../contracts/hosting.ts';
+import { menuCache } from '../contracts/products.ts';
 import { AppSelfHost } from '../host/host.ts';
 import { createLogger, type Logger } from '../host/logger.ts';
+import { cache, openCache } from '../plugins/cache/index.ts';
+import { cors } from '../plugins/cors.ts';
 import { EventHub } from '../plugins/events/hub.ts';
 import { events } from '../plugins/events/index.ts';
 import { idempotency } from '../plugins/idempotency.ts';
+import { metadata } from '../plugins/metadata/index.ts';
 import { announce } from '../services/announce.ts';
 import { today } from '../services/conventions.ts';
 import type { Dependencies } from '../services/dependencies.ts';
@@ -40,21 +44,34 @@ export interface App {
   close(): Promise<void>;
 }
 
-/** The composition root. Throws `BadSetting` or `StoreRefused`, with a message for the operator. */
+/** The composition root. Throws `BadSetting`, `CacheRefused` or `StoreRefused`, with a message for the operator. */
 export async function createApp(options: AppOptions): Promise<App> {
   const { folder, clock = Date.now, logger = createLogger() } = options;
   const host = new AppSelfHost<Dependencies>('Ticketrail', { clock, logger });
   const supervisor = new Supervisor(host, options, await loadSettings(folder));
-  const store = await openStore(folder, supervisor.settings.Store);
+  const cacheClient = await openCache(supervisor.settings.Cache, {
+    onOutage: (err) => logger.warn({ err }, 'The cache does not answer'),
+  });
+  const store = await openStore(folder, supervisor.settings.Store).catch((error: unknown) => {
+    cacheClient.close();
+    throw error;
+  });
 
   const hub = new EventHub({ clock, problem: () => troubleOf(store) });
-  const hosting = new Hosting({ host, store, supervisor, folder, warnings: () => [] });
+  const hosting = new Hosting({ host, store, supervisor, folder, warnings: () => cacheClient.warnings() });
   store.subscribe((changes) => changes.forEach((change) => announce(hub, change)));
   supervisor.onChange(() => hub.publish(HostChanged, () => hosting.status()));
 
   host
     .provide({ store: () => store, clock: () => clock })
-    .use(idempotency(store), events(hub, { access: access.numbers }))
+    .use(
+      // First, so that refusals carry its headers too.
+      cors({ origins: () => supervisor.settings.CorsOrigins }),
+      cache({ client: cacheClient, store, outdates: { products: [menuCache] } }),
+      idempotency(store),
+      events(hub, { access: access.numbers }),
+      metadata({ access: access.read }),
+    )
     .add(queueService, ticketService, orderService, productService, exampleService, hosting.service());
 
   const chores = new Chores(logger);
@@ -79,6 +96,7 @@ export async function createApp(options: AppOptions): Promise<App> {
       closeControlSocket?.();
       await chores.stop();
       await store.close();
+      cacheClient.close();
     },
   };
 }

@@ -14,6 +14,7 @@ import { isLoopbackName, localUrl } from '../host/address.ts';
 import { HttpError } from '../host/errors.ts';
 import { handle, type Service } from '../host/handler.ts';
 import type { AppSelfHost } from '../host/host.ts';
+import { CacheRefused, openCache } from '../plugins/cache/index.ts';
 import { checkStore } from '../store/open.ts';
 import { type Store, StoreRefused, type Warning as StoreWarning } from '../store/store.ts';
 import { BadSetting, maskPassword } from './settings.ts';
@@ -110,9 +111,11 @@ export class Hosting {
     try {
       // Saved unchecked, a wrong URL would stop the next start.
       if (changes.Store) await checkStore(changes.Store);
+      if (changes.Cache) (await openCache(changes.Cache)).close();
       await supervisor.update(changes);
     } catch (error) {
-      const isExplained = error instanceof BadSetting || error instanceof StoreRefused;
+      const isExplained =
+        error instanceof BadSetting || error instanceof StoreRefused || error instanceof CacheRefused;
       throw isExplained ? new HttpError(409, 'SettingNotApplied', error.message) : error;
     }
   }

@@ -3,6 +3,7 @@ import { bool, choice, date, dto, int, list, text, type ValueOf } from '../schem
 import { message } from '../schema/message.ts';
 import { between, matches } from '../schema/rules.ts';
 import { access } from './access.ts';
+import { origins } from './origins.ts';
 
 const settingFields = {
   Port: int().optional().check(between(1, 65_535)).example(1337),
@@ -19,7 +20,11 @@ const settingFields = {
   RequireKey: bool().optional().about('This computer needs a key too'),
   TlsCert: text().optional().about('Path of a PEM certificate. With TlsKey it turns on HTTPS').example(''),
   TlsKey: text().optional().about("Path of the certificate's PEM key").example(''),
-  CorsOrigins: list(text()).optional().about('Sites whose pages may call this host').example([]),
+  CorsOrigins: list(text())
+    .optional()
+    .check(origins)
+    .about('Sites whose pages may call this host')
+    .example([]),
   Store: text().optional().secret().about('A postgres:// URL, or empty for the data folder').example(''),
   Cache: text().optional().secret().about('A redis:// or memcached:// URL, or empty for memory').example(''),
   PascalCase: bool().optional().about('JSON keys in PascalCase'),

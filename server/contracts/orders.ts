@@ -32,6 +32,8 @@ export const OrderItem = dto('OrderItem', {
 });
 export type OrderItem = ValueOf<typeof OrderItem>;
 
+const items = list(OrderItem).check(notEmpty, maxEntries(maxLines));
+
 export const OrderItemResponse = dto('OrderItemResponse', {
   Id: id(),
   Product: ProductResponse,
@@ -102,7 +104,7 @@ export const Order = message('Order', {
       })
       .about('Now, when absent from a new order'),
     Status: KnownStatus.about('Only an Active order reaches the kitchen'),
-    Items: list(OrderItem).check(notEmpty, maxEntries(maxLines)),
+    Items: items,
     Version: expectedVersion,
     TableNumber: int().added().example(4),
     ServerId: int().added().example(2),
@@ -124,6 +126,14 @@ export const GetOrderItems = message('GetOrderItems', {
   access: access.read,
   request: { OrderId: id() },
   response: OrderItemsResponse,
+});
+
+export const AddOrderItems = message('AddOrderItems', {
+  summary: 'Add to an order, whatever else has changed in it. The kitchen gets these items alone',
+  route: 'POST /orders/{OrderId}/items',
+  access: access.order,
+  request: { OrderId: id(), Items: items },
+  response: OrderResponse,
 });
 
 export const GetOrderItem = message('GetOrderItem', {

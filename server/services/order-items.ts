@@ -1,6 +1,7 @@
+import { maxLines } from '../contracts/common.ts';
 import type { OrderItem } from '../contracts/orders.ts';
-import type { ItemRecord } from '../domain/records.ts';
-import { refuseInvalid } from '../host/errors.ts';
+import type { ItemRecord, OrderRecord } from '../domain/records.ts';
+import { HttpError, refuseInvalid } from '../host/errors.ts';
 import type { ResponseError } from '../schema/errors.ts';
 import type { Transaction } from '../store/store.ts';
 import { updatedText } from './conventions.ts';
@@ -25,6 +26,20 @@ export async function toItems(
     });
   }
   return items;
+}
+
+export async function withMoreItems(
+  tx: Transaction,
+  order: OrderRecord,
+  sent: readonly OrderItem[],
+): Promise<ItemRecord[]> {
+  if (!order.active)
+    throw new HttpError(409, 'OrderInactive', 'The order is Inactive, so nothing can be added to it.');
+  if (order.items.length + sent.length > maxLines) {
+    const Message = `An order may have at most ${maxLines} items, and this one has ${order.items.length} already.`;
+    refuseInvalid([{ ErrorCode: 'MaximumLength', FieldName: 'Items', Message }]);
+  }
+  return [...order.items, ...(await toItems(tx, sent))];
 }
 
 async function faultsOf(

@@ -1,4 +1,5 @@
 import {
+  AddOrderItems,
   DeleteOrder,
   GetOrder,
   GetOrderItem,
@@ -18,7 +19,7 @@ import type { RequestOf } from '../schema/message.ts';
 import type { Catalogue, Transaction } from '../store/store.ts';
 import { checkVersion, dayNamed, isActive, link, toStatus } from './conventions.ts';
 import type { Dependencies } from './dependencies.ts';
-import { toItems } from './order-items.ts';
+import { toItems, withMoreItems } from './order-items.ts';
 import { listing } from './paging.ts';
 import { toProductResponse } from './products.ts';
 import { tellKitchen } from './ticket-desk.ts';
@@ -71,6 +72,15 @@ async function save(tx: Transaction, request: Order, now: number, old?: OrderRec
     createdAt: request.CreationDate?.getTime() ?? old?.createdAt ?? now,
     items,
   };
+  return put(tx, order, now, old);
+}
+
+async function put(
+  tx: Transaction,
+  order: OrderRecord,
+  now: number,
+  old?: OrderRecord,
+): Promise<OrderResponse> {
   const ticket = await tellKitchen(tx, old, order, now);
   const numbered = { ...order, number: ticket?.number ?? order.number };
   await tx.orders.put(numbered);
@@ -130,6 +140,13 @@ export const orderService: Service<Dependencies> = ({ store, clock }) => {
       checkVersion(order, Version);
       await tellKitchen(tx, order, undefined, clock());
       await tx.orders.delete(Id);
+    }),
+
+    handle(AddOrderItems, async ({ OrderId, Items }, call) => {
+      const tx = await call.transaction(store);
+      const old = found(await tx.orders.get(OrderId));
+      const items = await withMoreItems(tx, old, Items);
+      return put(tx, { ...old, version: old.version + 1, items }, clock(), old);
     }),
 
     handle(GetOrderItems, async ({ OrderId }) => ({ Items: withParent(await read(OrderId)) })),

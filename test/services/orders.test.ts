@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { active, faultsOf, openRestaurant, orderOf } from '../support/restaurant.ts';
+import { active, faultsOf, inactive, openRestaurant, orderOf } from '../support/restaurant.ts';
 
 const menu = ['Soup', 'Crème brûlée'];
 const itemIds = ({ body }) => body.items.map(({ id }) => id);
@@ -65,6 +65,24 @@ test('a stale version gets 409, and the kitchen hears nothing of it', async () =
   expect((await app.request('PUT /orders/1', { ...orderOf(2), version: 1 })).status).toBe(409);
   expect((await app.request('DELETE /orders/1?version=1')).status).toBe(409);
   expect(await queue(app)).toEqual(before);
+});
+
+test('two waiters who add to an order at once both succeed, and the kitchen gets each addition alone', async () => {
+  const app = await openRestaurant(menu);
+  await app.request('POST /orders', orderOf(1));
+  await Promise.all([1, 2].map(() => app.request('POST /orders/1/items', orderOf(2))));
+  expect(itemIds(await app.request('GET /orders/1'))).toEqual([1, 2, 3]);
+  const dishes = (await queue(app)).map(({ orders }) =>
+    orders.map(({ name, quantity }) => `${quantity} ${name}`),
+  );
+  expect(dishes).toEqual([['1 Soup'], ['1 Crème brûlée'], ['1 Crème brûlée']]);
+});
+
+test('nothing is added to an order that is full or Inactive', async () => {
+  const { request } = await openRestaurant(menu);
+  await request('POST /api/Order[]', [orderOf(...Array(500).fill(1)), { ...orderOf(1), status: inactive }]);
+  expect((await request('POST /orders/1/items', orderOf(2))).statusText).toBe('MaximumLength');
+  expect((await request('POST /orders/2/items', orderOf(2))).statusText).toBe('OrderInactive');
 });
 
 const withQuantity = (quantity) => ({ status: active, items: [{ product: { id: 1 }, quantity }] });

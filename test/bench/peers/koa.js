@@ -1,0 +1,20 @@
+import Router from '@koa/router';
+import Koa from 'koa';
+import { product } from '../requests.js';
+
+const readJson = (req) =>
+  new Promise((resolve) => {
+    const chunks = [];
+    req.on('data', (chunk) => chunks.push(chunk)).on('end', () => resolve(JSON.parse(Buffer.concat(chunks))));
+  });
+
+const router = new Router()
+  .get('/products/:id', (ctx) => {
+    ctx.body = product(Number(ctx.params.id));
+  })
+  .post('/api/QueueTicketRequest', async (ctx) => {
+    await readJson(ctx.req);
+    ctx.status = 204;
+  });
+
+new Koa().use(router.routes()).listen(Number(process.argv[2]), '127.0.0.1');
