@@ -42,7 +42,8 @@ function icnsBlock(type, data) {
 async function icns(sizes) {
   const blocks = [];
   // On Apple's grid the shape fills four fifths of the canvas.
-  for (const [type, size] of Object.entries(sizes)) blocks.push(icnsBlock(type, await draw(size, { margin: 0.1 })));
+  for (const [type, size] of Object.entries(sizes))
+    blocks.push(icnsBlock(type, await draw(size, { margin: 0.1 })));
   return icnsBlock('icns', Buffer.concat(blocks));
 }
 

@@ -1,0 +1,87 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { app, dialog, powerMonitor } from 'electron';
+import type { App } from '../server/app/app.ts';
+import { executable } from './login-item.ts';
+import type { ConsoleWindow } from './window.ts';
+
+const patienceMs = 1500;
+
+/** The ways out. A person is warned of open tickets and the system is not; either way requests are drained. */
+export class Quitting {
+  private isAsking = false;
+  private isLeaving = false;
+
+  constructor(
+    private readonly restaurant: App,
+    private readonly window: ConsoleWindow,
+    private readonly beforeLeaving: () => void,
+  ) {
+    const leave = (): void => void this.leave();
+    // These replace Chromium's handlers, which die of the second copy of a signal that npm passes on.
+    process.on('SIGINT', leave).on('SIGTERM', leave).on('SIGHUP', leave);
+    powerMonitor.on('shutdown', leave);
+    window.native.on('session-end', leave);
+    app.on('before-quit', (event) => {
+      event.preventDefault();
+      // On macOS this is the Dock's Quit. Elsewhere it is the session that ends.
+      if (process.platform === 'darwin') void this.ask('Quit');
+      else leave();
+    });
+  }
+
+  async ask(action: 'Quit' | 'Restart'): Promise<void> {
+    if (this.isAsking || this.isLeaving) return;
+    this.isAsking = true;
+    const isSure = await this.confirm(action).finally(() => (this.isAsking = false));
+    if (!isSure) return;
+    if (action === 'Restart') {
+      app.relaunch({
+        execPath: executable(),
+        args: process.argv.slice(1).filter((arg) => arg !== '--hidden'),
+      });
+    }
+    await this.leave();
+  }
+
+  private async confirm(action: string): Promise<boolean> {
+    const open = await this.countOpenTickets();
+    if (open === 0 || this.isLeaving) return true;
+    // Without a window to hang from, a dialog on macOS would stop the host until it was answered.
+    this.window.show();
+    const { response } = await dialog.showMessageBox(this.window.native, {
+      type: 'warning',
+      title: 'Ticketrail',
+      message: `${open ?? 'Some'} ${open === 1 ? 'ticket is' : open ? 'tickets are' : 'tickets may be'} still open`,
+      detail:
+        'Tills and kitchen screens cannot reach this computer until Ticketrail runs again. The tickets are kept.',
+      buttons: ['Keep running', action],
+      defaultId: 0,
+      cancelId: 0,
+      noLink: true,
+    });
+    return response === 1;
+  }
+
+  /** Gives nothing if the store does not say. */
+  private countOpenTickets(): Promise<number | undefined> {
+    const count = this.restaurant.store.tickets.page({ open: true }, { offset: 0, limit: 1 }).then(
+      ({ total }) => total,
+      () => undefined,
+    );
+    return Promise.race([count, sleep(patienceMs, undefined)]);
+  }
+
+  private async leave(): Promise<void> {
+    if (this.isLeaving) return;
+    this.isLeaving = true;
+    try {
+      this.beforeLeaving();
+      this.window.destroy();
+      await this.restaurant.close();
+      app.exit(0);
+    } catch (err) {
+      this.restaurant.host.logger.error({ err }, 'The host did not stop cleanly');
+      app.exit(1);
+    }
+  }
+}
