@@ -1,0 +1,60 @@
+import { Client, ServiceError } from '../../server/client/client.ts';
+import { pageHeader } from '../../server/contracts/pages.ts';
+import type { ArgumentsOf, Message, ResponseOf } from '../../server/schema/message.ts';
+import { pageName, pause, randomId } from './browser.ts';
+
+const readTimeoutMs = 8000;
+const writeTimeoutMs = 15_000;
+const retryDelaysMs = [300, 1000];
+
+/** `fetch` for this page's own host. A 401 leads to pairing, and from there back here. */
+export async function hostFetch(path: string, init: RequestInit = {}): Promise<Response> {
+  const headers = new Headers(init.headers);
+  headers.set(pageHeader, pageName);
+  const response = await fetch(path, { cache: 'no-store', ...init, headers });
+  if (response.status === 401 && pageName !== 'pair')
+    location.replace(`/pair?next=${encodeURIComponent(location.pathname + location.search)}`);
+  return response;
+}
+
+export const client = new Client('', { fetch: hostFetch });
+
+/** The host did not answer, so a write may or may not have happened. */
+export const isUnanswered = (error: unknown): boolean =>
+  error instanceof TypeError || error instanceof DOMException;
+
+export const explain = (error: unknown): string =>
+  isUnanswered(error) ? 'The host did not answer.' : error instanceof Error ? error.message : String(error);
+
+/** What the host said of one field, such as `Items[0].Quantity`. */
+export const fieldError = (error: unknown, field: string): string | undefined =>
+  error instanceof ServiceError
+    ? error.errors.find(({ FieldName }) => FieldName === field)?.Message
+    : undefined;
+
+function attempt<M extends Message>(
+  message: M,
+  request: ArgumentsOf<M> | undefined,
+  idempotencyKey?: string,
+): Promise<ResponseOf<M>> {
+  const signal = AbortSignal.timeout(message.readOnly ? readTimeoutMs : writeTimeoutMs);
+  return client.send<Message<object>>(message as Message<object>, request ?? {}, { idempotencyKey, signal });
+}
+
+/** An unanswered write is sent again under the same key, so that it happens once. */
+export async function send<M extends Message>(
+  message: M,
+  request?: ArgumentsOf<M>,
+  idempotencyKey = randomId(),
+): Promise<ResponseOf<M>> {
+  if (message.readOnly) return attempt(message, request);
+  for (const delay of message.repeatable ? [] : retryDelaysMs) {
+    try {
+      return await attempt(message, request, idempotencyKey);
+    } catch (error) {
+      if (!isUnanswered(error)) throw error;
+      await pause(delay);
+    }
+  }
+  return attempt(message, request, idempotencyKey);
+}

@@ -1,0 +1,37 @@
+import './live.css';
+import { WifiOff } from 'lucide-react';
+import { type ReactNode, useEffect } from 'react';
+import { formatTime } from '../ui/format.ts';
+import { useConnection } from './hooks.ts';
+import { openStream } from './stream.ts';
+
+interface LiveProps {
+  /** For the query of the event stream. */
+  readonly params?: Readonly<Record<string, string | undefined>>;
+  readonly children: ReactNode;
+}
+
+/** The frame of a page that shows live data: it holds the one stream, and says loudly when that fails. */
+export function Live({ params = {}, children }: LiveProps): ReactNode {
+  const query = new URLSearchParams(
+    Object.entries(params).flatMap(([name, value]) => (value ? [[name, value]] : [])),
+  ).toString();
+  useEffect(() => openStream(query), [query]);
+  const { isStale, phase, problem, lostAt } = useConnection();
+
+  return (
+    <div className="live" data-connection={isStale ? 'stale' : phase}>
+      {isStale && (
+        <div className="stale-banner" role="alert">
+          <WifiOff />
+          <strong>Not live</strong>
+          <span>
+            {problem ?? 'The host is not answering. Reconnecting…'}
+            {lostAt !== undefined && ` This screen is as it was at ${formatTime(lostAt)}.`}
+          </span>
+        </div>
+      )}
+      <div className="live-page">{children}</div>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import { Play } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { StartHost, UpdateSettings } from '../../../server/contracts/hosting.ts';
+import { useConnection, useSend } from '../../live/hooks.ts';
+import { useHostStatus, useHostUrl } from '../../shell/host.ts';
+import { Button } from '../../ui/button.tsx';
+import { Notice } from '../../ui/surfaces.tsx';
+
+export function HostLight(): ReactNode {
+  const status = useHostStatus().data;
+  const address = useHostUrl().replace(/^http:\/\//, '');
+  const { isStale } = useConnection();
+  const isStopped = status !== undefined && !status.Url;
+  const state = isStale
+    ? 'Not live'
+    : isStopped
+      ? 'Not listening'
+      : status?.IsShared
+        ? 'Shared'
+        : 'Listening';
+  return (
+    <div className="host-light" data-tone={isStale || isStopped ? 'danger' : 'ok'} title={state}>
+      <strong>{state}</strong>
+      {!isStopped && <span className="truncate">{address}</span>}
+    </div>
+  );
+}
+
+/** Over every view, since no till gets through until it is dealt with. */
+export function ListenNotice(): ReactNode {
+  const status = useHostStatus().data;
+  const start = useSend(StartHost);
+  const move = useSend(UpdateSettings);
+  if (!status || status.Url) return null;
+
+  const { Message, FreePort } = status.ListenProblem ?? {};
+  const actions = (
+    <>
+      {FreePort && (
+        <Button variant="primary" busy={move.isPending} onClick={() => move.mutate({ Port: FreePort })}>
+          Use port {FreePort}
+        </Button>
+      )}
+      <Button icon={Play} busy={start.isPending} onClick={() => start.mutate({})}>
+        {Message ? 'Try again' : 'Start'}
+      </Button>
+    </>
+  );
+  return (
+    <Notice tone="danger" title={Message ?? 'The host is stopped.'} actions={actions}>
+      Tills and screens cannot reach it. {FreePort && 'On another port, they will need the new address.'}
+    </Notice>
+  );
+}

@@ -1,0 +1,23 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { createContext, use } from 'react';
+import { GetHostStatus, HostChanged, type HostStatus } from '../../server/contracts/hosting.ts';
+import type { Message } from '../../server/schema/message.ts';
+import { useRead } from '../live/hooks.ts';
+
+export const Operations = createContext<readonly string[]>([]);
+
+/** Tells whether this host has an operation. One built on the library has few of the restaurant's. */
+export function useOffers(): (message: Message) => boolean {
+  const operations = use(Operations);
+  return ({ name }) => operations.includes(name);
+}
+
+export const useHostStatus = (): UseQueryResult<HostStatus> =>
+  useRead(GetHostStatus, {}, { refreshOn: [HostChanged], enabled: useOffers()(GetHostStatus) });
+
+/** Where another program on this computer finds the host, without the last slash. */
+export function useHostUrl(): string {
+  const status = useHostStatus().data;
+  if (location.protocol.startsWith('http')) return location.origin;
+  return status?.Url?.replace(/\/$/, '') ?? `http://127.0.0.1:${status?.Settings.Port}`;
+}

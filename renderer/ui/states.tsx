@@ -1,0 +1,73 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { CircleAlert, LoaderCircle, type LucideIcon, RotateCw } from 'lucide-react';
+import { Component, type ReactNode } from 'react';
+import { explain } from '../live/api.ts';
+import { Button } from './button.tsx';
+import type { Tone } from './surfaces.tsx';
+
+interface EmptyProps {
+  readonly icon: LucideIcon;
+  readonly title: string;
+  readonly tone?: Tone;
+  /** What would fill it. */
+  readonly children?: ReactNode;
+  readonly actions?: ReactNode;
+}
+
+export function Empty({ icon: Icon, title, tone = 'neutral', children, actions }: EmptyProps): ReactNode {
+  return (
+    <div className="state" data-tone={tone} role={tone === 'danger' ? 'alert' : undefined}>
+      <Icon />
+      <strong>{title}</strong>
+      {children && <p>{children}</p>}
+      {actions && <div className="row">{actions}</div>}
+    </div>
+  );
+}
+
+export function Loading(): ReactNode {
+  return (
+    <output className="state" aria-busy>
+      <LoaderCircle className="spin" />
+      <span className="muted">Loading…</span>
+    </output>
+  );
+}
+
+export function Failure({ error, retry }: { error: unknown; retry: () => void }): ReactNode {
+  const again = (
+    <Button icon={RotateCw} onClick={retry}>
+      Try again
+    </Button>
+  );
+  return (
+    <Empty icon={CircleAlert} tone="danger" title="This could not be shown" actions={again}>
+      {explain(error)}
+    </Empty>
+  );
+}
+
+interface LoadedProps<Data> {
+  readonly query: UseQueryResult<Data>;
+  readonly children: (data: Data) => ReactNode;
+}
+
+/** Data that was once read stays in sight when the host goes; the banner says that it is old. */
+export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
+  if (query.data !== undefined) return children(query.data);
+  return query.error ? <Failure error={query.error} retry={() => void query.refetch()} /> : <Loading />;
+}
+
+/** Keeps a fault in one part from blanking the page. A reload also fetches the files of a newer host. */
+export class Boundary extends Component<{ children: ReactNode }, { error?: Error }> {
+  override state: { error?: Error } = {};
+
+  static getDerivedStateFromError(error: unknown): { error: Error } {
+    return { error: new Error(error instanceof Error ? error.message : String(error)) };
+  }
+
+  override render(): ReactNode {
+    const { error } = this.state;
+    return error ? <Failure error={error} retry={() => location.reload()} /> : this.props.children;
+  }
+}

@@ -1,0 +1,15 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: 'renderer',
+  plugins: [react()],
+  build: {
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    assetsDir: 'ui',
+    target: ['chrome114', 'safari16'],
+    // The pages' policy allows no font from a data: URL.
+    assetsInlineLimit: 0,
+  },
+});
