@@ -9,6 +9,7 @@ import { EventHub } from '../plugins/events/hub.ts';
 import { events } from '../plugins/events/index.ts';
 import { idempotency } from '../plugins/idempotency.ts';
 import { metadata } from '../plugins/metadata/index.ts';
+import { pages } from '../plugins/pages.ts';
 import { announce } from '../services/announce.ts';
 import { today } from '../services/conventions.ts';
 import type { Dependencies } from '../services/dependencies.ts';
@@ -71,6 +72,9 @@ export async function createApp(options: AppOptions): Promise<App> {
       idempotency(store),
       events(hub, { access: access.numbers }),
       metadata({ access: access.read }),
+      pages({
+        screens: { kitchen: access.cook, waiter: access.order, ready: access.numbers, pair: access.public },
+      }),
     )
     .add(queueService, ticketService, orderService, productService, exampleService, hosting.service());
 
