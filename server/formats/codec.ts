@@ -10,9 +10,17 @@ export interface WireOptions {
   readonly msgpackTimestamps?: boolean;
 }
 
+export interface PageOptions {
+  readonly title: string;
+  /** The address of the same answer in other formats, by their names. */
+  readonly alternatives?: Readonly<Record<string, string>>;
+}
+
 export interface EncodeOptions extends WireOptions {
   /** A person asked for it as a file, so it may end up in a spreadsheet. */
   readonly download?: boolean;
+  /** What a page says about itself. */
+  readonly page?: PageOptions;
 }
 
 export interface Codec {
@@ -22,12 +30,14 @@ export interface Codec {
    */
   decode(body: Uint8Array, type: Type, charset?: string): unknown;
   /**
-   * Long lists come in several chunks (see `slicesOf`), and the host serves others between them. An entry of a
+   * Long lists come in several chunks (see `isLong`), and the host serves others between them. An entry of a
    * list may be `undefined`, as in a batch that answers nothing.
    */
   encode(value: unknown, type: Type, options?: EncodeOptions): Iterable<Chunk>;
   /** The body that stands for no value, where this format's clients cannot take a 204. */
   readonly nothing?: Chunk;
+  /** A response that is just text goes out without encoding, and through this if it needs any care. */
+  bare?(text: string, options: EncodeOptions): string;
 }
 
 export interface Format {
@@ -46,9 +56,15 @@ export interface Format {
   codec(): Codec | Promise<Codec>;
 }
 
-/** How many entries of a list go into one chunk. */
-export const sliceLength = 250;
+/** Not negotiated like the others: the SOAP plugin serves each at its own path. */
+export interface SoapFormat extends Format {
+  readonly version: '1.1' | '1.2';
+  /** Of the envelope. */
+  readonly namespace: string;
+}
 
-export function* slicesOf<T>(list: readonly T[]): Iterable<readonly T[]> {
-  for (let at = 0; at < list.length; at += sliceLength) yield list.slice(at, at + sliceLength);
+/** Loads something once, and from then on gives it without a promise. */
+export function lazy<T>(load: () => Promise<T>): () => T | Promise<T> {
+  let loaded: T | undefined;
+  return () => loaded ?? load().then((value) => (loaded = value));
 }

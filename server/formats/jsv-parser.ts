@@ -22,9 +22,10 @@ class Parser {
       if (depth > limits.depth) this.fail(`nested more than ${limits.depth} levels deep`);
       return next === '{' ? this.object(depth) : this.list(depth);
     }
-    // Spaces around bare text belong to it.
     while (this.at < this.text.length && !stops.includes(this.text.charAt(this.at))) this.at++;
-    return this.text.slice(start, this.at) || undefined;
+    const bare = this.text.slice(start, this.at);
+    // Spaces around bare text belong to it. A line break never does, so there they are indentation.
+    return (/[\r\n]/.test(bare) ? bare.trim() : bare) || undefined;
   }
 
   private object(depth: number): Dto {

@@ -1,43 +1,38 @@
 import { formatDate } from '../schema/dates.ts';
-import { type Dto, perType, type Type } from '../schema/type.ts';
-
-type Writer = (value: unknown) => string;
+import { perType, type Type } from '../schema/type.ts';
+import { listWriter, recordWriter, scalarWriter, type Writer } from './writer.ts';
 
 const needsQuotes = /[",:{}[\]\r\n]|^\s*$/;
 
-const writeText: Writer = (value) =>
-  needsQuotes.test(value as string) ? `"${(value as string).replaceAll('"', '""')}"` : (value as string);
+const writeText = (text: string): string =>
+  needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 
-export const jsvWriter: (type: Type) => Writer = perType((type: Type): Writer => {
+const writeMap = (map: Record<string, string>): string =>
+  `{${Object.entries(map)
+    .map((pair) => pair.map(writeText).join(':'))
+    .join(',')}}`;
+
+export const jsvOf: (type: Type) => Writer = perType((type: Type): Writer => {
   switch (type.kind) {
     case 'text':
-      return writeText;
+      return scalarWriter(writeText);
     case 'bool':
-      return (value) => (value ? 'True' : 'False');
+      return scalarWriter((value: boolean) => (value ? 'True' : 'False'));
     case 'date':
-      return (value) => formatDate(value as Date);
+      return scalarWriter(formatDate);
     case 'map':
-      return (value) =>
-        `{${Object.entries(value as Dto)
-          .map((pair) => pair.map(writeText).join(':'))
-          .join(',')}}`;
-    case 'list': {
-      const write = jsvWriter(type.of);
-      return (value) =>
-        `[${(value as unknown[]).map((entry) => (entry == null ? '' : write(entry))).join(',')}]`;
-    }
-    case 'dto': {
-      const members = type.members.map(({ name, type }) => ({ name, write: jsvWriter(type) }));
-      return (value) => {
-        let jsv = '';
-        for (const { name, write } of members) {
-          const member = (value as Dto)[name];
-          if (member != null) jsv += `${jsv ? ',' : ''}${name}:${write(member)}`;
-        }
-        return `{${jsv}}`;
-      };
-    }
+      return scalarWriter(writeMap);
+    case 'list':
+      return listWriter(type, { open: '[', separator: ',', close: ']' }, { writer: jsvOf(type.of) });
+    case 'dto':
+      return recordWriter(
+        type,
+        { open: '{', separator: ',', close: '}' },
+        type.members.map(({ name, type }) => ({ name, before: `${name}:`, writer: jsvOf(type) })),
+      );
     default:
-      return String;
+      return scalarWriter(String);
   }
 });
+
+export const jsvWriter = (type: Type): ((value: unknown) => string) => jsvOf(type).write;

@@ -30,7 +30,7 @@ function collect(req: IncomingMessage): Promise<Buffer> {
       if (size <= limits.bodyBytes) chunks.push(chunk);
       else if (fitted) reject(tooLarge());
     });
-    req.on('end', () => resolve(Buffer.concat(chunks)));
+    req.on('end', () => resolve((chunks.length === 1 && chunks[0]) || Buffer.concat(chunks)));
     req.on('error', cutShort);
   });
 }

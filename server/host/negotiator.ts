@@ -1,7 +1,10 @@
 import type { Format } from '../formats/codec.ts';
 import { json } from '../formats/json.ts';
 
-export const mediaTypeOf = (header: string): string => (header.split(';', 1)[0] ?? '').trim().toLowerCase();
+export function mediaTypeOf(header: string): string {
+  const end = header.indexOf(';');
+  return (end < 0 ? header : header.slice(0, end)).trim().toLowerCase();
+}
 
 export const charsetOf = (header: string): string | undefined =>
   /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(header)?.[1]?.toLowerCase();
@@ -20,6 +23,8 @@ export class Negotiator {
     for (const format of formats) {
       for (const name of [format.name, ...(format.aliases ?? [])]) this.byName.set(name, format);
       for (const mediaType of format.mediaTypes) this.byMediaType.set(mediaType, format);
+      // Spares the usual header its parsing.
+      this.byMediaType.set(format.contentType, format);
     }
   }
 

@@ -1,5 +1,5 @@
+import { looksLikeForm, parseForm, parseQuery } from '../formats/form.ts';
 import { readPairs } from '../formats/pairs.ts';
-import { decodeText } from '../formats/text.ts';
 import { isRecord } from '../schema/bind.ts';
 import { Unreadable } from '../schema/errors.ts';
 import type { Message } from '../schema/message.ts';
@@ -21,45 +21,53 @@ export async function readRequest(
   message: Message,
   { query, params }: Sources,
 ): Promise<unknown> {
-  if (hasBody(call.ctx.req)) call.body = await readBody(call.ctx.req);
-  const body = call.body?.length && !message.upload ? await decodeBody(call, message, call.body) : undefined;
+  const { req } = call.ctx;
+  if (hasBody(req)) call.body = await readBody(req);
+  let body = call.body?.length && !message.upload ? decodeBody(call, message, call.body) : undefined;
+  if (body instanceof Promise) body = await body;
   if (call.batch) return body ?? [];
   // ServiceStack ignores the query of a POST that brings a body to a predefined route.
   if (body != null && (!isRecord(body) || (!params && call.verb === 'POST'))) return body;
 
-  const fromPath = params && readPairs(message.request, Object.entries(params));
-  const fromQuery = query && readPairs(message.request, query);
-  const overrides = fromQuery ? { ...fromPath, ...fromQuery } : (fromPath ?? {});
+  const fromPath = params ? readPairs(message.request, Object.entries(params)) : {};
+  const overrides = query
+    ? Object.assign(fromPath, readPairs(message.request, parseQuery(call.ctx.querystring)))
+    : fromPath;
   return body == null ? overrides : override(message.request, body, overrides);
 }
 
-const override = (type: DtoType, body: Dto, overrides: Dto): Dto => ({
-  ...Object.fromEntries(
-    Object.entries(body).filter(([key]) => !Object.hasOwn(overrides, memberNamed(type, key)?.name ?? '')),
-  ),
-  ...overrides,
-});
-
-async function decodeBody(call: Call, message: Message, body: Buffer): Promise<unknown> {
-  const contentType = call.ctx.req.headers['content-type'] ?? '';
-  if (isForm(contentType, body)) call.requestFormat = undefined;
-  if (!call.requestFormat) return readPairs(message.request, await formPairs(contentType, body));
-  const codec = await call.requestFormat.codec();
-  return codec.decode(body, call.batch ? message.batch.request : message.request, charsetOf(contentType));
-}
-
-function isForm(contentType: string, body: Buffer): boolean {
-  const mediaType = mediaTypeOf(contentType);
-  // curl -d calls anything a form, so one that opens like a document is taken for one.
-  if (mediaType === 'application/x-www-form-urlencoded')
-    return !/^\s*[{[<]/.test(body.toString('latin1', 0, 64).replace(/^\xef\xbb\xbf/, ''));
-  return mediaType === 'multipart/form-data';
-}
-
-async function formPairs(contentType: string, body: Buffer): Promise<Iterable<[string, string]>> {
-  if (mediaTypeOf(contentType) !== 'multipart/form-data') {
-    return new URLSearchParams(decodeText(body, charsetOf(contentType)));
+function override(type: DtoType, body: Dto, overrides: Dto): Dto {
+  if (Object.keys(overrides).length === 0) return body;
+  for (const key of Object.keys(body)) {
+    const member = memberNamed(type, key);
+    if (member && Object.hasOwn(overrides, member.name)) body[key] = undefined;
   }
+  return Object.assign(body, overrides);
+}
+
+/** Gives a promise only when it has to wait: for a codec to load, or for a multipart form. */
+function decodeBody(call: Call, message: Message, body: Buffer): unknown {
+  const contentType = call.ctx.req.headers['content-type'] ?? '';
+  const mediaType = mediaTypeOf(contentType);
+  const charset = charsetOf(contentType);
+  const isMultipart = mediaType === 'multipart/form-data';
+  // curl -d calls anything a form.
+  if (isMultipart || (mediaType === 'application/x-www-form-urlencoded' && looksLikeForm(body)))
+    call.requestFormat = undefined;
+
+  if (call.requestFormat) {
+    const type = call.batch ? message.batch.request : message.request;
+    const codec = call.requestFormat.codec();
+    return codec instanceof Promise
+      ? codec.then((loaded) => loaded.decode(body, type, charset))
+      : codec.decode(body, type, charset);
+  }
+  return isMultipart
+    ? multipartPairs(contentType, body).then((pairs) => readPairs(message.request, pairs))
+    : readPairs(message.request, parseForm(body, charset));
+}
+
+async function multipartPairs(contentType: string, body: Buffer): Promise<[string, string][]> {
   const form = await new Response(new Uint8Array(body), { headers: { 'Content-Type': contentType } })
     .formData()
     .catch(() => Promise.reject(new Unreadable('The body is not a valid multipart form.')));

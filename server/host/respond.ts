@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Chunk, EncodeOptions } from '../formats/codec.ts';
+import type { Chunk, EncodeOptions, PageOptions } from '../formats/codec.ts';
+import { chunkSize } from '../formats/long.ts';
 import { ErrorResponse } from '../schema/errors.ts';
 import { fillPath, type Message } from '../schema/message.ts';
 import type { Dto } from '../schema/type.ts';
@@ -8,8 +9,9 @@ import type { Call } from './call.ts';
 import type { HttpError } from './errors.ts';
 
 const plainText = 'text/plain; charset=utf-8';
-// Enough for a full page. Anything longer is streamed, so that it cannot hold up the kitchen.
-const chunksAtOnce = 12;
+// Enough for a full page of products. Anything longer is streamed, so that it cannot hold up the kitchen.
+const sizeAtOnce = 512 * 1024;
+const readable = ['json', 'xml', 'jsv', 'csv'];
 
 export async function respond(call: Call, message: Message, options: EncodeOptions): Promise<void> {
   const { ctx, format, responses } = call;
@@ -18,18 +20,29 @@ export async function respond(call: Call, message: Message, options: EncodeOptio
   ctx.status = call.status;
   locateCreated(call, message);
 
+  const loading = format.codec();
+  const codec = loading instanceof Promise ? await loading : loading;
   if (type?.kind === 'text' && typeof value === 'string') {
     // Text goes out bare in every format, so a browser must not take it for markup.
     ctx.set({
       'Content-Security-Policy': "default-src 'none'; sandbox",
       'X-Content-Type-Options': 'nosniff',
     });
-    return send(call, format.page ? plainText : format.contentType, [value]);
-  }
-  const codec = await format.codec();
-  if (type && value != null) sendFormatted(call, codec.encode(value, type, options));
-  else if (type && codec.nothing) sendFormatted(call, [codec.nothing]);
+    send(call, format.page ? plainText : format.contentType, [codec.bare?.(value, options) ?? value]);
+  } else if (type && value != null) {
+    const page = format.page && pageOf(call, message);
+    sendFormatted(call, codec.encode(value, type, page ? { ...options, page } : options));
+  } else if (type && codec.nothing) sendFormatted(call, [codec.nothing]);
   else ctx.status = 204;
+}
+
+function pageOf({ ctx, format }: Call, { name: title, readOnly }: Message): PageOptions {
+  // Following such a link repeats the request.
+  if (!readOnly || ctx.method !== 'GET') return { title };
+  const path = ctx.path.replace(new RegExp(`\\.${format.name}/?$`, 'i'), '');
+  const query = ctx.querystring.split('&').filter((pair) => pair && !/^format=/i.test(pair));
+  const addressIn = (name: string): string => `${path}?${[...query, `format=${name}`].join('&')}`;
+  return { title, alternatives: Object.fromEntries(readable.map((name) => [name, addressIn(name)])) };
 }
 
 /** Makes the answer a 201 with a Location, if the call created something. */
@@ -46,43 +59,55 @@ export async function respondWithError(call: Call, error: HttpError, options: En
   for (const header of ['Location', 'ETag', 'Content-Disposition', 'Content-Encoding']) ctx.remove(header);
   ctx.set(error.headers);
   // ServiceStack answers a missing record with no body, and a missing route in plain text.
-  if (error.status !== 404) {
-    sendFormatted(call, (await format.codec()).encode(error.toResponse(), ErrorResponse.type, options));
-  } else if (!call.message || format.page) send(call, plainText, [error.message]);
-  else ctx.body = null;
+  if (error.status !== 404 || (call.message && format.page)) {
+    const page = { title: `Error ${error.status}` };
+    const codec = await format.codec();
+    sendFormatted(call, codec.encode(error.toResponse(), ErrorResponse.type, { ...options, page }));
+  } else if (call.message) ctx.body = null;
+  else send(call, plainText, [error.message]);
   ctx.status = error.status;
   // It is all that some clients get to see of an error.
   ctx.message = error.code.replace(/[^\w .-]/g, '');
 }
 
 function sendFormatted(call: Call, chunks: Iterable<Chunk>): void {
-  if (call.format.headers) call.ctx.set(call.format.headers);
-  send(call, call.format.contentType, chunks);
+  const { ctx, format } = call;
+  if (format.headers) ctx.set(format.headers);
+  // Or a browser's Back button shows the JSON that a script fetched from the same address as a page.
+  if (ctx.res.hasHeader('vary')) ctx.vary('Accept');
+  else ctx.res.setHeader('Vary', 'Accept');
+  send(call, format.contentType, chunks);
 }
 
 /** Sets the body: whole when it is short, as a stream when it is long. */
 export function send(call: Call, contentType: string, chunks: Iterable<Chunk>): void {
+  const { ctx } = call;
   const rest = chunks[Symbol.iterator]();
-  const head: Chunk[] = [];
-  let next = rest.next();
-  for (; !next.done; next = rest.next()) if (head.push(next.value) === chunksAtOnce) break;
-
-  const answer = join(head);
-  call.answer = answer;
-  call.ctx.set('Content-Type', contentType);
-  if (!next.done) call.ctx.remove('Content-Length');
-  call.ctx.body = next.done ? answer : Readable.from(inTurns(answer, rest), { objectMode: false });
+  const answer = (call.answer = take(rest, sizeAtOnce));
+  ctx.res.setHeader('Content-Type', contentType);
+  if (answer.length < sizeAtOnce) ctx.body = answer;
+  else {
+    ctx.remove('Content-Length');
+    ctx.body = Readable.from(inTurns(answer, rest), { objectMode: false });
+  }
 }
 
-const join = (chunks: readonly Chunk[]): string | Buffer =>
-  chunks.every((chunk) => typeof chunk === 'string')
-    ? chunks.join('')
-    : Buffer.concat(chunks.map((chunk) => (typeof chunk === 'string' ? Buffer.from(chunk) : chunk)));
+/** Joins chunks until there is `size` of them, and so gives less only at their end. */
+function take(chunks: Iterator<Chunk>, size: number): string | Buffer {
+  const taken: Chunk[] = [];
+  let length = 0;
+  for (let next = chunks.next(); !next.done; next = chunks.next()) {
+    taken.push(next.value);
+    if ((length += next.value.length) >= size) break;
+  }
+  if (taken.every((chunk) => typeof chunk === 'string'))
+    return taken.reduce((text, chunk) => text + chunk, '');
+  return Buffer.concat(taken.map((chunk) => (typeof chunk === 'string' ? Buffer.from(chunk) : chunk)));
+}
 
 async function* inTurns(head: Chunk, rest: Iterator<Chunk>): AsyncIterable<Chunk> {
-  yield head;
-  for (let next = rest.next(); !next.done; next = rest.next()) {
-    yield next.value;
+  for (let chunk = head; chunk.length > 0; chunk = take(rest, chunkSize)) {
+    yield chunk;
     await nextTurn();
   }
 }

@@ -1,22 +1,11 @@
 import { lastDate, parseDate, unsetDate } from './dates.ts';
 import { maxFieldErrors, type ResponseError, Unreadable } from './errors.ts';
-import { type Dto, type DtoType, type ListType, type Member, memberNamed, type Type } from './type.ts';
+import { camelCase, type Dto, type DtoType, type ListType, type Member, perType, type Type } from './type.ts';
 
 const numeral = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const truths = new Map(Object.entries({ true: true, on: true, 1: true, false: false, off: false, 0: false }));
 // As in .NET and ProtoBuf, where these cannot be missing.
 const zeros: Partial<Record<Type['kind'], unknown>> = { int: 0, number: 0, bool: false };
-
-const expectations = {
-  int: 'a whole number of at most 32 bits',
-  number: 'a number',
-  bool: 'true or false',
-  date: 'a date such as 2026-08-08T12:30:00Z',
-  text: 'text',
-  map: 'a map of texts',
-  list: 'a list',
-  dto: 'an object',
-};
 
 const isPlain = (raw: unknown): raw is string | number | bigint | boolean =>
   typeof raw === 'string' || typeof raw === 'number' || typeof raw === 'bigint' || typeof raw === 'boolean';
@@ -37,97 +26,109 @@ function describe(raw: unknown): string {
   return `'${shown.length > 40 ? `${shown.slice(0, 40)}…` : shown}'`;
 }
 
-class Binder {
-  readonly errors: ResponseError[] = [];
-  // Joined only when something fails.
-  private readonly path: (string | number)[] = [];
+/** What does not fit. Its path is filled in on the way out, so that a good request pays nothing for one. */
+interface Misfit {
+  readonly path: (string | number)[];
+  readonly demand: string;
+}
 
-  value(type: Type, raw: unknown): unknown {
-    if (raw === undefined || raw === null) return undefined;
-    if (raw === '' && (type.kind !== 'text' || type.choices)) return undefined;
+/** Gives `undefined` for what is absent or does not fit. */
+type Binder = (raw: unknown, misfits: Misfit[]) => unknown;
 
-    switch (type.kind) {
-      case 'int': {
-        const number = toNumber(raw);
-        return (number | 0) === number ? number | 0 : this.refuse(type, raw);
-      }
-      case 'number':
-        return Number.isFinite(toNumber(raw)) ? toNumber(raw) : this.refuse(type, raw);
-      case 'bool':
-        return (
-          (isPlain(raw) ? truths.get(String(raw).trim().toLowerCase()) : undefined) ?? this.refuse(type, raw)
-        );
-      case 'text':
-        if (!isPlain(raw)) return this.refuse(type, raw);
-        return type.choices ? this.choice(type.choices, String(raw)) : String(raw);
-      case 'date':
-        return this.date(type, raw);
-      case 'map':
-        if (!isRecord(raw)) return this.refuse(type, raw);
-        return Object.fromEntries(
-          Object.keys(raw).map((key) => [key, this.at(key, { kind: 'text' }, raw[key]) ?? '']),
-        );
-      case 'list':
-        return this.list(type, raw);
-      case 'dto':
-        return isRecord(raw) ? this.dto(type, raw) : this.refuse(type, raw);
-    }
+function refuse(raw: unknown, expectation: string, misfits: Misfit[]): undefined {
+  // An empty cell, element or form field is how those say "none".
+  if (raw == null || (typeof raw === 'string' && raw.trim() === '')) return;
+  if (misfits.length < maxFieldErrors)
+    misfits.push({ path: [], demand: `must be ${expectation}, not ${describe(raw)}` });
+}
+
+function bindAt(step: string | number, binder: Binder, raw: unknown, misfits: Misfit[]): unknown {
+  const before = misfits.length;
+  const value = binder(raw, misfits);
+  for (let index = before; index < misfits.length; index++) misfits[index]?.path.unshift(step);
+  return value;
+}
+
+const bindInt: Binder = (raw, misfits) => {
+  const number = toNumber(raw);
+  return (number | 0) === number ? number | 0 : refuse(raw, 'a whole number of at most 32 bits', misfits);
+};
+
+const bindNumber: Binder = (raw, misfits) =>
+  Number.isFinite(toNumber(raw)) ? toNumber(raw) : refuse(raw, 'a number', misfits);
+
+const bindBool: Binder = (raw, misfits) =>
+  typeof raw === 'boolean'
+    ? raw
+    : ((isPlain(raw) ? truths.get(String(raw).trim().toLowerCase()) : undefined) ??
+      refuse(raw, 'true or false', misfits));
+
+const bindText: Binder = (raw, misfits) =>
+  typeof raw === 'string' ? raw : isPlain(raw) ? String(raw) : refuse(raw, 'text', misfits);
+
+const bindDate: Binder = (raw, misfits) => {
+  const time =
+    raw instanceof Date ? raw.getTime() : typeof raw === 'string' ? parseDate(raw.trim()) : Number.NaN;
+  // The unset date arrives shifted by the sender's zone.
+  if (Math.abs(time - unsetDate) < 24 * 60 * 60_000) return undefined;
+  return time > unsetDate && time <= lastDate
+    ? new Date(time)
+    : refuse(raw, 'a date such as 2026-08-08T12:30:00Z', misfits);
+};
+
+const bindMap: Binder = (raw, misfits) =>
+  isRecord(raw)
+    ? Object.fromEntries(Object.keys(raw).map((key) => [key, bindAt(key, bindText, raw[key], misfits) ?? '']))
+    : refuse(raw, 'a map of texts', misfits);
+
+function choiceBinder(choices: readonly string[]): Binder {
+  const known = new Map(choices.map((choice) => [choice.toLowerCase(), choice]));
+  const expectation = `one of ${choices.join(', ')}`;
+  return (raw, misfits) =>
+    (isPlain(raw) ? known.get(String(raw).trim().toLowerCase()) : undefined) ??
+    refuse(raw, expectation, misfits);
+}
+
+function listBinder(type: ListType): Binder {
+  const binder = binderOf(type.of);
+  return (raw, misfits) =>
+    Array.isArray(raw)
+      ? raw.map((entry, index) => bindAt(index, binder, entry, misfits))
+      : refuse(raw, 'a list', misfits);
+}
+
+function dtoBinder(type: DtoType): Binder {
+  const slots = new Map<string, { name: string; binder: Binder }>();
+  for (const { name, type: memberType } of type.members) {
+    const slot = { name, binder: binderOf(memberType) };
+    for (const spelling of [name, camelCase(name), name.toLowerCase()]) slots.set(spelling, slot);
   }
+  const fallbacks = type.members
+    .map((member) => ({ name: member.name, fallback: whenAbsent(member) }))
+    .filter(({ fallback }) => fallback !== undefined);
 
-  private choice(choices: readonly string[], raw: string): unknown {
-    const wanted = raw.trim().toLowerCase();
-    return (
-      choices.find((choice) => choice.toLowerCase() === wanted) ??
-      this.fail(`must be one of ${choices.join(', ')}, not ${describe(raw)}`)
-    );
-  }
-
-  private date(type: Type, raw: unknown): unknown {
-    const time =
-      raw instanceof Date ? raw.getTime() : typeof raw === 'string' ? parseDate(raw.trim()) : Number.NaN;
-    // The unset date arrives shifted by the sender's zone.
-    if (Math.abs(time - unsetDate) < 24 * 60 * 60_000) return undefined;
-    return time > unsetDate && time <= lastDate ? new Date(time) : this.refuse(type, raw);
-  }
-
-  private list(type: ListType, raw: unknown): unknown {
-    if (!Array.isArray(raw)) return this.refuse(type, raw);
-    return raw.map((entry, index) => this.at(index, type.of, entry));
-  }
-
-  private dto(type: DtoType, raw: Dto): Dto {
+  return (raw, misfits) => {
+    if (!isRecord(raw)) return refuse(raw, 'an object', misfits);
     // Only declared names are ever assigned, which is what makes a key such as __proto__ harmless.
     const value: Dto = {};
-    for (const key of Object.keys(raw)) {
-      const member = memberNamed(type, key);
-      const bound = member && this.at(member.name, member.type, raw[key]);
-      if (member && bound !== undefined) value[member.name] = bound;
+    for (const key in raw) {
+      const slot = slots.get(key) ?? slots.get(key.toLowerCase());
+      const bound = slot && bindAt(slot.name, slot.binder, raw[key], misfits);
+      if (slot && bound !== undefined) value[slot.name] = bound;
     }
-    for (const member of type.members) {
-      const absent = value[member.name] === undefined ? whenAbsent(member) : undefined;
-      if (absent !== undefined) value[member.name] = absent;
-    }
+    for (const { name, fallback } of fallbacks) value[name] ??= fallback;
     return value;
-  }
-
-  private at(step: string | number, type: Type, raw: unknown): unknown {
-    this.path.push(step);
-    const value = this.value(type, raw);
-    this.path.pop();
-    return value;
-  }
-
-  private refuse(type: Type, raw: unknown): undefined {
-    return this.fail(`must be ${expectations[type.kind]}, not ${describe(raw)}`);
-  }
-
-  private fail(demand: string): undefined {
-    if (this.errors.length >= maxFieldErrors) return;
-    const FieldName = fieldPath(this.path);
-    const Message = `${FieldName || 'The body'} ${demand}.`;
-    this.errors.push({ ErrorCode: 'SerializationException', FieldName, Message });
-  }
+  };
 }
+
+const scalarBinders = { int: bindInt, number: bindNumber, bool: bindBool, date: bindDate, map: bindMap };
+
+const binderOf: (type: Type) => Binder = perType((type: Type): Binder => {
+  if (type.kind === 'dto') return dtoBinder(type);
+  if (type.kind === 'list') return listBinder(type);
+  if (type.kind === 'text') return type.choices ? choiceBinder(type.choices) : bindText;
+  return scalarBinders[type.kind];
+});
 
 const whenAbsent = (member: Member): unknown => (member.optional ? member.fallback : zeros[member.type.kind]);
 
@@ -140,9 +141,16 @@ export const fieldPath = (path: readonly (string | number)[]): string =>
  * absent, unknown names dropped. Throws `Unreadable` with every field that does not fit.
  */
 export function bind(type: Type, raw: unknown): unknown {
-  const binder = new Binder();
-  const value = binder.value(type, raw);
-  const [first] = binder.errors;
-  if (first) throw new Unreadable(first.Message, binder.errors);
-  return value;
+  const misfits: Misfit[] = [];
+  const value = binderOf(type)(raw, misfits);
+  if (misfits.length === 0) return value;
+  const errors = misfits.map(({ path, demand }): ResponseError => {
+    const FieldName = fieldPath(path);
+    return {
+      ErrorCode: 'SerializationException',
+      FieldName,
+      Message: `${FieldName || 'The body'} ${demand}.`,
+    };
+  });
+  throw new Unreadable(errors[0]?.Message ?? '', errors);
 }

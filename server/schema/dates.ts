@@ -2,26 +2,55 @@
 export const unsetDate = Date.parse('0001-01-01T00:00:00Z');
 export const lastDate = Date.parse('9999-12-31T23:59:59.999Z');
 
-const wcf = /^\\?\/Date\((-?\d{1,16})(?:[+-]\d{4})?\)\\?\/$/;
-// A space stands for the plus of an offset that went through a query string unescaped.
+const dayMs = 86_400_000;
+
+// In both, a space stands for the plus of an offset that went through a query string unescaped.
+const wcf = /^\\?\/Date\((-?\d{1,16})(?:[+\- ]\d{4})?\)\\?\/$/i;
 const iso =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:[.,](\d+))?)?(?:Z|([+\- ])(\d\d)(?::?(\d\d))?)?)?$/i;
+  /^(\d{4}-\d\d-\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(?: ?Z|(?: ?([+-])| )([01]\d|2[0-3])(?::?([0-5]\d))?)?|Z)?$/i;
+
+/** Most dates of one evening share their day, and Date is slow to read or write one. */
+function rememberingLast<From, To>(convert: (from: From) => To): (from: From) => To {
+  let last: { from: From; to: To } | undefined;
+  return (from) => (last && last.from === from ? last : (last = { from, to: convert(from) })).to;
+}
+
+const parseDay = rememberingLast((day: string) => {
+  const midnight = new Date(day);
+  // Date would take 30 February for a day in March.
+  return midnight.getUTCDate() === Number(day.slice(8)) ? midnight.getTime() : Number.NaN;
+});
+
+const formatDay = rememberingLast((days: number) => new Date(days * dayMs).toISOString().slice(0, -13));
 
 /** Milliseconds since 1970 for any spelling that a ServiceStack client uses, or NaN. No zone means UTC. */
 export function parseDate(text: string): number {
-  const epoch = wcf.exec(text);
-  if (epoch) return Number(epoch[1]);
-
-  const [, day, time = '00:00', seconds = ':00', fraction = '', sign, hours = '00', minutes = '00'] =
-    iso.exec(text) ?? [];
-  if (!day || !isOnCalendar(day)) return Number.NaN;
-  const zone = `${sign === '-' ? '-' : '+'}${hours}:${minutes}`;
-  return Date.parse(`${day}T${time}${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}${zone}`);
+  const parts = iso.exec(text);
+  if (!parts) return Number(wcf.exec(text)?.[1]);
+  const [
+    ,
+    day = '',
+    hours = 0,
+    minutes = 0,
+    seconds = 0,
+    fraction = '',
+    sign,
+    zoneHours = 0,
+    zoneMinutes = 0,
+  ] = parts;
+  const offset = (Number(zoneHours) * 60 + Number(zoneMinutes)) * (sign === '-' ? -1 : 1);
+  const time = ((Number(hours) * 60 + Number(minutes) - offset) * 60 + Number(seconds)) * 1000;
+  return parseDay(day) + time + Number(fraction.slice(0, 3).padEnd(3, '0'));
 }
 
-// Date.parse would take 30 February for a day in March.
-const isOnCalendar = (day: string): boolean => new Date(day).getUTCDate() === Number(day.slice(8));
+const twoDigits = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
 
-/** With `+00:00`, because .NET clients misread a `Z` that follows a fraction. */
-export const formatDate = (date: Date): string =>
-  `${date.toISOString().slice(0, date.getUTCMilliseconds() ? 23 : 19)}+00:00`;
+/** With `+00:00` by default, because .NET clients misread a `Z` that follows a fraction, except in XML. */
+export function formatDate(date: Date, zone: '+00:00' | 'Z' = '+00:00'): string {
+  const days = Math.floor(date.getTime() / dayMs);
+  const time = date.getTime() - days * dayMs;
+  const seconds = Math.floor(time / 1000);
+  const clock = `${twoDigits[Math.floor(seconds / 3600)]}:${twoDigits[Math.floor(seconds / 60) % 60]}:${twoDigits[seconds % 60]}`;
+  const fraction = time % 1000 ? `.${String(time % 1000).padStart(3, '0')}` : '';
+  return formatDay(days) + clock + fraction + zone;
+}

@@ -1,0 +1,47 @@
+import { Unreadable } from '../schema/errors.ts';
+
+export interface Row {
+  /** Where it starts, from 1. */
+  readonly line: number;
+  /** An empty cell is `undefined`, and `""` is empty text. */
+  readonly cells: readonly (string | undefined)[];
+}
+
+export function failAt(line: number, problem: string): never {
+  throw new Unreadable(`The CSV is not valid at line ${line}: ${problem}.`);
+}
+
+export const lineBreak = /\r\n?|\n/g;
+
+/** csv-parse needs Node's Buffer, and this also runs in a browser. */
+export function* parseCsv(text: string, delimiter: string, firstLine = 1): Generator<Row, void> {
+  const stops = `${delimiter}\r\n`;
+  let at = 0;
+  let line = firstLine;
+
+  function bare(): string | undefined {
+    const start = at;
+    while (at < text.length && !stops.includes(text.charAt(at))) at++;
+    return text.slice(start, at) || undefined;
+  }
+
+  function quoted(): string {
+    const start = at;
+    do {
+      at = text.indexOf('"', at + 1) + 1;
+      if (at === 0) failAt(line, 'a quote is never closed');
+    } while (text[at] === '"');
+    const cell = text.slice(start + 1, at - 1);
+    line += cell.match(lineBreak)?.length ?? 0;
+    if (bare()?.trim()) failAt(line, 'text follows a closing quote');
+    return cell.replaceAll('""', '"');
+  }
+
+  for (; at < text.length; line++) {
+    const row = { line, cells: [] as (string | undefined)[] };
+    do row.cells.push(text[at] === '"' ? quoted() : bare());
+    while (text[at++] === delimiter);
+    if (text[at - 1] === '\r' && text[at] === '\n') at++;
+    yield row;
+  }
+}

@@ -1,0 +1,24 @@
+export const style = `
+:root{color-scheme:light dark;--ink:#1c1f24;--soft:#5c6470;--line:#dde1e6;--page:#fff;--tint:#f5f6f8;--link:#0b57c2}
+@media(prefers-color-scheme:dark){
+:root{--ink:#e8eaed;--soft:#9ea6b2;--line:#333943;--page:#14171b;--tint:#1d2127;--link:#86b7ff}}
+body{margin:0;font:15px/1.5 system-ui,sans-serif;color:var(--ink);background:var(--page)}
+header{display:flex;flex-wrap:wrap;gap:4px 24px;align-items:baseline;justify-content:space-between;
+padding:16px 24px;border-bottom:1px solid var(--line)}
+h1{margin:0;font-size:20px}
+main{padding:24px}
+nav,ul{display:flex;flex-wrap:wrap;gap:4px 16px;margin:0;padding:0;list-style:none}
+a{color:var(--link)}
+dl{display:grid;grid-template-columns:max-content auto;gap:2px 12px;justify-content:start;margin:0}
+main>dl{gap:10px 24px}
+dd{margin:0}
+dd,td{white-space:pre-wrap}
+dt,th,i{color:var(--soft)}
+time,th{white-space:nowrap}
+table{border:1px solid var(--line);border-collapse:collapse;font-variant-numeric:tabular-nums}
+th{background:var(--tint);font-size:13px;font-weight:600;text-align:left}
+th,td{padding:6px 12px;border-bottom:1px solid var(--line);vertical-align:top}
+td dl{display:flex;flex-wrap:wrap;gap:0 6px;min-width:max-content}
+td dl dd:not(:last-child){margin-right:8px}
+td dl:has(dl,table){display:grid}
+`;

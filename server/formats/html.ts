@@ -1,0 +1,113 @@
+import { formatDate } from '../schema/dates.ts';
+import { ErrorResponse, ResponseStatus, Unreadable } from '../schema/errors.ts';
+import { type Dto, type DtoType, type ListType, perType, type Type } from '../schema/type.ts';
+import type { Codec, PageOptions } from './codec.ts';
+import { style } from './html-style.ts';
+import { xmlName } from './layout.ts';
+import { escapeMarkup } from './markup.ts';
+import { between, listWriter, recordWriter, scalarWriter, type Writer } from './writer.ts';
+
+const isLink = (type: Type): boolean =>
+  type.kind === 'dto' &&
+  ['Href', 'Rel'].every((wanted) =>
+    type.members.some(({ name, type }) => name === wanted && type.kind === 'text'),
+  );
+
+const labelOf = (name: string): string => escapeMarkup(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+
+// Anything but a web address becomes a path on this host, so that no link can run a script or hide its target.
+const addressOf = (href: string): string =>
+  /^https?:\/\//i.test(href) ? href : `/${href.replace(/^[\s/\\]+/, '')}`;
+
+const anchor = (href: string, text: string): string =>
+  `<a href="${escapeMarkup(addressOf(href))}">${escapeMarkup(text)}</a>`;
+
+const writeLink = ({ Href = '', Rel }: { Href?: string; Rel?: string }): string => anchor(Href, Rel || Href);
+
+const writeMap = (map: Dto): string =>
+  `<dl>${Object.entries(map)
+    .map(([key, value]) => `<dt>${escapeMarkup(key)}<dd>${escapeMarkup(String(value))}`)
+    .join('')}</dl>`;
+
+function tableOf(type: ListType, of: DtoType): Writer {
+  const headings = of.members.map(({ name }) => `<th>${labelOf(name)}`).join('');
+  const cells = of.members.map(({ name, type }) => ({
+    name,
+    before: '<td>',
+    writer: writerOf(type),
+    absent: '<td>',
+  }));
+  return listWriter(
+    type,
+    { open: `<table><thead><tr>${headings}<tbody>`, close: '</table>' },
+    { writer: recordWriter(of, { open: '<tr>' }, cells), absent: `<tr><td>${none}` },
+  );
+}
+
+const none = '<i>None</i>';
+
+function listOf(type: ListType): Writer {
+  const { of } = type;
+  const { write, chunks } =
+    of.kind === 'dto' && !isLink(of)
+      ? tableOf(type, of)
+      : listWriter(
+          type,
+          { open: '<ul>', close: '</ul>' },
+          { before: '<li>', writer: writerOf(of), absent: `<li>${none}` },
+        );
+  return {
+    write: (list) => ((list as unknown[]).length > 0 ? write(list) : none),
+    chunks: (list) => ((list as unknown[]).length > 0 ? chunks(list) : [none]),
+  };
+}
+
+// End tags that HTML lets go are left out: they would be a third of a long table.
+const writerOf: (type: Type) => Writer = perType((type: Type): Writer => {
+  switch (type.kind) {
+    case 'text':
+      return scalarWriter(escapeMarkup);
+    case 'bool':
+      return scalarWriter((value: boolean) => (value ? 'Yes' : 'No'));
+    case 'date':
+      return scalarWriter((date: Date) => `<time>${formatDate(date, 'Z').replace('T', ' ')}</time>`);
+    case 'map':
+      return scalarWriter(writeMap);
+    case 'list':
+      return listOf(type);
+    case 'dto':
+      if (isLink(type)) return scalarWriter(writeLink);
+      return recordWriter(
+        type,
+        { open: '<dl>', close: '</dl>' },
+        type.members.map(({ name, type }) => ({
+          name,
+          before: `<dt>${labelOf(name)}<dd>`,
+          writer: writerOf(type),
+        })),
+      );
+    default:
+      return scalarWriter(String);
+  }
+});
+
+function top({ title, alternatives = {} }: PageOptions): string {
+  const links = Object.entries(alternatives).map(([name, href]) => anchor(href, name));
+  return `<!doctype html><html lang="en"><meta charset="utf-8">
+<meta name="viewport" content="width=device-width,initial-scale=1">
+<title>${escapeMarkup(title)}</title><style>${style}</style>
+<header><h1>${escapeMarkup(title)}</h1><nav aria-label="Other formats">${links.join('')}</nav></header><main>`;
+}
+
+export const codec: Codec = {
+  decode() {
+    throw new Unreadable('HTML is only for responses. Send the request as a form or in another format.');
+  },
+  encode(value, type, { page = { title: xmlName(type) } } = {}) {
+    const content =
+      type === ErrorResponse.type
+        ? writerOf(ResponseStatus.type).chunks((value as ErrorResponse).ResponseStatus)
+        : writerOf(type).chunks(value);
+    return between(top(page), content, '</main></html>');
+  },
+};

@@ -1,0 +1,12 @@
+import type { Codec } from './codec.ts';
+import { parseJsv } from './jsv-parser.ts';
+import { jsvOf } from './jsv-writer.ts';
+import { decodeText } from './text.ts';
+
+export const codec: Codec = {
+  decode(body, _type, charset) {
+    const text = decodeText(body, charset);
+    return text.trim() === '' ? undefined : parseJsv(text);
+  },
+  encode: (value, type) => jsvOf(type).chunks(value),
+};

@@ -1,0 +1,19 @@
+import { lazy, type SoapFormat } from './codec.ts';
+
+export const soap11: SoapFormat = {
+  name: 'soap11',
+  version: '1.1',
+  namespace: 'http://schemas.xmlsoap.org/soap/envelope/',
+  contentType: 'text/xml; charset=utf-8',
+  mediaTypes: ['text/xml'],
+  codec: lazy(async () => (await import('./soap-envelope.ts')).soapCodec(soap11)),
+};
+
+export const soap12: SoapFormat = {
+  name: 'soap12',
+  version: '1.2',
+  namespace: 'http://www.w3.org/2003/05/soap-envelope',
+  contentType: 'application/soap+xml; charset=utf-8',
+  mediaTypes: ['application/soap+xml'],
+  codec: lazy(async () => (await import('./soap-envelope.ts')).soapCodec(soap12)),
+};

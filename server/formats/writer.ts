@@ -1,0 +1,114 @@
+import type { Dto, DtoType, ListType } from '../schema/type.ts';
+import { chunkSize, isLong } from './long.ts';
+
+// Every text format is lists and records with some punctuation around them. Each states its punctuation once
+// for a type, and gets both ways of writing from here.
+
+export interface Writer {
+  readonly write: (value: unknown) => string;
+  /** The same text, in several chunks if it is long. */
+  readonly chunks: (value: unknown) => Iterable<string>;
+}
+
+export interface Frame {
+  readonly open?: string;
+  readonly separator?: string;
+  readonly close?: string;
+}
+
+/** The place of a list's entries, or of one member of a record. */
+export interface Slot {
+  readonly before?: string;
+  readonly writer: Writer;
+  readonly after?: string;
+  /** What fills the place when there is no value. Without it, a member is left out. */
+  readonly absent?: string;
+}
+
+export const scalarWriter = <Value>(write: (value: Value) => string): Writer => ({
+  write: write as Writer['write'],
+  chunks: (value) => [write(value as Value)],
+});
+
+export function listWriter(type: ListType, frame: Frame, slot: Slot): Writer {
+  const { open = '', separator = '', close = '' } = frame;
+  const { before = '', writer, after = '', absent = '' } = slot;
+  const later = separator + before;
+  const [listIsLong, entryIsLong] = [isLong(type), isLong(type.of)];
+
+  const writeEntry = (entry: unknown, index: number): string =>
+    entry == null
+      ? (index ? separator : '') + absent
+      : (index ? later : before) + writer.write(entry) + after;
+
+  function write(value: unknown): string {
+    const list = value as unknown[];
+    let text = open;
+    for (let index = 0; index < list.length; index++) text += writeEntry(list[index], index);
+    return text + close;
+  }
+
+  function* inChunks(list: readonly unknown[]): Iterable<string> {
+    let text = open;
+    for (let index = 0; index < list.length; index++) {
+      if (entryIsLong(list[index])) {
+        yield text + (index ? later : before);
+        yield* writer.chunks(list[index]);
+        text = after;
+      } else if ((text += writeEntry(list[index], index)).length >= chunkSize) {
+        yield text;
+        text = '';
+      }
+    }
+    yield text + close;
+  }
+
+  return { write, chunks: (value) => (listIsLong(value) ? inChunks(value as unknown[]) : [write(value)]) };
+}
+
+export function recordWriter(
+  type: DtoType,
+  { open = '', separator = '', close = '' }: Frame,
+  members: readonly (Slot & { readonly name: string })[],
+): Writer {
+  const recordIsLong = isLong(type);
+  const slots = members.map(({ name, before = '', writer, after = '', absent }) => {
+    return { name, before, later: separator + before, ...writer, after, absent };
+  });
+
+  function write(value: unknown): string {
+    let text = open;
+    let started = false;
+    for (const slot of slots) {
+      const member = (value as Dto)[slot.name];
+      if (member != null) text += (started ? slot.later : slot.before) + slot.write(member) + slot.after;
+      else if (slot.absent === undefined) continue;
+      else text += (started ? separator : '') + slot.absent;
+      started = true;
+    }
+    return text + close;
+  }
+
+  function* inChunks(value: Dto): Iterable<string> {
+    const filled = slots.filter(({ name, absent }) => value[name] != null || absent !== undefined);
+    let text = open;
+    for (const [index, { name, before, chunks, after, absent = '' }] of filled.entries()) {
+      if (index > 0) text += separator;
+      if (value[name] == null) text += absent;
+      else {
+        yield text + before;
+        yield* chunks(value[name]);
+        text = after;
+      }
+    }
+    yield text + close;
+  }
+
+  return { write, chunks: (value) => (recordIsLong(value) ? inChunks(value as Dto) : [write(value)]) };
+}
+
+export function* between(head: string, chunks: Iterable<string>, tail: string): Iterable<string> {
+  yield head;
+  yield* chunks;
+  yield tail;
+}
