@@ -10,6 +10,7 @@ import { events } from '../plugins/events/index.ts';
 import { idempotency } from '../plugins/idempotency.ts';
 import { metadata } from '../plugins/metadata/index.ts';
 import { pages } from '../plugins/pages.ts';
+import { soap } from '../plugins/soap/index.ts';
 import { announce } from '../services/announce.ts';
 import { today } from '../services/conventions.ts';
 import type { Dependencies } from '../services/dependencies.ts';
@@ -71,6 +72,7 @@ export async function createApp(options: AppOptions): Promise<App> {
       cache({ client: cacheClient, store, outdates: { products: [menuCache] } }),
       idempotency(store),
       events(hub, { access: access.numbers }),
+      soap(),
       metadata({ access: access.read }),
       pages({
         screens: { kitchen: access.cook, waiter: access.order, ready: access.numbers, pair: access.public },
