@@ -112,6 +112,8 @@ export interface ReceiptRecord {
 export interface PreferencesRecord {
   /** Local time at which a business day starts, as HH:MM. */
   readonly dayStartsAt: string;
+  /** An IANA name such as Europe/Rome. Each host goes by its own zone when absent. */
+  readonly timeZone?: string;
   readonly amberMinutes: number;
   readonly redMinutes: number;
 }

@@ -114,6 +114,12 @@ export interface StoreHealth {
   readonly warnings: readonly Warning[];
 }
 
+/** Short notes between hosts. They are not stored and may be lost, and a host hears its own too. */
+export interface Gossip {
+  tell(note: string): void;
+  listen(listener: (note: string) => void): void;
+}
+
 /** Reads outside a transaction see only what is durable. */
 export interface Store {
   /** Deleted products included. */
@@ -127,6 +133,8 @@ export interface Store {
   subscribe(listener: (changes: readonly Change[]) => void): () => void;
   /** Where hosts share a store: resolves once listeners have heard all that any host committed before the call. */
   catchUp?(): Promise<void>;
+  /** Where hosts share a store. */
+  readonly gossip?: Gossip;
   health(): StoreHealth;
   /** Drops receipts that expired before `now`, and may set aside what was finished before business day `today`. */
   tidy(now: number, today: string): Promise<void>;

@@ -5,6 +5,7 @@ import { connectionOptions, sever, unreachable } from './connections.ts';
 import { toAsciiJson } from './text.ts';
 
 export const channel = 'ticketrail';
+export const notesChannel = 'ticketrail_notes';
 
 /** A notification holds less than 8,000 bytes. */
 const pieceLength = 7800;
@@ -34,11 +35,23 @@ function parseChanges(json: string): readonly Change[] {
   return [{ table: 'all' }];
 }
 
+function tellEach<T>(listeners: Iterable<(news: T) => void>, news: T): void {
+  for (const listener of listeners) {
+    try {
+      listener(news);
+    } catch (error) {
+      // It has happened whatever a listener makes of it, and the other listeners still need to know.
+      process.emitWarning(error instanceof Error ? error : String(error));
+    }
+  }
+}
+
 /**
  * Hears every commit of every host. A host's own changes come this way too, because only then do listeners get
  * all changes in the order of their commits, and an old version never follows a new one onto a screen.
  */
 export class Feed {
+  readonly noteListeners = new Set<(payload: string) => void>();
   readonly #listeners = new Set<(changes: readonly Change[]) => void>();
   readonly #awaited = new Map<string, (heard: boolean) => void>();
   readonly #closing = new AbortController();
@@ -63,10 +76,13 @@ export class Feed {
     const client = new pg.Client({ ...connectionOptions(this.#url), connectionTimeoutMillis: connectMs });
     this.#client = client;
     client.on('error', () => this.#lose(client));
-    client.on('notification', ({ payload }) => this.#hear(payload ?? ''));
+    client.on('notification', ({ channel: from, payload = '' }) =>
+      from === channel ? this.#hear(payload) : tellEach(this.noteListeners, payload),
+    );
     try {
       await client.connect();
-      await client.query({ text: `listen ${channel}`, query_timeout: connectMs } as pg.QueryConfig);
+      const text = `listen ${channel}; listen ${notesChannel}`;
+      await client.query({ text, query_timeout: connectMs } as pg.QueryConfig);
       this.#live = true;
       this.#watch(client);
     } catch (error) {
@@ -106,15 +122,7 @@ export class Feed {
   }
 
   announce(changes: readonly Change[]): void {
-    if (changes.length === 0) return;
-    for (const listener of this.#listeners) {
-      try {
-        listener(changes);
-      } catch (error) {
-        // The changes are stored whatever a listener makes of them, and the other listeners still need them.
-        process.emitWarning(error instanceof Error ? error : String(error));
-      }
-    }
+    if (changes.length > 0) tellEach(this.#listeners, changes);
   }
 
   close(): void {

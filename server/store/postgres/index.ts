@@ -1,11 +1,12 @@
 import { type Store, StoreUnavailable, type Warning } from '../store.ts';
 import { Commits } from './commits.ts';
 import { Connections } from './connections.ts';
-import { Feed } from './feed.ts';
+import { Feed, notesChannel } from './feed.ts';
 import { migrate } from './migrations.ts';
 import { catalogue, find, history } from './reads.ts';
 import { checkAddress, refusal } from './refusal.ts';
 import { orderSelection, ticketSelection } from './selections.ts';
+import { toAsciiJson } from './text.ts';
 import { PostgresTransaction } from './transaction.ts';
 import { dump, overwrite } from './transfer.ts';
 
@@ -69,6 +70,12 @@ function storeOn(connections: Connections, feed: Feed): Store {
     subscribe: (listener) => feed.subscribe(listener),
 
     catchUp: () => feed.catchUp(),
+
+    gossip: {
+      tell: (note) =>
+        void connections.query('select pg_notify($1, $2)', [notesChannel, toAsciiJson(note)]).catch(() => {}),
+      listen: (listener) => void feed.noteListeners.add((json) => listener(String(JSON.parse(json)))),
+    },
 
     health: () => ({
       kind: 'postgres',

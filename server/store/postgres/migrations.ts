@@ -106,6 +106,7 @@ const migrations = [
   create table preferences (
     id integer primary key default 1 check (id = 1),
     day_starts_at text not null,
+    time_zone text,
     amber_minutes double precision not null,
     red_minutes double precision not null
   );

@@ -133,6 +133,7 @@ export const tables: Record<TableName, Table> = {
   preferences: {
     columns: {
       dayStartsAt: 'day_starts_at',
+      timeZone: 'time_zone',
       amberMinutes: 'amber_minutes',
       redMinutes: 'red_minutes',
     } satisfies Columns<PreferencesRecord>,

@@ -70,7 +70,12 @@ export const receipt = (id, fields = {}) => ({
   ...fields,
 });
 
-export const preferences = { dayStartsAt: '04:00', amberMinutes: 7.5, redMinutes: 15 };
+export const preferences = {
+  dayStartsAt: '04:00',
+  timeZone: 'Europe/Rome',
+  amberMinutes: 7.5,
+  redMinutes: 15,
+};
 
 export const count = (length) => Array.from({ length }, (_, index) => index + 1);
 

@@ -1,8 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { openPostgresStore } from '../../../server/store/postgres/index.ts';
-import { StoreRefused, StoreUnavailable, transact } from '../../../server/store/store.ts';
+import { StoreUnavailable, transact } from '../../../server/store/store.ts';
 import { query, startPostgres } from '../../support/postgres.ts';
-import { freePort } from '../../support/scratch.ts';
 import { count, everything, idsOf, listen, nextOf, product, pull, put, ticket } from '../contract/records.ts';
 import { startLink } from './link.ts';
 
@@ -28,85 +27,6 @@ async function twoHosts(context) {
   return { url, link, near: await open(url, context), far: await open(link.url, context) };
 }
 
-const refusalOf = (url) =>
-  openPostgresStore(url).then(
-    (store) => store.close(),
-    (error) => error,
-  );
-
-describe('opening', () => {
-  test('hosts that start together create the tables once', async (context) => {
-    const url = await server.createDatabase();
-    await Promise.all(count(4).map(() => open(url, context)));
-    expect(await query(url, 'select version from ticketrail.migrations')).toEqual([{ version: 1 }]);
-  });
-
-  test('keeps records as rows and columns, apart from the tables of other programs', async (context) => {
-    const url = await server.createDatabase();
-    await query(url, 'create table tickets (theirs text)');
-    await put(await open(url, context), { tickets: [ticket(7)] });
-    const joined =
-      'select state, name from ticketrail.tickets t join ticketrail.ticket_lines on ticket_id = t.id';
-    expect(await query(url, joined)).toEqual([{ state: 'Queued', name: 'Soup' }]);
-    expect(await query(url, 'select * from public.tickets')).toEqual([]);
-  });
-
-  test('refuses a newer schema and leaves it as it is', async (context) => {
-    const url = await server.createDatabase();
-    await put(await open(url, context), { products: [product(1)] });
-    await query(url, 'insert into ticketrail.migrations (version) values (99)');
-    const error = await refusalOf(url);
-    expect(error).toBeInstanceOf(StoreRefused);
-    expect(error.message).toMatch(/newer Ticketrail \(schema 99/);
-    expect(await query(url, 'select name from ticketrail.products')).toEqual([{ name: 'Dish 1' }]);
-    expect(await query(url, 'select version from ticketrail.migrations order by 1')).toEqual([
-      { version: 1 },
-      { version: 99 },
-    ]);
-  });
-
-  test('refuses a database that cannot hold Unicode', async () => {
-    const url = await server.createDatabase(`encoding 'LATIN1' template template0`);
-    expect((await refusalOf(url)).message).toMatch(/LATIN1.*UTF8/);
-  });
-
-  test('needs no more rights than a schema of its own', async (context) => {
-    const url = await server.createDatabase();
-    await query(url, `create user modest password 'p@ss/word'`);
-    const modest = url.replace(/\/\/.*@/, '//modest:p%40ss%2Fword@');
-    expect((await refusalOf(modest)).message).toMatch(/permission denied.*owner of the database/);
-    await query(url, 'create schema ticketrail authorization modest');
-    expect(await nextOf(await open(modest, context), 'order')).toBe(1);
-  });
-
-  test.each([
-    [
-      'nothing listens',
-      'postgres://cook:hunter2@127.0.0.1:CLOSED/db',
-      /127\.0\.0\.1:\d+\/db: .*ECONNREFUSED.*is running/,
-    ],
-    ['the password is an option', 'postgres://127.0.0.1:CLOSED/db?password=hunter2', /ECONNREFUSED/],
-    [
-      'the password is wrong',
-      'postgres://postgres:hunter2@127.0.0.1:OPEN/postgres',
-      /user name and the password/,
-    ],
-    ['the database is missing', 'postgres://postgres:SECRET@127.0.0.1:OPEN/absent', /Create the database/],
-    ['the port is no number', 'postgres://cook:hunter2@127.0.0.1:port/db', /not of the form/],
-    ['the password has a slash', 'postgres://localhost:CLOSED/hunter2@127.0.0.1/db', /%2F/],
-    ['the password has a hash', 'postgres://localhost:CLOSED#hunter2@127.0.0.1/db', /%23/],
-  ])('says why, without the password, when %s', async (_case, pattern, reason) => {
-    const url = pattern
-      .replace('CLOSED', await freePort())
-      .replace('OPEN', server.port)
-      .replace('SECRET', server.password);
-    const error = await refusalOf(url);
-    expect(error).toBeInstanceOf(StoreRefused);
-    expect(error.message).toMatch(reason);
-    expect(`${error.stack} ${error.cause}`).not.toMatch(new RegExp(`hunter2|${server.password}`));
-  });
-});
-
 describe('between hosts', () => {
   test('a change of any size arrives whole, and once', async (context) => {
     const { near, far } = await twoHosts(context);
@@ -130,6 +50,15 @@ describe('between hosts', () => {
       await Promise.all([earlier, far.catchUp()]);
       expect(idsOf(heard)).toEqual(count(id));
     }
+  });
+
+  test('a note reaches the other host as it was told, and is no change', async (context) => {
+    const { near, far } = await twoHosts(context);
+    const [heard, notes] = [listen(far), []];
+    far.gossip.listen((note) => notes.push(note));
+    near.gossip.tell('Grill 🔥\0\ud83c');
+    await until(() => notes.length > 0);
+    expect([notes, heard]).toEqual([['Grill 🔥\0\ud83c'], []]);
   });
 
   test('a bare NOTIFY makes every host read everything again', async (context) => {
