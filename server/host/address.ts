@@ -3,6 +3,8 @@ export interface Address {
   /** A name or IP address, or `*` for all of them. */
   readonly hostname: string;
   readonly port: number;
+  /** Once it is listening with HTTPS: the names by which its certificate lets other computers call it. */
+  readonly certifiedNames?: readonly string[];
 }
 
 const listeningUrl = /^(https?):\/\/(\[[\da-f:.]+\]|[^\s/:?#@[\]]+)(?::(\d+))?\/?$/i;
@@ -29,3 +31,6 @@ export const localUrl = (address: Address): string =>
 
 export const isLoopbackName = (hostname: string): boolean =>
   /^(localhost|127(\.\d{1,3}){3}|::1|::ffff:127(\.\d{1,3}){3})$/i.test(hostname);
+
+/** A socket that listens on both families reports an IPv4 peer as `::ffff:1.2.3.4`. */
+export const plainAddress = (address: string): string => address.replace(/^::ffff:(?=\d+\.)|%.*$/gi, '');

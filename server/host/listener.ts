@@ -1,7 +1,9 @@
+import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import type { Address } from './address.ts';
+import { type Address, isLoopbackName } from './address.ts';
+import { watchForStalls } from './stalls.ts';
 
 /** In PEM. */
 export interface Certificate {
@@ -35,15 +37,19 @@ export class ListenError extends Error {
   readonly code: string;
 
   constructor({ hostname, port }: Address, cause: NodeJS.ErrnoException) {
-    const lacking = `This computer does not have the address ${hostname}. It may have joined another network.`;
+    const lacking = `This computer does not have the address ${hostname}. It may have joined another network. Listen on * to share on whatever addresses it has.`;
     const explanations: Record<string, string> = {
       EADDRINUSE: `Port ${port} is in use by another program.`,
       EACCES: `The system does not let this program use port ${port}.`,
       EADDRNOTAVAIL: lacking,
       ENOTFOUND: lacking,
       EAI_AGAIN: lacking,
+      ERR_OSSL_X509_KEY_VALUES_MISMATCH: 'The HTTPS key does not belong to the certificate.',
     };
-    super(explanations[cause.code ?? ''] ?? `Cannot listen on port ${port}: ${cause.message}`, { cause });
+    const otherwise = /^ERR_(OSSL|SSL)_/.test(cause.code ?? '')
+      ? `The HTTPS certificate and key must be PEM files, the key without a passphrase (${cause.message}).`
+      : `Cannot listen on port ${port}: ${cause.message}`;
+    super(explanations[cause.code ?? ''] ?? otherwise, { cause });
     this.code = cause.code ?? 'UNKNOWN';
   }
 }
@@ -62,6 +68,7 @@ export class Listener {
       socket.once('close', () => this.sockets.delete(socket));
     };
     server.on('connection', track).on('secureConnection', track);
+    watchForStalls(server, this.sockets);
   }
 
   static async open(address: Address, options: ListenOptions, serve: RequestListener): Promise<Listener> {
@@ -69,11 +76,13 @@ export class Listener {
       const server = address.secure
         ? await createSecureServer(options, serve)
         : createServer(timeouts, serve);
+      const certifiedNames = address.secure && options.tls ? namesIn(options.tls) : undefined;
       await once(
         server.listen(address.port, address.hostname === '*' ? undefined : address.hostname),
         'listening',
       );
-      return new Listener(server, { ...address, port: (server.address() as AddressInfo).port }, options);
+      const { port } = server.address() as AddressInfo;
+      return new Listener(server, { ...address, port, ...(certifiedNames && { certifiedNames }) }, options);
     } catch (error) {
       throw new ListenError(address, error as NodeJS.ErrnoException);
     }
@@ -101,5 +110,17 @@ export class Listener {
 async function createSecureServer({ tls }: ListenOptions, serve: RequestListener): Promise<Server> {
   if (!tls) throw new Error('HTTPS needs a certificate and its key.');
   const https = await import('node:https');
-  return https.createServer({ ...timeouts, ...tls, handshakeTimeout: timeouts.headersTimeout }, serve);
+  const server = https.createServer(
+    { ...timeouts, ...tls, handshakeTimeout: timeouts.headersTimeout },
+    serve,
+  );
+  // OpenSSL misses a key of another kind than the certificate's, and then fails every handshake.
+  if (new X509Certificate(tls.cert).checkPrivateKey(createPrivateKey(tls.key))) return server;
+  throw Object.assign(new Error('Wrong key'), { code: 'ERR_OSSL_X509_KEY_VALUES_MISMATCH' });
 }
+
+const namesIn = ({ cert }: Certificate): string[] =>
+  Array.from(
+    new X509Certificate(cert).subjectAltName?.matchAll(/(?:^|, )DNS:([\w.-]+)(?=,|$)/g) ?? [],
+    ([, name = '']) => name,
+  ).filter((name) => !isLoopbackName(name));

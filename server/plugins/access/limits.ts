@@ -1,0 +1,91 @@
+import type { Socket } from 'node:net';
+import { isLoopbackName } from '../../host/address.ts';
+import type { Call } from '../../host/call.ts';
+import { HttpError } from '../../host/errors.ts';
+import { Allowance } from './allowance.ts';
+import { whenOver } from './when-over.ts';
+
+export const abuseLimits = {
+  requests: { burst: 1000, perSecond: 200 },
+  wrongKeys: { burst: 10, perSecond: 1 / 6 },
+  wrongCodes: { burst: 5, perSecond: 1 / 30 },
+  wrongCodesInAll: { burst: 1000, perSecond: 10 },
+  /** A body of this size, or a batch of this many, costs as much as one more request. */
+  bytesPerRequest: 16 * 1024,
+  entriesPerRequest: 10,
+  requestsAtOnce: 128,
+  connections: 256,
+  streams: 64,
+  streamsOfThisComputer: 256,
+} as const;
+
+export const tooMany = (what: string, seconds: number): HttpError =>
+  new HttpError(429, 'TooManyRequests', `Too many ${what}. Try again in ${seconds} s.`, {
+    headers: { 'Retry-After': String(seconds) },
+  });
+
+/** Counts what each party holds, and forgets those who hold nothing. */
+class Tally {
+  private readonly counts = new Map<string, number>();
+
+  add(party: string, amount: number): number {
+    const count = (this.counts.get(party) ?? 0) + amount;
+    if (count > 0) this.counts.set(party, count);
+    else this.counts.delete(party);
+    return count;
+  }
+}
+
+/** Keeps one caller from using up the host. Each method refuses by throwing. */
+export class Limits {
+  private readonly requests: Allowance;
+  private readonly wrongKeys: Allowance;
+  private readonly wrongCodes: Allowance;
+  private readonly wrongCodesInAll: Allowance;
+  private readonly underWay = new Tally();
+  private readonly connections = new Tally();
+
+  constructor(clock: () => number) {
+    this.requests = new Allowance(abuseLimits.requests, clock);
+    this.wrongKeys = new Allowance(abuseLimits.wrongKeys, clock);
+    this.wrongCodes = new Allowance(abuseLimits.wrongCodes, clock);
+    this.wrongCodesInAll = new Allowance(abuseLimits.wrongCodesInAll, clock);
+  }
+
+  /** Loopback is left out, since a reverse proxy brings every device's connections from there. */
+  connection(socket: Socket): void {
+    const peer = socket.remoteAddress;
+    if (!peer || isLoopbackName(peer)) return;
+    socket.once('close', () => this.connections.add(peer, -1));
+    if (this.connections.add(peer, 1) > abuseLimits.connections) socket.destroy();
+  }
+
+  /** Devices that share an address, as they do behind a proxy, each have an allowance of their own. */
+  request(call: Call, peer: string): void {
+    const party = `${peer} ${call.caller?.id ?? ''}`;
+    const wait = this.requests.take(party);
+    if (wait > 0) throw tooMany('requests', wait);
+
+    const count = this.underWay.add(party, 1);
+    whenOver(call.ctx.res, () => {
+      this.underWay.add(party, -1);
+      const bytes = Math.floor((call.body?.length ?? 0) / abuseLimits.bytesPerRequest);
+      this.requests.charge(party, bytes + Math.floor(call.requests.length / abuseLimits.entriesPerRequest));
+    });
+    if (count > abuseLimits.requestsAtOnce) throw tooMany('requests at once', 1);
+  }
+
+  wrongKey(peer: string): void {
+    const wait = this.wrongKeys.take(peer);
+    if (wait > 0) throw tooMany('wrong keys', wait);
+  }
+
+  /** Paid for before the code is looked at, so that guesses sent together gain nothing, and refunded if it is right. */
+  async guess<T>(peer: string, attempt: () => Promise<T>): Promise<T> {
+    const wait = this.wrongCodes.take(peer) || this.wrongCodesInAll.take('');
+    if (wait > 0) throw tooMany('wrong codes', wait);
+    const result = await attempt();
+    this.wrongCodes.charge(peer, -1);
+    return result;
+  }
+}

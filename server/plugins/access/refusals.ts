@@ -1,0 +1,29 @@
+import type { IncomingMessage } from 'node:http';
+import { isLoopbackName } from '../../host/address.ts';
+import { HttpError } from '../../host/errors.ts';
+import { isBrowser, isFromAnotherSite, peerOf } from '../../host/provenance.ts';
+import { cookieOf, keysOf } from './credentials.ts';
+import type { Visitor } from './visitor.ts';
+
+export function unauthorized(req: IncomingMessage): HttpError {
+  // .NET clients send their credentials only after a lone Basic challenge. A browser would answer that one with
+  // a password box, and then lend what was typed to every site.
+  const challenge = `${isBrowser(req) ? 'Bearer' : 'Basic'} realm="Ticketrail"`;
+  return new HttpError(401, 'Unauthorized', reasonFor(req), { headers: { 'WWW-Authenticate': challenge } });
+}
+
+function reasonFor(req: IncomingMessage): string {
+  if (keysOf(req)) return 'This key is not known here. It may have been revoked.';
+  if (isFromAnotherSite(req)) return 'A page of another site or port made this request, so it needs a key.';
+  if (cookieOf(req)) return 'This browser is no longer paired. Pair it again at /pair.';
+  const advice = 'Send a key as "Authorization: Bearer KEY", or pair this browser at /pair.';
+  return isLoopbackName(peerOf(req))
+    ? `${advice} This computer needs one too with --require-key, through a proxy, or under any name but localhost.`
+    : advice;
+}
+
+export const forbidden = ({ role }: Visitor, what: string): HttpError =>
+  new HttpError(403, 'Forbidden', `A device with the role ${role} may not use ${what}.`);
+
+export const unprovenPage = (name: string): HttpError =>
+  new HttpError(403, 'Forbidden', `${name} makes a change, so a browser must send it as a POST.`);

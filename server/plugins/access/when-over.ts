@@ -1,0 +1,17 @@
+import type { ServerResponse } from 'node:http';
+
+/** Calls `done` once, when the response has been sent or never will be. */
+export function whenOver(res: ServerResponse, done: () => void): void {
+  const { socket } = res.req;
+  if (socket.destroyed) return queueMicrotask(done);
+  if (res.socket) return void res.once('close', done);
+
+  // A pipelined response that still waits for its turn is not told when the connection goes.
+  const finish = (): void => {
+    res.off('close', finish);
+    socket.off('close', finish);
+    done();
+  };
+  res.once('close', finish);
+  socket.setMaxListeners(0).once('close', finish);
+}
