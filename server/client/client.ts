@@ -1,13 +1,16 @@
-import type { Chunk, Format } from '../formats/codec.ts';
-import { json } from '../formats/json.ts';
-import { jsvWriter } from '../formats/jsv-writer.ts';
-import { bind } from '../schema/bind.ts';
-import { ErrorResponse, type ResponseError } from '../schema/errors.ts';
-import { type ArgumentsOf, fillPath, type Message, type ResponseOf, type Verb } from '../schema/message.ts';
-import { camelCase, type Dto, type Type } from '../schema/type.ts';
+import type { Format } from '../formats/codec.ts';
+import type { ArgumentsOf, Message, ResponseOf, Verb } from '../schema/message.ts';
+import type { Dto } from '../schema/type.ts';
+import { ConnectionError } from './errors.ts';
+import { type FormatName, formatNamed } from './formats.ts';
+import { batch, checked, isSoap, type Outgoing, single, upload } from './requests.ts';
+import { type Answer, readBatch, readOne, readRefusal } from './responses.ts';
+
+export { ConnectionError, ServiceError } from './errors.ts';
 
 export interface ClientOptions {
-  readonly format?: Format;
+  /** JSON when absent. */
+  readonly format?: FormatName | Format;
   /** A device's key. */
   readonly key?: string;
   readonly headers?: Readonly<Record<string, string>>;
@@ -15,30 +18,26 @@ export interface ClientOptions {
 }
 
 export interface SendOptions {
+  /** The first that the message declares, when absent. */
   readonly verb?: Verb;
   /** The same on every retry of a write, so that it happens once. */
   readonly idempotencyKey?: string;
   readonly signal?: AbortSignal;
+  /** The body, for a message that takes a file. */
+  readonly file?: Blob | Uint8Array | string;
 }
 
 /** The request may be left out when it has no required field. */
-type Arguments<M extends Message> =
+type Arguments<M extends Message, Options = Omit<SendOptions, 'verb'>> =
   object extends ArgumentsOf<M>
-    ? [request?: ArgumentsOf<M>, options?: SendOptions]
-    : [request: ArgumentsOf<M>, options?: SendOptions];
+    ? [request?: Exactly<ArgumentsOf<M>>, options?: Options]
+    : [request: ArgumentsOf<M>, options?: Options];
 
-/** The host answered, and refused. */
-export class ServiceError extends Error {
-  override readonly name = 'ServiceError';
+// Anything at all is assignable to a type without fields.
+type Exactly<Request> = keyof Request extends never ? Record<string, never> : Request;
 
-  constructor(
-    readonly status: number,
-    readonly code: string,
-    message: string,
-    readonly errors: readonly ResponseError[] = [],
-  ) {
-    super(message);
-  }
+interface Linked {
+  readonly Links?: readonly { readonly Rel: string; readonly Href: string }[];
 }
 
 /** Calls a host by its messages. */
@@ -50,73 +49,153 @@ export class Client {
     url: string,
     private readonly options: ClientOptions = {},
   ) {
+    const { format = 'json', key = '' } = options;
+    if (/[^!-~]/.test(key)) throw new TypeError('The key has a space or a character that no key has.');
     this.base = url.replace(/\/$/, '');
-    this.format = options.format ?? json;
+    this.format = typeof format === 'string' ? formatNamed(format) : format;
   }
 
-  async send<M extends Message>(
+  send<M extends Message>(
     message: M,
-    ...[request, options = {}]: Arguments<M>
+    ...[request, options]: Arguments<M, SendOptions>
   ): Promise<ResponseOf<M>> {
-    const verb = options.verb ?? message.verbs[0] ?? 'POST';
-    const fields = (request ?? {}) as Dto;
-    const hasBody = verb !== 'GET' && verb !== 'DELETE';
-    const path = this.pathOf(message, verb, fields, hasBody);
-    const body = hasBody ? await this.encode(fields, message.request) : undefined;
-    return this.decode(await this.exchange(verb, path, body, options), message.response);
+    return this.call(message, request, options);
   }
 
-  private pathOf(message: Message, verb: Verb, fields: Dto, hasBody: boolean): string {
-    // Text in a path can be mistaken for a suffix or a segment, so only numbers go there.
-    const route = message.routes.find(
-      (route) => route.verb === verb && route.params.every((name) => typeof fields[name] === 'number'),
-    );
-    const path = route
-      ? fillPath(route.path, (name) => String(fields[name]))
-      : `/${this.format.name}/reply/${message.name}`;
-    const query = new URLSearchParams();
-    for (const { name, type } of hasBody ? [] : message.request.members) {
-      const value = fields[name];
-      if (value == null || route?.params.includes(name)) continue;
-      query.set(camelCase(name), typeof value === 'string' ? value : jsvWriter(type)(value));
+  get<M extends Message>(message: M, ...[request, options]: Arguments<M>): Promise<ResponseOf<M>> {
+    return this.call(message, request, { ...options, verb: 'GET' });
+  }
+
+  post<M extends Message>(message: M, ...[request, options]: Arguments<M>): Promise<ResponseOf<M>> {
+    return this.call(message, request, { ...options, verb: 'POST' });
+  }
+
+  put<M extends Message>(message: M, ...[request, options]: Arguments<M>): Promise<ResponseOf<M>> {
+    return this.call(message, request, { ...options, verb: 'PUT' });
+  }
+
+  delete<M extends Message>(message: M, ...[request, options]: Arguments<M>): Promise<ResponseOf<M>> {
+    return this.call(message, request, { ...options, verb: 'DELETE' });
+  }
+
+  /** Sends a batch in one request, and gives a response for each entry. Its writes are all or nothing. */
+  async sendAll<M extends Message>(
+    message: M,
+    requests: readonly Exactly<ArgumentsOf<M>>[],
+    options: Omit<SendOptions, 'file'> = {},
+  ): Promise<ResponseOf<M>[]> {
+    if (requests.length === 0) return [];
+    const entries = checked(message.batch.request, requests);
+    const outgoing = await batch(this.format, message, verbOf(message, options), entries);
+    return this.exchange(outgoing, options, (answer) => readBatch(answer, message, requests.length));
+  }
+
+  /** Gets the page that `request` asks for, and then each that a `next` link leads to. */
+  async *pages<M extends Message<unknown, Linked, unknown>>(
+    message: M,
+    ...[request, options]: Arguments<M, Pick<SendOptions, 'signal'>>
+  ): AsyncGenerator<ResponseOf<M>, void> {
+    let page = await this.call(message, request, options);
+    for (;;) {
+      const next = page.Links?.find(({ Rel }) => Rel === 'next');
+      yield page;
+      if (!next) return;
+      const outgoing: Outgoing = { verb: 'GET', path: this.pathTo(next.Href), format: this.bareFormat };
+      page = (await this.exchange(outgoing, options, (answer) => readOne(answer, message))) as typeof page;
     }
-    return [path, query.toString()].filter(Boolean).join('?');
   }
 
-  private async exchange(
-    method: string,
-    path: string,
-    body: Blob | undefined,
+  /** Links and files have no place in a SOAP envelope, so they use the XML that it would have held. */
+  private get bareFormat(): Format {
+    return isSoap(this.format) ? formatNamed('xml') : this.format;
+  }
+
+  private pathTo(href: string): string {
+    if (href.startsWith(`${this.base}/`)) return href.slice(this.base.length);
+    // The key would go along.
+    if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(href))
+      throw new TypeError(`The link ${href} leads to another host.`);
+    return href.replace(/^\/?/, '/');
+  }
+
+  private async call<M extends Message>(
+    message: M,
+    request: unknown,
+    options: SendOptions = {},
+  ): Promise<ResponseOf<M>> {
+    const { file } = options;
+    if (Boolean(message.upload) !== (file !== undefined))
+      throw new TypeError(`${message.name} takes ${message.upload ? 'a' : 'no'} file in its options.`);
+    const verb = verbOf(message, options);
+    const fields = checked(message.request, request ?? {}) as Dto;
+    const outgoing =
+      file === undefined
+        ? await single(this.format, message, verb, fields)
+        : upload(
+            this.bareFormat,
+            message,
+            verb,
+            fields,
+            file instanceof Blob ? file : new Blob([file as BlobPart]),
+          );
+    return this.exchange(outgoing, options, (answer) => readOne(answer, message));
+  }
+
+  private async exchange<T>(
+    outgoing: Outgoing,
+    options: SendOptions | undefined,
+    read: (answer: Answer) => Promise<T>,
+  ): Promise<T> {
+    const answer = await this.fetch(outgoing, options ?? {});
+    if (answer.status >= 400) throw await readRefusal(answer);
+    try {
+      // A login page of the Wi-Fi, or a redirect that turns a POST into a GET, must not pass for success.
+      if (answer.status < 200 || answer.status >= 300)
+        throw new Error(`It redirects to ${answer.headers.get('Location') ?? 'another address'}.`);
+      if (answer.headers.get('Content-Type')?.startsWith('text/html')) throw new Error('It is a web page.');
+      return await read(answer);
+    } catch (cause) {
+      const why = (cause as Error).message;
+      throw new ConnectionError(`The answer from ${this.base || 'the host'} cannot be used. ${why}`, {
+        cause,
+      });
+    }
+  }
+
+  private async fetch(
+    { verb, path, format, body, contentType }: Outgoing,
     options: SendOptions,
-  ): Promise<Response> {
+  ): Promise<Answer> {
     const { key, headers: extra, fetch: send = fetch } = this.options;
-    const headers: Record<string, string> = { Accept: this.format.mediaTypes[0] ?? '*/*', ...extra };
-    if (body) headers['Content-Type'] = this.format.contentType;
+    const { idempotencyKey, signal } = options;
+    const headers: Record<string, string> = { Accept: format.mediaTypes[0] ?? '*/*', ...extra };
+    if (contentType) headers['Content-Type'] = contentType;
     if (key) headers.Authorization = `Bearer ${key}`;
-    if (options.idempotencyKey) headers['Idempotency-Key'] = options.idempotencyKey;
+    if (idempotencyKey) headers['Idempotency-Key'] = idempotencyKey;
+    // Throws for a value that no header can hold, which would otherwise look like a failure worth retrying.
+    new Headers(headers);
 
-    const response = await send(this.base + path, { method, headers, body, signal: options.signal });
-    if (response.ok) return response;
-    const refusal = (await this.decode(response, ErrorResponse.type).catch(() => undefined)) as
-      | ErrorResponse
-      | undefined;
-    const {
-      ErrorCode = response.statusText,
-      Message = `The host answered ${response.status}.`,
-      Errors,
-    } = refusal?.ResponseStatus ?? {};
-    throw new ServiceError(response.status, ErrorCode, Message, Errors);
-  }
-
-  private async encode(value: unknown, type: Type): Promise<Blob> {
-    const chunks: Chunk[] = [...(await this.format.codec()).encode(value, type)];
-    return new Blob(chunks as BlobPart[]);
-  }
-
-  private async decode(response: Response, type: Type | undefined): Promise<unknown> {
-    const bytes = new Uint8Array(await response.arrayBuffer());
-    if (!type || response.status === 204) return undefined;
-    if (type.kind === 'text') return new TextDecoder().decode(bytes);
-    return bind(type, (await this.format.codec()).decode(bytes, type));
+    try {
+      const response = await send(this.base + path, {
+        method: verb,
+        headers,
+        body,
+        signal,
+        redirect: 'manual',
+      });
+      const status = Number(response.headers.get('X-Status')) || response.status;
+      return {
+        status,
+        statusText: status === response.status ? response.statusText : '',
+        headers: response.headers,
+        bytes: new Uint8Array(await response.arrayBuffer()),
+        format,
+      };
+    } catch (cause) {
+      if (signal?.aborted) throw cause;
+      throw ConnectionError.unanswered(this.base, cause);
+    }
   }
 }
+
+const verbOf = ({ verbs }: Message, { verb }: SendOptions): Verb => verb ?? verbs[0] ?? 'POST';
