@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { BadSetting } from '../app/settings.ts';
+import { queueCommand } from './queue.ts';
 import { serveCommand } from './serve.ts';
 
 const [failed, misused] = [1, 2];
@@ -9,7 +10,8 @@ const [failed, misused] = [1, 2];
 const program = new Command('ticketrail')
   .description(description)
   .version(version)
-  .addCommand(serveCommand());
+  .addCommand(serveCommand())
+  .addCommand(queueCommand());
 
 function configure(command: Command): void {
   command.exitOverride().showHelpAfterError('(add --help for usage)').commands.forEach(configure);
