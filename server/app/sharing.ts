@@ -14,7 +14,6 @@ interface Parts {
   readonly networks?: () => readonly Network[];
 }
 
-export const lookMs = 3000;
 // Long enough for whoever opens the restaurant to learn what happened in the night.
 const lostForMs = 12 * 60 * 60_000;
 
@@ -40,7 +39,7 @@ export class Sharing {
     return this.current;
   }
 
-  /** No system announces a change of address in a way that Node hears, so call this every `lookMs`. */
+  /** No system announces a change of address in a way that Node hears, so call this every few seconds. */
   async look(): Promise<void> {
     const { supervisor } = this.parts;
     // At boot, a host may be up before its network is.

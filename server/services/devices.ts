@@ -57,8 +57,8 @@ function wrongCode(): HttpError {
   });
 }
 
-export const devices = ({ roster, presence, limits }: Gate): Service<Dependencies> =>
-  function deviceService({ store, clock }) {
+export const devices = ({ roster, presence, limits }: Gate, { store, clock }: Dependencies): Service =>
+  function deviceService() {
     const isLive = ({ expiresAt = Infinity }: DeviceRecord): boolean => expiresAt > clock();
 
     function toDevice(device: DeviceRecord): Device {

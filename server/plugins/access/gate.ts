@@ -63,7 +63,7 @@ export class Gate {
     }
   }
 
-  /** To be called every `tidyMs`, and before the store closes. */
+  /** To be called a few times a minute, and before the store closes. */
   async tidy(): Promise<void> {
     this.review();
     if (this.options.store.health().available) await this.presence.save(this.options.store);
@@ -125,8 +125,6 @@ export class Gate {
     whenOver(call.ctx.res, () => this.open.delete(call));
   }
 }
-
-export const tidyMs = 20_000;
 
 /** A request that came whole and is being handled gets its answer: it may be the revocation itself. */
 function cutOff(call: Call): void {
