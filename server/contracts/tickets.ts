@@ -1,11 +1,15 @@
 import { topic } from '../schema/event.ts';
 import { bool, choice, date, dto, id, int, list, text, type ValueOf } from '../schema/field.ts';
 import { message } from '../schema/message.ts';
+import { length } from '../schema/rules.ts';
 import { access } from './access.ts';
 import { expectedVersion, Link, notes, paging, quantity, search } from './common.ts';
+import { maxNameLength } from './products.ts';
 import { namespace, ticketFields } from './queue.ts';
 
 const TicketState = choice('Queued', 'Cooking', 'Ready', 'Served', 'Voided');
+
+export const stationName = text().check(length(0, maxNameLength)).example('Oven');
 
 export const KitchenLine = dto(
   'KitchenLine',
@@ -102,7 +106,7 @@ export const GetTicket = message('GetTicket', {
 
 const move = { access: access.cook, namespace, response: KitchenTicket };
 const ticket = { Id: id(), Version: expectedVersion };
-const atStation = { ...ticket, Station: text().added().about("Only this station's part").example('Oven') };
+const atStation = { ...ticket, Station: stationName.added().about("Only this station's part") };
 
 export const StartTicket = message('StartTicket', {
   ...move,
@@ -159,7 +163,6 @@ export const TickLine = message('TickLine', {
   summary: 'Tick off one line, or take the tick away',
   route: 'POST /tickets/{Id}/lines/{LineId}/tick',
   request: { Id: id(), LineId: id(), Done: bool().default(true).example(true) },
-  response: KitchenTicket,
 });
 
 export const TicketChanged = topic('ticket', access.read, KitchenTicket);

@@ -65,6 +65,15 @@ export function kitchenNews(
   return { added: subtract(after.items, known), revised };
 }
 
+const longestMealMs = 6 * 60 * 60_000;
+
+/**
+ * Whether an order whose `last` ticket this is keeps its number. Guests who sit through the start of a business
+ * day keep theirs, but an order reopened days later must not borrow one that is somebody else's by now.
+ */
+export const continuesVisit = (last: TicketRecord | undefined, now: number, today: string): boolean =>
+  last !== undefined && (last.day === today || now - last.receivedAt < longestMealMs);
+
 /** The fields that a ticket takes from its order. */
 export const destinationOf = (
   order: OrderRecord,

@@ -1,4 +1,4 @@
-import { fold, isLineFor } from './queries.ts';
+import { fold, isLineFor, isTicketFor } from './queries.ts';
 import type { LineRecord, ProductRecord, TicketRecord, TicketState } from './records.ts';
 
 /** The ticket is not in a state for what was asked, usually because someone else got there first. */
@@ -32,20 +32,34 @@ export const isUnfinished = ({ state }: TicketRecord): boolean => unfinished.inc
 
 export const liveLines = ({ lines }: TicketRecord): LineRecord[] => lines.filter((line) => !line.removed);
 
-const awaitsAcknowledgement = (ticket: TicketRecord, line: LineRecord): boolean =>
+export const awaitsAcknowledgement = (ticket: TicketRecord, line: LineRecord): boolean =>
   !line.acknowledged && (line.removed || ticket.state === 'Voided');
 
-const isReadyAt = ({ readyStations }: TicketRecord, station: string): boolean =>
+export const isReadyAt = ({ readyStations }: TicketRecord, station: string): boolean =>
   readyStations.some((ready) => fold(ready) === fold(station));
+
+/** Those that have a line of their own, each once. */
+export function stationsOf({ lines }: TicketRecord): string[] {
+  const stations: string[] = [];
+  for (const { station, removed } of lines) {
+    if (station && !removed && !stations.some((known) => known === station || fold(known) === fold(station)))
+      stations.push(station);
+  }
+  return stations;
+}
 
 /** Some station has reported, and none that has a line of its own is still at work. */
 export const isReadyEverywhere = (ticket: TicketRecord): boolean =>
-  ticket.readyStations.length > 0 &&
-  liveLines(ticket).every(({ station }) => station === undefined || isReadyAt(ticket, station));
+  ticket.readyStations.length > 0 && stationsOf(ticket).every((station) => isReadyAt(ticket, station));
 
 function expect(ticket: TicketRecord, move: string, ...states: TicketState[]): void {
   if (states.includes(ticket.state)) return;
   throw new IllegalMove(`Ticket ${ticket.number} is ${ticket.state}, so it cannot be ${move}.`);
+}
+
+function expectPart(ticket: TicketRecord, station: string): void {
+  if (!isTicketFor(ticket, station))
+    throw new IllegalMove(`Ticket ${ticket.number} has no line for ${station}.`);
 }
 
 export const revise = (ticket: TicketRecord, changes: Partial<TicketRecord>): TicketRecord => ({
@@ -63,6 +77,7 @@ export function start(ticket: TicketRecord, now: number): TicketRecord {
 export function ready(ticket: TicketRecord, now: number, station?: string): TicketRecord {
   expect(ticket, 'marked ready', 'Queued', 'Cooking');
   if (!station) return revise(ticket, { state: 'Ready', readyAt: now });
+  expectPart(ticket, station);
   if (isReadyAt(ticket, station))
     throw new IllegalMove(`Ticket ${ticket.number} is already ready at ${station}.`);
 
@@ -80,21 +95,30 @@ export function serve(ticket: TicketRecord, now: number): TicketRecord {
 
 /** One step back. A station takes back its own part and leaves the others ready. */
 export function recall(ticket: TicketRecord, now: number, station?: string): TicketRecord {
-  const cooking = {
-    state: 'Cooking',
-    startedAt: ticket.startedAt ?? now,
-    readyAt: undefined,
-    closedAt: undefined,
-  } as const;
-  if (station && ticket.state !== 'Voided' && isReadyAt(ticket, station)) {
-    const readyStations = ticket.readyStations.filter((ready) => fold(ready) !== fold(station));
-    return revise(ticket, { ...cooking, readyStations });
-  }
   expect(ticket, 'recalled', 'Cooking', 'Ready', 'Served');
-  if (ticket.state === 'Cooking') return revise(ticket, { state: 'Queued', startedAt: undefined });
-  if (station) return revise(ticket, cooking);
-  if (ticket.state === 'Ready') return revise(ticket, { ...cooking, readyStations: [] });
-  return revise(ticket, { state: 'Ready', closedAt: undefined });
+  const backOnTheStove = (readyStations: readonly string[]): TicketRecord =>
+    revise(ticket, {
+      state: 'Cooking',
+      readyStations,
+      startedAt: ticket.startedAt ?? now,
+      readyAt: undefined,
+      closedAt: undefined,
+    });
+
+  if (station) {
+    expectPart(ticket, station);
+    const done = ticket.state === 'Cooking' ? ticket.readyStations : [station, ...stationsOf(ticket)];
+    const others = done.filter((other) => fold(other) !== fold(station));
+    if (others.length < done.length) return backOnTheStove(others);
+    if (others.length > 0)
+      throw new IllegalMove(
+        `Ticket ${ticket.number} is ready at ${others[0]}, so it cannot be queued again.`,
+      );
+  }
+  if (ticket.state === 'Served') return revise(ticket, { state: 'Ready', closedAt: undefined });
+  // Where expo did not wait for every station, those that had finished need not cook again.
+  if (ticket.state === 'Ready') return backOnTheStove(isReadyEverywhere(ticket) ? [] : ticket.readyStations);
+  return revise(ticket, { state: 'Queued', startedAt: undefined, readyStations: [] });
 }
 
 export function cancel(ticket: TicketRecord, now: number): TicketRecord {

@@ -1,7 +1,7 @@
 import type { Ticket } from '../contracts/queue.ts';
 import { businessDay } from '../domain/business-day.ts';
 import { productNamed } from '../domain/menu.ts';
-import { destinationOf, kitchenNews } from '../domain/orders.ts';
+import { continuesVisit, destinationOf, kitchenNews } from '../domain/orders.ts';
 import type { OrderRecord, TicketRecord } from '../domain/records.ts';
 import { toLines } from '../domain/tickets.ts';
 import { found } from '../host/errors.ts';
@@ -81,14 +81,13 @@ export async function tellKitchen(
     const product = found(await tx.products.get(productId));
     dishes.push({ name: product.name, quantity, notes, product });
   }
-  // Yesterday's number may be somebody else's today.
-  const isSameDay = tickets.at(-1)?.day === businessDay(now, await tx.preferences.get());
+  const isSameVisit = continuesVisit(tickets.at(-1), now, businessDay(now, await tx.preferences.get()));
   return issue(
     tx,
     {
       ...destinationOf(after),
       orderId: after.id,
-      number: isSameDay ? after.number : undefined,
+      number: isSameVisit ? after.number : undefined,
       addition: tickets.some(({ state }) => state !== 'Voided'),
       lines: toLines(dishes),
       timestamp: before ? now : after.createdAt,

@@ -33,7 +33,7 @@ import type { Dependencies } from './dependencies.ts';
 import { listing } from './paging.ts';
 import { queueTicket } from './ticket-desk.ts';
 
-const toDate = (time: number | undefined): Date | undefined =>
+export const toDate = (time: number | undefined): Date | undefined =>
   time === undefined ? undefined : new Date(time);
 
 const toKitchenLine = (line: LineRecord): KitchenLine => ({
@@ -102,7 +102,7 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
     handle(GetTickets, async (request) => {
       const query = {
         states: request.State,
-        station: request.Station || undefined,
+        station: request.Station?.trim() || undefined,
         open: request.Open,
         orderId: request.OrderId,
         day: await dayNamed(request.Day, { store, clock }),
@@ -126,7 +126,7 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
     ),
     handle(
       ReadyTicket,
-      moving((ticket, { Station }) => ready(ticket, clock(), Station)),
+      moving((ticket, { Station }) => ready(ticket, clock(), Station?.trim())),
     ),
     handle(
       ServeTicket,
@@ -134,7 +134,7 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
     ),
     handle(
       RecallTicket,
-      moving((ticket, { Station }) => recall(ticket, clock(), Station)),
+      moving((ticket, { Station }) => recall(ticket, clock(), Station?.trim())),
     ),
     handle(
       VoidTicket,
@@ -142,7 +142,7 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
     ),
     handle(
       AcknowledgeTicket,
-      moving((ticket, { Station }) => acknowledge(ticket, clock(), Station)),
+      moving((ticket, { Station }) => acknowledge(ticket, clock(), Station?.trim())),
     ),
     handle(
       RushTicket,
