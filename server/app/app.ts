@@ -23,6 +23,7 @@ import { openStore } from '../store/open.ts';
 import type { Store } from '../store/store.ts';
 import { Chores } from './chores.ts';
 import { openControlSocket } from './control-socket.ts';
+import { type Door, openDoor } from './door.ts';
 import { Hosting } from './hosting.ts';
 import type { LaunchOptions } from './launch-options.ts';
 import { loadSettings } from './settings.ts';
@@ -40,6 +41,7 @@ export interface App {
   readonly events: EventHub;
   readonly supervisor: Supervisor;
   readonly hosting: Hosting;
+  readonly sharing: Door['sharing'];
   /** If the port cannot be had, this still resolves, and `supervisor.problem` says why. */
   start(): Promise<void>;
   /** Answers the requests under way, then lets go of the store. */
@@ -54,13 +56,18 @@ export async function createApp(options: AppOptions): Promise<App> {
   const cacheClient = await openCache(supervisor.settings.Cache, {
     onOutage: (err) => logger.warn({ err }, 'The cache does not answer'),
   });
-  const store = await openStore(folder, supervisor.settings.Store).catch((error: unknown) => {
-    cacheClient.close();
-    throw error;
-  });
+  const store = await openStore(folder, supervisor.settings.Store).catch(undoing(() => cacheClient.close()));
+  const closeStorage = (): Promise<void> => store.close().finally(() => cacheClient.close());
 
   const hub = new EventHub({ clock, problem: () => troubleOf(store) });
-  const hosting = new Hosting({ host, store, supervisor, folder, warnings: () => cacheClient.warnings() });
+  const door = await openDoor({ host, store, supervisor, hub }).catch(undoing(closeStorage));
+  const hosting = new Hosting({
+    host,
+    store,
+    supervisor,
+    folder,
+    warnings: () => [...door.sharing.warnings(), ...cacheClient.warnings()],
+  });
   store.subscribe((changes) => changes.forEach((change) => announce(hub, change)));
   supervisor.onChange(() => hub.publish(HostChanged, () => hosting.status()));
 
@@ -69,6 +76,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     .use(
       // First, so that refusals carry its headers too.
       cors({ origins: () => supervisor.settings.CorsOrigins }),
+      door.plugin,
       cache({ client: cacheClient, store, outdates: { products: [menuCache] } }),
       idempotency(store),
       events(hub, { access: access.numbers }),
@@ -88,6 +96,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     events: hub,
     supervisor,
     hosting,
+    sharing: door.sharing,
     async start() {
       if (options.demo && !(await hosting.loadDemo()))
         logger.warn({}, 'The store is not empty, so --demo adds nothing');
@@ -95,17 +104,26 @@ export async function createApp(options: AppOptions): Promise<App> {
         logger.warn({ err }, 'Commands will not be able to reach this host'),
       );
       await supervisor.start();
+      door.start(chores);
       chores.every(10 * 60_000, async () => store.tidy(clock(), await today({ store, clock })));
     },
     async close() {
       await supervisor.stop();
       closeControlSocket?.();
       await chores.stop();
-      await store.close();
-      cacheClient.close();
+      await door.close();
+      await closeStorage();
     },
   };
 }
+
+/** What was opened before a failure would otherwise keep the process alive. */
+const undoing =
+  (close: () => unknown) =>
+  async (error: unknown): Promise<never> => {
+    await close();
+    throw error;
+  };
 
 function troubleOf(store: Store): string | undefined {
   const { available, warnings } = store.health();

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { BadSetting } from '../app/settings.ts';
+import { devicesCommand } from './devices.ts';
 import { queueCommand } from './queue.ts';
 import { serveCommand } from './serve.ts';
 
@@ -11,7 +12,8 @@ const program = new Command('ticketrail')
   .description(description)
   .version(version)
   .addCommand(serveCommand())
-  .addCommand(queueCommand());
+  .addCommand(queueCommand())
+  .addCommand(devicesCommand());
 
 function configure(command: Command): void {
   command.exitOverride().showHelpAfterError('(add --help for usage)').commands.forEach(configure);

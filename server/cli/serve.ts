@@ -1,6 +1,7 @@
 import { Command } from 'commander';
-import { createApp } from '../app/app.ts';
+import { type App, createApp } from '../app/app.ts';
 import { launchOptions, withLaunchFlags } from '../app/launch-options.ts';
+import { plainHttpWarning } from '../contracts/sharing.ts';
 
 export const serveCommand = (): Command =>
   withLaunchFlags(new Command('serve'))
@@ -17,19 +18,34 @@ async function serve(url: string | undefined, flags: Record<string, string | boo
   const app = await createApp(options);
   try {
     await app.start();
-    const { Url, ListenProblem, Warnings } = app.hosting.status();
+    const { ListenProblem } = app.hosting.status();
     if (ListenProblem) {
       const { Message, FreePort } = ListenProblem;
       throw new Error(
         FreePort ? `${Message} Try --port ${FreePort}.` : `${Message} See --help for --host and --port.`,
       );
     }
-    console.log(`Ticketrail is listening on ${Url}\nConsole: ${Url}console\nData:    ${options.folder}`);
-    for (const { Problem, Advice } of Warnings) console.error(`Warning: ${Problem} ${Advice}`);
+    greet(app);
     await stopped;
   } finally {
     await app.close();
   }
+}
+
+function greet({ hosting, sharing }: App): void {
+  const { Url, DataFolder, Settings, Warnings } = hosting.status();
+  const { IsShared, IsEncrypted, Addresses } = sharing.status;
+  console.log(
+    [
+      `Ticketrail is listening on ${Url}`,
+      `Console: ${Url}console`,
+      ...Addresses.map(({ Url, Adapter }) => `Network: ${Url}${Adapter ? ` (${Adapter})` : ''}`),
+      `Data:    ${DataFolder}`,
+      ...(Settings.RequireKey ? ['This computer needs a key too: see ticketrail devices add --help'] : []),
+    ].join('\n'),
+  );
+  if (IsShared && !IsEncrypted) console.error(`Warning: ${plainHttpWarning}`);
+  for (const { Problem, Advice } of Warnings) console.error(`Warning: ${Problem} ${Advice}`);
 }
 
 /** Only the first signal is caught, so a later one ends the process at once. */

@@ -4,8 +4,9 @@ import { limits } from '../schema/limits.ts';
 import type { Message, RequestOf, ResponseOf } from '../schema/message.ts';
 import { validate } from '../schema/validate.ts';
 import type { Call } from './call.ts';
-import { refuseInvalid } from './errors.ts';
+import { HttpError, refuseInvalid } from './errors.ts';
 import type { Handler } from './handler.ts';
+import { isFromThisComputer } from './provenance.ts';
 
 /** Runs before a body is read, for messages and endpoints alike, and refuses by throwing. */
 export type Guard = (call: Call, access: string) => void | Promise<void>;
@@ -41,6 +42,7 @@ export class Pipeline {
   constructor(private readonly clock: () => number) {}
 
   async admit(call: Call, access: string): Promise<void> {
+    if (this.guards.length === 0) keepToThisComputer(call, access);
     for (const guard of this.guards) await guard(call, access);
     call.lap('guard');
   }
@@ -86,6 +88,16 @@ export class Pipeline {
       ? interceptor(call, () => this.intercept(call, handler, index + 1))
       : handleAll(call, handler);
   }
+}
+
+/** Without a guard nobody can prove who they are, and the request log must not be open to the network. */
+function keepToThisComputer(call: Call, access: string): void {
+  if (access === 'public' || call.inProcess || isFromThisComputer(call.ctx.req)) return;
+  throw new HttpError(
+    403,
+    'Forbidden',
+    "Only this computer may call this. Declare access: 'public' on the message, or add a guard.",
+  );
 }
 
 async function handleAll(call: Call, handler: Handler): Promise<unknown[]> {

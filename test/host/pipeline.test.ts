@@ -101,6 +101,15 @@ test('a guard refuses before the body is read, and an undeclared access is admin
   });
 });
 
+test('a host without a guard serves others only what is declared public', async () => {
+  const Open = message('Open', { access: 'public', response: Word });
+  const { request } = await startHost((host) => host.add(echo, () => [handle(Open, () => ({ Text: '' }))]));
+  for (const headers of [{ Origin: 'http://elsewhere.test' }, { 'X-Forwarded-For': '192.0.2.1' }]) {
+    expect((await request('POST /api/Say', { text: 'a' }, headers)).status).toBe(403);
+    expect((await request('POST /api/Open', {}, headers)).status).toBe(200);
+  }
+});
+
 const Book = message('Book', {
   request: {
     Name: text().check(notEmpty, length(1, 3)),
