@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
+import { type Disk, ensureFolder, ignore, namesIn, writeAtomically } from '../files/disk.ts';
+import { Damage, type OnDamage, SealedFile, sealedLines, splitLines } from '../files/lines.ts';
 import { StoreUnavailable, type Warning } from '../store.ts';
 import type { HistoryName } from './data.ts';
-import { codeOf, type Disk, ensureFolder, ignore, writeAtomically } from './disk.ts';
-import { Damage, readSealed, sealedLines } from './lines.ts';
 import { byId, type Dated, describeShelf, mayHold, type Shelf } from './shelf.ts';
 import { notSaved } from './warnings.ts';
 
@@ -42,6 +42,19 @@ export class Archive {
     return shelf.taken.length > 0 ? records.filter(({ id }) => !shelf.taken.includes(id)) : records;
   }
 
+  /** By id, past the cache. */
+  async readFile(file: string, onDamage?: OnDamage): Promise<Dated[]> {
+    const lines = splitLines(this.#disk.read(join(this.#folder, file)));
+    const records: Dated[] = [];
+    for await (const slice of new SealedFile<object, Dated>(`${ARCHIVE}/${file}`, lines).slices(onDamage))
+      records.push(...slice);
+    return records;
+  }
+
+  files(): Promise<string[]> {
+    return namesIn(this.#disk, this.#folder);
+  }
+
   async find<T extends Dated>(shelf: Shelf | undefined, id: number): Promise<T | undefined> {
     return mayHold(shelf, id) ? (await this.read<T>(shelf)).find((record) => record.id === id) : undefined;
   }
@@ -58,7 +71,7 @@ export class Archive {
     const file = `${table}-${block}-${randomBytes(4).toString('hex')}.jsonl`;
     try {
       await ensureFolder(this.#disk, this.#folder);
-      await writeAtomically(this.#disk, join(this.#folder, file), sealedLines({}, records));
+      await writeAtomically(this.#disk, join(this.#folder, file), sealedLines({}, [records]));
     } catch (error) {
       throw notSaved(error);
     }
@@ -66,7 +79,7 @@ export class Archive {
   }
 
   async expectFiles(shelves: readonly Shelf[]): Promise<void> {
-    const present = new Set(shelves.length > 0 ? await this.#list() : []);
+    const present = new Set(shelves.length > 0 ? await this.files() : []);
     const [first, ...others] = shelves.filter(({ file }) => !present.has(file));
     if (!first) return;
     const more = others.length > 0 ? `, as are ${others.length} more files there` : '';
@@ -86,7 +99,7 @@ export class Archive {
     const needed = new Set(shelves.map(({ file }) => file));
     for (const file of this.#unreadable.keys()) if (!needed.has(file)) this.#unreadable.delete(file);
     if (this.#readers > 0) return;
-    for (const file of await this.#list().catch(() => [])) {
+    for (const file of await this.files().catch(() => [])) {
       if (!needed.has(file)) await this.#disk.remove(join(this.#folder, file)).catch(ignore);
     }
   }
@@ -95,28 +108,18 @@ export class Archive {
     return [...this.#unreadable.values()];
   }
 
-  async #list(): Promise<string[]> {
-    try {
-      return await this.#disk.list(this.#folder);
-    } catch (error) {
-      if (codeOf(error) === 'ENOENT') return [];
-      throw error;
-    }
-  }
-
   async #load(shelf: Shelf): Promise<readonly Dated[]> {
     const release = this.hold();
     try {
-      const records: Dated[] = [];
-      const chunks = this.#disk.read(join(this.#folder, shelf.file));
-      await readSealed<object, Dated>(shelf.file, chunks, (slice) => records.push(...slice));
+      const records = await this.readFile(shelf.file);
       this.#unreadable.delete(shelf.file);
       return records;
     } catch (cause) {
       const problem = `The archive file that holds ${contentsOf(shelf)} cannot be read.`;
+      const advice = 'Quit Ticketrail and run "ticketrail recover".';
       this.#cache.delete(shelf.file);
-      this.#unreadable.set(shelf.file, { problem, advice: 'Stop the host and run "ticketrail recover".' });
-      throw new StoreUnavailable(problem, { cause });
+      this.#unreadable.set(shelf.file, { problem, advice });
+      throw new StoreUnavailable(`${problem} ${advice}`, { cause });
     } finally {
       release();
     }

@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { ignore } from '../files/disk.ts';
+import { Turns } from '../files/turns.ts';
 import { type Change, StoreUnavailable } from '../store.ts';
 import type { Write } from './data.ts';
 import type { Database } from './database.ts';
-import { ignore } from './disk.ts';
 import { Layer } from './layer.ts';
-import { Turns } from './turns.ts';
 import { notSaved } from './warnings.ts';
 
 type Listener = (changes: readonly Change[]) => void;

@@ -1,9 +1,9 @@
 import { Low } from 'lowdb';
+import { ignore } from '../files/disk.ts';
+import { Turns } from '../files/turns.ts';
 import type { StoreHealth, Warning } from '../store.ts';
 import type { JournalAdapter } from './adapter.ts';
 import { Data, type Write } from './data.ts';
-import { ignore } from './disk.ts';
-import { Turns } from './turns.ts';
 import { cannotSnapshot, cannotWrite, notSaved } from './warnings.ts';
 
 /** lowdb and its adapter, and what to do when the disk fails under them. */

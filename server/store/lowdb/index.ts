@@ -1,28 +1,77 @@
 import { resolve } from 'node:path';
+import { codeOf, ensureFolder, realDisk } from '../files/disk.ts';
+import { Damage } from '../files/lines.ts';
+import { reasonFor, remedyFor } from '../files/reasons.ts';
 import { type Store, StoreRefused } from '../store.ts';
-import { ensureFolder, realDisk } from './disk.ts';
-import { Damage } from './lines.ts';
-import { lockFolder } from './lock.ts';
+import { finishSwap, isNew, STORE } from './layout.ts';
+import { lockFolder, type Unlock } from './lock.ts';
 import { openFiles } from './store.ts';
 
-/** Opens, or starts, the store in the data folder. */
-export async function openLowdbStore(dataFolder: string): Promise<Store> {
-  const folder = resolve(dataFolder, 'store');
-  await ensureFolder(realDisk, folder);
-  const unlock = await lockFolder(folder, (_request, response) => response.writeHead(404).end());
-  if (!unlock) {
-    throw new StoreRefused(
-      `Another Ticketrail is already using the data folder ${dataFolder}. Quit it, or give this one another folder with --data.`,
+/** The files are not as they were written. `repair` is the way on. */
+export class StoreDamaged extends StoreRefused {
+  constructor(
+    dataFolder: string,
+    /** Which file, and what is wrong with it. */
+    readonly damage: string,
+    /** The newest backup that is sound. */
+    readonly backup?: { readonly path: string; readonly createdAt: number },
+  ) {
+    const data = `--data "${dataFolder}"`;
+    const restore = backup
+      ? `To go back to the backup of ${new Date(backup.createdAt).toLocaleString()} instead:\n` +
+        `  ticketrail restore "${backup.path}" ${data}`
+      : 'This folder has no sound backup. To restore one that you keep elsewhere:\n' +
+        `  ticketrail restore FILE ${data}`;
+    super(
+      `The data in ${resolve(dataFolder, STORE)} is damaged: ${damage}. Nothing was changed.\n` +
+        `To keep all that is intact, and learn what is missing:\n  ticketrail recover ${data}\n${restore}`,
     );
   }
+}
+
+/** Takes the data folder for this process alone. */
+export async function takeFolder(dataFolder: string): Promise<Unlock> {
+  const folder = resolve(dataFolder, 'lock');
+  await ensureFolder(realDisk, folder);
+  const unlock = await lockFolder(folder);
+  if (unlock) return unlock;
+  throw new StoreRefused(
+    `Another Ticketrail is already using the data folder ${dataFolder}. Quit it, or give this one another folder with --data.`,
+  );
+}
+
+/** Opens, or starts, the store in the data folder. Throws `StoreRefused`. */
+export async function openLowdbStore(dataFolder: string): Promise<Store> {
+  let unlock: Unlock | undefined;
   try {
-    const store = await openFiles(realDisk, folder);
+    unlock = await takeFolder(dataFolder);
+    await finishSwap(realDisk, dataFolder);
+    if (await isNew(realDisk, dataFolder)) await expectNoPast(dataFolder);
+    await ensureFolder(realDisk, resolve(dataFolder, STORE));
+    const store = await openFiles(realDisk, resolve(dataFolder, STORE));
     let closing: Promise<void> | undefined;
     return { ...store, close: () => (closing ??= store.close().finally(unlock)) };
   } catch (error) {
-    await unlock();
-    throw error instanceof Damage
-      ? new StoreRefused(`The data in ${folder} is damaged: ${error.message}.`)
-      : error;
+    await unlock?.();
+    throw await explain(error, dataFolder);
   }
+}
+
+/** Backups of a store that is no longer there show that this is not a new restaurant. */
+async function expectNoPast(dataFolder: string): Promise<void> {
+  if (!(await realDisk.list(dataFolder)).includes('backups')) return;
+  if ((await latestBackup(dataFolder))?.store === 'lowdb') throw new Damage('its files are missing');
+}
+
+async function latestBackup(dataFolder: string) {
+  const { BackupFolder } = await import('../backup/folder.ts');
+  return new BackupFolder(dataFolder).latestSound();
+}
+
+async function explain(error: unknown, dataFolder: string): Promise<unknown> {
+  if (error instanceof Damage)
+    return new StoreDamaged(dataFolder, error.message, await latestBackup(dataFolder).catch(() => undefined));
+  if (!codeOf(error)) return error;
+  const message = `The data folder ${dataFolder} cannot be used, because ${reasonFor(error)}. ${remedyFor(error)}`;
+  return new StoreRefused(message, { cause: error });
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { type Disk, type DiskFile, ignore, writeAtomically } from '../files/disk.ts';
+import { Damage, fromHeaderLine, fromLine, headerLine, splitLines, toLine } from '../files/lines.ts';
 import type { Write } from './data.ts';
-import { type Disk, type DiskFile, ignore, writeAtomically } from './disk.ts';
-import { Damage, fromHeaderLine, fromLine, headerLine, splitLines, toLine } from './lines.ts';
 
 interface Header {
   readonly journal: number;

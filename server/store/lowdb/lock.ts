@@ -1,14 +1,13 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, readdir, realpath, rm, symlink } from 'node:fs/promises';
-import { createServer, type RequestListener, type Server } from 'node:http';
-import { connect } from 'node:net';
+import { connect, createServer, type Server } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from './disk.ts';
+import { codeOf } from '../files/disk.ts';
 
 // The lock is a listening socket, because the system closes one the moment its process ends, however it ends.
-// There is no process id to be reused and no time-out to wait for. It also lets a command reach the holder.
+// There is no process id to be reused and no time-out to wait for.
 
 export type Unlock = () => Promise<void>;
 
@@ -41,15 +40,16 @@ async function byShortPath<T>(folder: string, work: (path: string) => Promise<T>
   }
 }
 
-async function listen(path: string, answer: RequestListener): Promise<Server> {
-  const server = createServer({ requestTimeout: 0 }, answer).listen(path).unref();
+async function listen(path: string): Promise<Server> {
+  const server = createServer((socket) => socket.destroy())
+    .listen(path)
+    .unref();
   await once(server, 'listening');
   return server;
 }
 
 async function stop(server: Server): Promise<void> {
-  server.close().closeAllConnections();
-  await once(server, 'close');
+  await once(server.close(), 'close');
 }
 
 /** In doubt it says yes: being refused is safer than sharing the files. */
@@ -69,9 +69,9 @@ const claimsIn = async (folder: string): Promise<string[]> =>
   (await readdir(folder)).filter((name) => CLAIM.test(name));
 
 /** Each process first puts up its own claim and then looks for others, so of two at least one sees the other. */
-async function claim(folder: string, path: string, answer: RequestListener): Promise<Unlock | undefined> {
+async function claim(folder: string, path: string): Promise<Unlock | undefined> {
   const mine = `lock-${randomBytes(6).toString('hex')}`;
-  const server = await listen(join(path, mine), answer);
+  const server = await listen(join(path, mine));
   const unlock = async (): Promise<void> => {
     await stop(server);
     await rm(join(folder, mine), { force: true });
@@ -92,43 +92,26 @@ async function claim(folder: string, path: string, answer: RequestListener): Pro
 }
 
 /** Two that start at once may both step back, so each tries again after a pause of its own. */
-const contend = (folder: string, answer: RequestListener): Promise<Unlock | undefined> =>
+const contend = (folder: string): Promise<Unlock | undefined> =>
   byShortPath(folder, async (path) => {
     for (let attempt = 1; ; attempt++) {
-      const unlock = await claim(folder, path, answer);
+      const unlock = await claim(folder, path);
       if (unlock || attempt === ATTEMPTS) return unlock;
       await sleep(Math.random() * 40 * attempt);
     }
   });
 
-/** Gives nothing when another process holds the folder. `answer` serves those who call on the holder. */
-export async function lockFolder(folder: string, answer: RequestListener): Promise<Unlock | undefined> {
+/** Gives nothing when another process holds the folder. */
+export async function lockFolder(folder: string): Promise<Unlock | undefined> {
   try {
-    if (!isWindows) return await contend(folder, answer);
-    const server = await listen(await pipeFor(folder), answer);
+    if (!isWindows) return await contend(folder);
+    const server = await listen(await pipeFor(folder));
     return () => stop(server);
   } catch (error) {
     if (codeOf(error) === 'EADDRINUSE') return undefined;
     if (isWindows || !['EPERM', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS'].includes(codeOf(error))) throw error;
     const standIn = await standInFor(folder);
     await mkdir(standIn, { recursive: true, mode: 0o700 });
-    return contend(standIn, answer);
+    return contend(standIn);
   }
-}
-
-/** Runs `work` with the socket of the process that holds the folder. Gives nothing when none does. */
-export async function withHolder<T>(
-  folder: string,
-  work: (socketPath: string) => Promise<T>,
-): Promise<T | undefined> {
-  const ifAlive = async (path: string): Promise<T | undefined> =>
-    (await isAlive(path)) ? work(path) : undefined;
-  if (isWindows) return ifAlive(await pipeFor(folder));
-  for (const place of [folder, await standInFor(folder)]) {
-    for (const name of await claimsIn(place).catch(() => [])) {
-      const result = await byShortPath(place, (path) => ifAlive(join(path, name)));
-      if (result !== undefined) return result;
-    }
-  }
-  return undefined;
 }

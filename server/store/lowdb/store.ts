@@ -1,15 +1,15 @@
+import { type Disk, ignore } from '../files/disk.ts';
+import { Turns } from '../files/turns.ts';
 import type { Store } from '../store.ts';
 import { JournalAdapter } from './adapter.ts';
 import { Archive } from './archive.ts';
 import { Commits } from './commits.ts';
 import { type Data, PREFERENCES } from './data.ts';
 import { Database } from './database.ts';
-import { type Disk, ignore } from './disk.ts';
 import { orderHistory, ticketHistory } from './history.ts';
 import { archiveBefore, expireReceipts } from './tidy.ts';
 import { LowdbTransaction } from './transaction.ts';
 import { build, dump } from './transfer.ts';
-import { Turns } from './turns.ts';
 import { notSaved } from './warnings.ts';
 
 export interface Tuning {
@@ -25,7 +25,6 @@ export async function openFiles(disk: Disk, folder: string, tuning: Tuning = {})
   const archive = new Archive(disk, folder);
   try {
     await database.load();
-    await archive.expectFiles(database.data.shelves());
   } catch (error) {
     await database.close();
     throw error;
@@ -58,7 +57,11 @@ function storeOn(database: Database, archive: Archive): Store {
     await commits.turns.run(async () => {
       commits.expectOpen();
       await commits.durable().catch(ignore);
-      await database.replace(await build(entries, data(), archive));
+      const built = await build(entries, data(), archive).catch(async (error: unknown) => {
+        await archive.sweep(data().shelves());
+        throw error;
+      });
+      await database.replace(built);
       commits.announce([{ table: 'all' }]);
     });
     await archive.sweep(data().shelves());

@@ -1,3 +1,4 @@
+import { ignore } from '../files/disk.ts';
 import type { Change, Counter, Transaction } from '../store.ts';
 import type { Archive } from './archive.ts';
 import type { Commits } from './commits.ts';
@@ -10,7 +11,6 @@ import {
   type TableName,
   type Write,
 } from './data.ts';
-import { ignore } from './disk.ts';
 import { View } from './view.ts';
 
 const ANNOUNCED = new Set<TableName>(['products', 'orders', 'tickets', 'devices']);

@@ -6,12 +6,12 @@ import { Data, HISTORIES, idOf, SHELVES } from './data.ts';
 import { BLOCK_SIZE, type Dated } from './shelf.ts';
 import { isFinished } from './tidy.ts';
 
-const SMALL_TABLES = ['counters', 'preferences', 'products', 'devices', 'receipts'] as const;
+export const SMALL_TABLES = ['counters', 'preferences', 'products', 'devices', 'receipts'] as const;
 
 /** How many entries a restore gathers in memory before it archives the finished ones. */
 const GATHERED = 20_000;
 
-const entriesOf = (table: Entry['table'], records: readonly object[]): Entry[] =>
+export const entriesOf = (table: Entry['table'], records: readonly object[]): Entry[] =>
   records.map((record) => ({ table, record }) as Entry);
 
 /** Records never change in place, so noting which there are fixes the instant. Tickets come before orders for `build`. */

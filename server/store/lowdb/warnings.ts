@@ -1,16 +1,5 @@
+import { reasonFor, remedyFor } from '../files/reasons.ts';
 import { StoreUnavailable, type Warning } from '../store.ts';
-import { codeOf } from './disk.ts';
-
-const isFull = (error: unknown): boolean => ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error));
-
-/** Why a file could not be written, without its path. */
-export const reasonFor = (error: unknown): string =>
-  isFull(error) ? 'the disk is full' : `the disk reported an error (${codeOf(error) || 'unknown'})`;
-
-export const remedyFor = (error: unknown): string =>
-  isFull(error)
-    ? 'Free some space on the host’s disk.'
-    : 'Check the host’s disk and the permissions of the data folder.';
 
 export const notSaved = (cause: unknown): StoreUnavailable =>
   cause instanceof StoreUnavailable

@@ -31,7 +31,7 @@ export const ignore = (): void => {};
 
 export const realDisk: Disk = {
   async open(path, flags) {
-    const file = await open(path, flags);
+    const file = await open(path, flags, 0o600);
     return {
       async write(bytes, position) {
         // A disk that is nearly full takes part of a write and reports no error.
@@ -63,6 +63,16 @@ export const realDisk: Disk = {
   },
 };
 
+/** A folder that is not there holds nothing. */
+export async function namesIn(disk: Disk, folder: string): Promise<string[]> {
+  try {
+    return await disk.list(folder);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return [];
+    throw error;
+  }
+}
+
 export async function ensureFolder(disk: Disk, folder: string): Promise<void> {
   const outermost = await disk.makeFolder(folder);
   if (outermost === undefined) return;
@@ -72,7 +82,7 @@ export async function ensureFolder(disk: Disk, folder: string): Promise<void> {
 }
 
 /** On Windows, a virus scanner or an indexer that has a file open makes its rename fail for a moment. */
-async function renamePatiently(disk: Disk, from: string, to: string): Promise<void> {
+export async function renamePatiently(disk: Disk, from: string, to: string): Promise<void> {
   for (let pause = 10; ; pause *= 2) {
     try {
       return await disk.rename(from, to);
@@ -102,11 +112,17 @@ async function fill(file: DiskFile, chunks: Chunks): Promise<number> {
   }
 }
 
-/** Whenever the power fails, `path` is either as it was or complete. Gives the length in bytes. */
-export async function writeAtomically(disk: Disk, path: string, chunks: Chunks): Promise<number> {
+/** Whenever the power fails, `path` is either as it was or complete. Gives its length. `check` may veto the draft. */
+export async function writeAtomically(
+  disk: Disk,
+  path: string,
+  chunks: Chunks,
+  check?: (draft: string) => Promise<unknown>,
+): Promise<number> {
   const draft = path + DRAFT;
   try {
     const length = await fill(await disk.open(draft, 'w'), chunks);
+    await check?.(draft);
     await renamePatiently(disk, draft, path);
     await disk.syncFolder(dirname(path));
     return length;

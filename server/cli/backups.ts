@@ -1,0 +1,132 @@
+import { createReadStream, existsSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { Readable } from 'node:stream';
+import { Command } from 'commander';
+import { type LaunchOptions, launchOptions, withDataFlags } from '../app/launch-options.ts';
+import { loadSettings } from '../app/settings.ts';
+import { downloadBackup, uploadBackup } from '../client/backup-files.ts';
+import {
+  type BackupContents,
+  CreateBackup,
+  DeleteBackup,
+  fileNameOf,
+  GetBackups,
+  RestoreBackup,
+} from '../contracts/backups.ts';
+import { BackupFile } from '../store/backup/file.ts';
+import { BackupFolder } from '../store/backup/folder.ts';
+import { codeOf, ignore, realDisk, writeAtomically } from '../store/files/disk.ts';
+import { StoreDamaged } from '../store/lowdb/index.ts';
+import { type Attachment, attached } from './attach.ts';
+
+type Flags = Record<string, string | boolean>;
+
+export const backupCommand = (): Command =>
+  withDataFlags(new Command('backup'))
+    .description('take a backup, whether or not the host is running')
+    .argument('[file]', 'also copy it to this new file, or into this folder')
+    .option('--list', 'list the backups instead')
+    .action((file: string | undefined, flags: Flags) =>
+      flags.list ? list(launchOptions(flags)) : backUp(file, launchOptions(flags)),
+    );
+
+export const restoreCommand = (): Command =>
+  withDataFlags(new Command('restore'))
+    .description('replace all data with that of a backup, and keep what it replaces')
+    .argument('<backup>', 'a file, or a name from "backup --list"')
+    .action((backup: string, flags: Flags) => restore(backup, launchOptions(flags)));
+
+export const recoverCommand = (): Command =>
+  new Command('recover')
+    .description('set damaged data files aside, keep all that is intact, and say what is missing')
+    .option('--data <folder>', "where data and settings are kept (default: the system's user-data folder)")
+    .action((flags: Flags) => recover(launchOptions(flags)));
+
+const describe = ({ Products, Orders, Tickets }: BackupContents): string =>
+  `products: ${Products}, orders: ${Orders}, tickets: ${Tickets}`;
+
+const byPath = (host: Attachment) => (path: string, init: RequestInit) =>
+  host.fetch(`http://localhost${path}`, init);
+
+/** A mistyped --data must not pass for a restaurant with nothing in it. */
+function expectData({ folder, overrides }: LaunchOptions): void {
+  if (!overrides.Store && !existsSync(folder)) throw new Error(`There is no data folder at ${folder}.`);
+}
+
+/** Needs no store, so it also works when that is damaged. */
+async function list({ folder }: LaunchOptions): Promise<void> {
+  const backups = await new BackupFolder(folder).list();
+  if (backups.length === 0) console.error(`There are no backups in ${folder}.`);
+  for (const { name, bytes } of backups) console.log(`${name.padEnd(30)} ${Math.ceil(bytes / 1000)} kB`);
+}
+
+async function backUp(file: string | undefined, options: LaunchOptions): Promise<void> {
+  expectData(options);
+  const target = file === undefined ? undefined : await stat(file).catch(ignore);
+  if (target && !target.isDirectory()) throw new Error(`${file} exists already. Give the backup a new name.`);
+
+  await attached(options, async (host) => {
+    const { Backup, Contents } = await host.client.send(CreateBackup);
+    const { Folder } = await host.client.send(GetBackups);
+    console.log(`Backed up to ${join(Folder, `${Backup.Name}.backup`)} (${describe(Contents)}).`);
+    if (file === undefined) return;
+    const path = target ? resolve(file, fileNameOf(Backup.Name)) : resolve(file);
+    await download(host, Backup.Name, path);
+    console.log(`Copied it to ${path}.`);
+  });
+}
+
+async function download(host: Attachment, name: string, path: string): Promise<void> {
+  const { body } = await downloadBackup(byPath(host), name);
+  try {
+    const bytes = body as unknown as AsyncIterable<Buffer>;
+    await writeAtomically(realDisk, path, bytes, (draft) => new BackupFile(draft).check());
+  } catch (error) {
+    throw codeOf(error) ? new Error(`Cannot write ${path} (${codeOf(error)}).`) : error;
+  }
+}
+
+async function restore(backup: string, options: LaunchOptions): Promise<void> {
+  const kept = (await new BackupFolder(options.folder).list()).find(
+    ({ name, path }) => name === backup || path === resolve(backup),
+  );
+  const path = kept?.path ?? resolve(backup);
+  if (!(await stat(path).catch(ignore))?.isFile())
+    throw new Error(`${backup} is neither a file nor a name from "ticketrail backup --list".`);
+  try {
+    await attached(options, (host) => (kept ? restoreKept(host, kept.name) : restoreFile(host, path)));
+  } catch (error) {
+    if (!(error instanceof StoreDamaged)) throw error;
+    console.log([...(await repair(options.folder, path)), `Restored ${path}.`].join('\n'));
+  }
+}
+
+async function restoreKept({ client }: Attachment, Name: string): Promise<void> {
+  const { Contents, Replaced, ReturnedDevices } = await client.send(RestoreBackup, { Name });
+  console.log(`Restored the backup of ${Contents.TakenAt.toLocaleString()} (${describe(Contents)}).`);
+  console.log(`What it replaced is kept as the backup ${Replaced.Name}.`);
+  if (ReturnedDevices.length > 0)
+    console.log(
+      `These devices have access again: ${ReturnedDevices.map((name) => JSON.stringify(name)).join(', ')}.`,
+    );
+}
+
+async function restoreFile(host: Attachment, path: string): Promise<void> {
+  const file = Readable.toWeb(createReadStream(path)) as ReadableStream;
+  const { Name } = (await uploadBackup(byPath(host), file)).Backup;
+  // The operator has the file, so the host need not keep a copy.
+  await restoreKept(host, Name).finally(() => host.client.send(DeleteBackup, { Name }).catch(ignore));
+}
+
+async function recover(options: LaunchOptions): Promise<void> {
+  expectData(options);
+  if (options.overrides.Store ?? (await loadSettings(options.folder)).Store)
+    throw new Error(
+      'This restaurant is kept in PostgreSQL. Only the files of a data folder can be recovered.',
+    );
+  console.log((await repair(options.folder)).join('\n'));
+}
+
+const repair = async (folder: string, backup?: string): Promise<string[]> =>
+  (await import('../store/lowdb/repair.ts')).repair(folder, backup);

@@ -1,0 +1,98 @@
+import { pipeline, Readable } from 'node:stream';
+import { codeOf, ignore, realDisk } from '../files/disk.ts';
+import { Damage, SealedFile, sealedLines, splitLines } from '../files/lines.ts';
+import { type Entry, type StoreHealth, StoreRefused } from '../store.ts';
+
+interface Header {
+  readonly backup: 'ticketrail';
+  readonly createdAt: number;
+  /** Where it was taken from. Either kind can restore it. */
+  readonly store: StoreHealth['kind'];
+}
+
+export interface Contents extends Header {
+  readonly counts: Readonly<Record<Entry['table'], number>>;
+}
+
+const CHUNK = 64 * 1024;
+/** 64 MiB is far beyond any line of a backup, and keeps a file of another kind from filling the memory. */
+const MOST_CHUNKS_A_LINE = 1024;
+
+const noCounts = (): Record<Entry['table'], number> => ({
+  products: 0,
+  orders: 0,
+  tickets: 0,
+  devices: 0,
+  receipts: 0,
+  preferences: 0,
+  counters: 0,
+});
+
+/** The file is not a backup that this version can restore. The message says why, and names no path. */
+export class BadBackup extends Error {
+  override readonly name = 'BadBackup';
+  readonly status = 400;
+  readonly expose = true;
+}
+
+/** The bytes of a backup: the store's own kind of lines, gzipped. */
+export async function* backupBytes(
+  header: Omit<Header, 'backup'>,
+  entries: AsyncIterable<readonly Entry[]>,
+): AsyncGenerator<Buffer> {
+  const { createGzip } = await import('node:zlib');
+  const lines = Readable.from(sealedLines({ backup: 'ticketrail', ...header }, entries), {
+    highWaterMark: 1,
+  });
+  yield* pipeline(lines, createGzip({ level: 3, chunkSize: CHUNK }), ignore);
+}
+
+export class BackupFile {
+  readonly #path: string;
+  #header: Header | undefined;
+
+  constructor(path: string) {
+    this.#path = path;
+  }
+
+  /** Throws `BadBackup` at the first fault, which may be at the very end. */
+  async *entries(): AsyncGenerator<readonly Entry[]> {
+    const { createGunzip } = await import('node:zlib');
+    const chunks = pipeline(realDisk.read(this.#path), createGunzip({ chunkSize: CHUNK }), ignore);
+    const file = new SealedFile<Header, Entry>('the file', splitLines(chunks, MOST_CHUNKS_A_LINE));
+    const isBackup = (): boolean => file.header?.backup === 'ticketrail';
+    const tables = noCounts();
+    try {
+      for await (const slice of file.slices()) {
+        if (!isBackup() || !slice.every((entry) => entry?.table in tables && entry.record))
+          throw new Damage('it holds something that is no record');
+        yield slice;
+      }
+      if (!isBackup()) throw new Damage('it has no header');
+      this.#header = file.header;
+    } catch (error) {
+      throw explain(error, isBackup());
+    }
+  }
+
+  /** Reads all of it, to prove that it can be restored. */
+  async check(signal?: AbortSignal): Promise<Contents> {
+    const counts = noCounts();
+    for await (const slice of this.entries()) {
+      signal?.throwIfAborted();
+      for (const { table } of slice) counts[table]++;
+    }
+    return { ...(this.#header as Header), counts };
+  }
+}
+
+function explain(error: unknown, isBackup: boolean): unknown {
+  if (error instanceof StoreRefused) return new BadBackup(error.message);
+  if (!(error instanceof Damage || error instanceof SyntaxError || codeOf(error).startsWith('Z_')))
+    return error;
+  if (codeOf(error) === 'Z_BUF_ERROR') return new BadBackup('The backup is empty or cut short.');
+  if (!isBackup) return new BadBackup('The file is not a Ticketrail backup, or is damaged from its start.');
+  return new BadBackup(
+    `The backup is damaged: ${error instanceof Damage ? error.message : 'it does not unpack'}.`,
+  );
+}

@@ -1,0 +1,88 @@
+import { stat } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { DRAFT, ensureFolder, ignore, namesIn, realDisk, writeAtomically } from '../files/disk.ts';
+import { BackupFile, type Contents } from './file.ts';
+
+export type BackupKind = 'daily' | 'manual' | 'uploaded' | 'replaced';
+
+export interface Backup {
+  /** Such as 2026-03-01T04-00-00Z-daily. */
+  readonly name: string;
+  readonly path: string;
+  readonly kind: BackupKind;
+  /** When it came into the folder. */
+  readonly savedAt: number;
+  readonly bytes: number;
+}
+
+const FILE_NAME = /^((\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d)Z-(daily|manual|uploaded|replaced))\.backup$/;
+const ABANDONED_MS = 60 * 60_000;
+
+const nameFor = (kind: BackupKind, at: number): string =>
+  `${new Date(at).toISOString().slice(0, 19).replaceAll(':', '-')}Z-${kind}`;
+
+/** The backups that a data folder keeps. Their names are its only index, and other files are left alone. */
+export class BackupFolder {
+  readonly path: string;
+
+  constructor(dataFolder: string) {
+    this.path = resolve(dataFolder, 'backups');
+  }
+
+  /** The newest first. */
+  async list(): Promise<Backup[]> {
+    const backups: Backup[] = [];
+    for (const file of (await namesIn(realDisk, this.path)).sort().reverse()) {
+      const [, name, hour, minute, second, kind] = FILE_NAME.exec(file) ?? [];
+      const [path, savedAt] = [join(this.path, file), Date.parse(`${hour}:${minute}:${second}Z`)];
+      const found = name && !Number.isNaN(savedAt) && (await stat(path).catch(ignore));
+      if (found) backups.push({ name, path, kind: kind as BackupKind, savedAt, bytes: found.size });
+    }
+    return backups;
+  }
+
+  /** The newest that is still sound, of those that were taken here in the course of service. */
+  async latestSound(): Promise<(Backup & Contents) | undefined> {
+    for (const backup of await this.list()) {
+      if (backup.kind !== 'daily' && backup.kind !== 'manual') continue;
+      const contents = await new BackupFile(backup.path).check().catch(ignore);
+      if (contents) return { ...backup, ...contents };
+    }
+    return undefined;
+  }
+
+  /** The file gets its name only once it is on disk and has been read back. One call at a time. */
+  async add(
+    kind: BackupKind,
+    now: number,
+    bytes: AsyncIterable<Buffer>,
+    signal?: AbortSignal,
+  ): Promise<Backup & Contents> {
+    await ensureFolder(realDisk, this.path);
+    await this.#removeAbandoned();
+    // A second of its own keeps the list in order.
+    const taken = new Set((await this.list()).map(({ savedAt }) => savedAt));
+    let savedAt = now - (now % 1000);
+    while (taken.has(savedAt)) savedAt += 1000;
+
+    const name = nameFor(kind, savedAt);
+    const path = join(this.path, `${name}.backup`);
+    let contents: Contents | undefined;
+    const length = await writeAtomically(realDisk, path, bytes, async (draft) => {
+      contents = await new BackupFile(draft).check(signal);
+    });
+    return { name, path, kind, savedAt, bytes: length, ...(contents as Contents) };
+  }
+
+  remove({ path }: Backup): Promise<void> {
+    return realDisk.remove(path);
+  }
+
+  /** A fresh draft may be that of another host, which shares this folder and a database. */
+  async #removeAbandoned(): Promise<void> {
+    for (const file of await realDisk.list(this.path)) {
+      const found = file.endsWith(`.backup${DRAFT}`) && (await stat(join(this.path, file)).catch(ignore));
+      if (found && found.mtimeMs < Date.now() - ABANDONED_MS) await realDisk.remove(join(this.path, file));
+    }
+  }
+}
