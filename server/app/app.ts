@@ -1,5 +1,5 @@
 import { access } from '../contracts/access.ts';
-import { HostChanged } from '../contracts/hosting.ts';
+import { BackupsChanged } from '../contracts/backups.ts';
 import { menuCache } from '../contracts/products.ts';
 import { AppSelfHost } from '../host/host.ts';
 import { createLogger, type Logger } from '../host/logger.ts';
@@ -12,13 +12,17 @@ import { metadata } from '../plugins/metadata/index.ts';
 import { pages } from '../plugins/pages.ts';
 import { soap } from '../plugins/soap/index.ts';
 import { announce } from '../services/announce.ts';
+import { backupsOf } from '../services/backups.ts';
 import { today } from '../services/conventions.ts';
 import type { Dependencies } from '../services/dependencies.ts';
 import { exampleService } from '../services/examples.ts';
+import { Kitchen } from '../services/kitchen.ts';
 import { orderService } from '../services/orders.ts';
+import { preferenceService } from '../services/preferences.ts';
 import { productService } from '../services/products.ts';
 import { queueService } from '../services/queue.ts';
 import { ticketService } from '../services/tickets.ts';
+import { Backups } from '../store/backup/backups.ts';
 import { openStore } from '../store/open.ts';
 import type { Store } from '../store/store.ts';
 import { Chores } from './chores.ts';
@@ -41,6 +45,7 @@ export interface App {
   readonly events: EventHub;
   readonly supervisor: Supervisor;
   readonly hosting: Hosting;
+  readonly backups: Backups;
   readonly sharing: Door['sharing'];
   /** If the port cannot be had, this still resolves, and `supervisor.problem` says why. */
   start(): Promise<void>;
@@ -61,15 +66,18 @@ export async function createApp(options: AppOptions): Promise<App> {
 
   const hub = new EventHub({ clock, problem: () => troubleOf(store) });
   const door = await openDoor({ host, store, supervisor, hub }).catch(undoing(closeStorage));
-  const hosting = new Hosting({
+  const backups = new Backups(store, folder, clock);
+  const kitchen = new Kitchen({ store, clock }, () => hosting.watch());
+  const hosting: Hosting = new Hosting({
     host,
     store,
     supervisor,
+    hub,
     folder,
-    warnings: () => [...door.sharing.warnings(), ...cacheClient.warnings()],
+    watched: [backups, door.sharing, kitchen, cacheClient],
   });
+  backups.onChange(() => hub.publish(BackupsChanged, () => ({})));
   store.subscribe((changes) => changes.forEach((change) => announce(hub, change)));
-  supervisor.onChange(() => hub.publish(HostChanged, () => hosting.status()));
 
   host
     .provide({ store: () => store, clock: () => clock })
@@ -86,7 +94,8 @@ export async function createApp(options: AppOptions): Promise<App> {
         screens: { kitchen: access.cook, waiter: access.order, ready: access.numbers, pair: access.public },
       }),
     )
-    .add(queueService, ticketService, orderService, productService, exampleService, hosting.service());
+    .add(queueService, ticketService, kitchen.service(), preferenceService)
+    .add(orderService, productService, exampleService, hosting.service(), backupsOf(backups));
 
   const chores = new Chores(logger);
   let closeControlSocket: (() => void) | void;
@@ -96,6 +105,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     events: hub,
     supervisor,
     hosting,
+    backups,
     sharing: door.sharing,
     async start() {
       if (options.demo && !(await hosting.loadDemo()))
@@ -105,11 +115,16 @@ export async function createApp(options: AppOptions): Promise<App> {
       );
       await supervisor.start();
       door.start(chores);
+      chores.every(1000, () => hosting.watch());
+      chores.every(2000, () => kitchen.watch());
+      chores.every(60_000, () => backups.takeDaily(), 60_000);
       chores.every(10 * 60_000, async () => store.tidy(clock(), await today({ store, clock })));
     },
     async close() {
       await supervisor.stop();
       closeControlSocket?.();
+      // First, since it cuts short a daily backup that the chores would wait for.
+      await backups.close();
       await chores.stop();
       await door.close();
       await closeStorage();

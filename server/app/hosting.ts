@@ -2,6 +2,7 @@ import { version } from '../../package.json';
 import {
   GetHealth,
   GetHostStatus,
+  HostChanged,
   type HostStatus,
   LoadDemo,
   type Settings,
@@ -15,6 +16,7 @@ import { HttpError } from '../host/errors.ts';
 import { handle, type Service } from '../host/handler.ts';
 import type { AppSelfHost } from '../host/host.ts';
 import { CacheRefused, openCache } from '../plugins/cache/index.ts';
+import type { EventHub } from '../plugins/events/hub.ts';
 import { checkStore } from '../store/open.ts';
 import { type Store, StoreRefused, type Warning as StoreWarning } from '../store/store.ts';
 import { BadSetting, maskPassword } from './settings.ts';
@@ -24,17 +26,25 @@ interface Parts {
   readonly host: AppSelfHost;
   readonly store: Store;
   readonly supervisor: Supervisor;
+  readonly hub: EventHub;
   readonly folder: string;
   /** Whatever else has something to tell the operator. */
-  readonly warnings: () => readonly StoreWarning[];
+  readonly watched: readonly { warnings(): readonly StoreWarning[] }[];
 }
 
 /** The state of the whole app, as its operator sees and changes it. */
 export class Hosting {
   private readonly startedAt: Date;
+  private announced = '[]';
 
   constructor(private readonly parts: Parts) {
     this.startedAt = new Date(parts.host.clock());
+    parts.supervisor.onChange(() => this.announce());
+  }
+
+  /** Tells the console if the warnings have changed. */
+  watch(): void {
+    if (JSON.stringify(this.warnings()) !== this.announced) this.announce();
   }
 
   status(): HostStatus {
@@ -93,12 +103,19 @@ export class Hosting {
     return hostService;
   }
 
+  private announce(): void {
+    this.announced = JSON.stringify(this.warnings());
+    this.parts.hub.publish(HostChanged, () => this.status());
+  }
+
   private warnings(): Warning[] {
-    const { store, warnings } = this.parts;
-    return [...store.health().warnings, ...warnings()].map(({ problem, advice }) => ({
-      Problem: problem,
-      Advice: advice,
-    }));
+    const { store, watched } = this.parts;
+    return [...store.health().warnings, ...watched.flatMap((part) => part.warnings())].map(
+      ({ problem, advice }) => ({
+        Problem: problem,
+        Advice: advice,
+      }),
+    );
   }
 
   private async update(sent: Partial<Settings>): Promise<void> {

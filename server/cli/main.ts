@@ -2,18 +2,17 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { BadSetting } from '../app/settings.ts';
+import { backupCommand, recoverCommand, restoreCommand } from './backups.ts';
 import { devicesCommand } from './devices.ts';
 import { queueCommand } from './queue.ts';
 import { serveCommand } from './serve.ts';
 
 const [failed, misused] = [1, 2];
 
-const program = new Command('ticketrail')
-  .description(description)
-  .version(version)
-  .addCommand(serveCommand())
-  .addCommand(queueCommand())
-  .addCommand(devicesCommand());
+const commands = [serveCommand, queueCommand, devicesCommand, backupCommand, restoreCommand, recoverCommand];
+
+const program = new Command('ticketrail').description(description).version(version);
+for (const command of commands) program.addCommand(command());
 
 function configure(command: Command): void {
   command.exitOverride().showHelpAfterError('(add --help for usage)').commands.forEach(configure);

@@ -14,14 +14,14 @@ async function longestStall(child) {
 }
 
 async function round({ port, child, folder }) {
-  const snapshot = () => statSync(join(folder, 'snapshot.jsonl')).mtimeMs;
+  const snapshot = () => statSync(join(folder, 'store', 'snapshot.jsonl')).mtimeMs;
   const first = snapshot();
   await longestStall(child);
   while (snapshot() === first) for (const work of [write, pull]) await load(port, work, { requests: 2000 });
   await load(port, pageOfOrders, { requests: 500 });
   const serving = await longestStall(child);
 
-  for (const route of ['GET /orders', 'GET /api/GetAllTicketsInQueueRequest']) {
+  for (const route of ['GET /orders', 'GET /api/GetAllTicketsInQueueRequest', 'POST /backups']) {
     const connection = await open(port, { route });
     await connection.send().finally(connection.close);
   }
@@ -36,6 +36,9 @@ export async function measure(rounds) {
   const row = (work, field) => ({ work, values: column(results, field), suffix: ' ms', atMost: 50 });
   return [
     row('Longest stall with 100,000 stored, under full load until a snapshot is written', 'serving'),
-    row('… then while all orders and all queued tickets are listed unpaged', 'listing'),
+    row(
+      '… then while all orders and all queued tickets are listed unpaged, and a backup is taken',
+      'listing',
+    ),
   ];
 }
