@@ -1,0 +1,104 @@
+import './pair.css';
+import { type FormEvent, type ReactNode, useEffect, useState } from 'react';
+import logo from '../../../build/icons/icon.svg';
+import { homeOf } from '../../../server/contracts/access.ts';
+import { type Identity, PairBrowser, WhoAmI } from '../../../server/contracts/devices.ts';
+import { explain, isUnanswered } from '../../live/api.ts';
+import { useRead, useSend } from '../../live/hooks.ts';
+import { Button } from '../../ui/button.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/surfaces.tsx';
+
+const codeLength = 8;
+
+const signsOf = (text: string): string =>
+  text
+    .toUpperCase()
+    .replace(/[^\dA-Z]/g, '')
+    .slice(0, codeLength);
+
+const formatCode = (text: string): string => signsOf(text).replace(/^(.{4})(?=.)/, '$1-');
+
+/** The page that sent the browser here, station and all, if it is one that its role can use. */
+function destinationOf({ Role, Home }: Identity): string {
+  const [, path, query = ''] =
+    /^(\/[a-z]+)(\?.*)?$/.exec(new URLSearchParams(location.search).get('next') ?? '') ?? [];
+  const mayOpen = Role === 'admin' ? path !== homeOf(undefined) : path === Home || path === homeOf('display');
+  return path && mayOpen ? path + query : Home;
+}
+
+export default function PairPage(): ReactNode {
+  const [code, setCode] = useState(() => formatCode(location.hash));
+  const [hint, setHint] = useState<string>();
+  const me = useRead(WhoAmI);
+  const pair = useSend(PairBrowser, {
+    quiet: true,
+    async onSuccess() {
+      const { data } = await me.refetch({ throwOnError: true });
+      if (data?.Role) location.replace(destinationOf(data));
+      else setHint('This browser refuses cookies. Allow them for this address, and ask for a new code.');
+    },
+  });
+
+  useEffect(() => {
+    document.title = 'Pair this device · Ticketrail';
+    // A second scan may land in the tab that is already open.
+    const read = (): void => setCode(formatCode(location.hash));
+    addEventListener('hashchange', read);
+    return () => removeEventListener('hashchange', read);
+  }, []);
+
+  // Scanning alone does not pair, since a camera app's preview would use up the code.
+  function submit(event: FormEvent): void {
+    event.preventDefault();
+    const isWhole = signsOf(code).length === codeLength;
+    setHint(isWhole ? undefined : `A code has ${codeLength} letters and digits.`);
+    if (isWhole && !pair.isPending) pair.mutate({ Code: code });
+  }
+
+  const advice = isUnanswered(pair.error) ? ' Check the Wi-Fi, and try again.' : '';
+  return (
+    <main className="pair">
+      <form className="card stack" onSubmit={submit} noValidate>
+        <img src={logo} alt="" width={56} height={56} />
+        <h1>Pair this device</h1>
+        <p className="muted">
+          On the restaurant's computer, open Ticketrail's Devices view and choose “Pair a tablet” to get a
+          code.
+        </p>
+        {me.data?.Role && !pair.isPending && !pair.isSuccess && <Known identity={me.data} />}
+        <TextField
+          label="Pairing code"
+          className="pair-code"
+          placeholder="XXXX-XXXX"
+          autoCapitalize="characters"
+          autoCorrect="off"
+          spellCheck={false}
+          enterKeyHint="go"
+          autoFocus={!location.hash}
+          value={code}
+          error={hint ?? (pair.error ? explain(pair.error) + advice : undefined)}
+          // Rewriting the text under a tablet's keyboard makes it repeat letters, so that waits for the blur.
+          onChange={(event) => setCode(event.target.value)}
+          onBlur={() => setCode(formatCode)}
+        />
+        <Button type="submit" variant="primary" size="large" busy={pair.isPending}>
+          Pair
+        </Button>
+      </form>
+    </main>
+  );
+}
+
+function Known({ identity }: { identity: Identity }): ReactNode {
+  const onward = (
+    <a className="button" href={destinationOf(identity)}>
+      Continue
+    </a>
+  );
+  return (
+    <Notice tone="ok" actions={onward}>
+      {identity.DeviceId ? `Already paired as ${identity.Name}.` : 'This computer needs no pairing.'}
+    </Notice>
+  );
+}

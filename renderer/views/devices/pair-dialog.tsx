@@ -1,0 +1,126 @@
+import { CircleCheck, Hourglass } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { CreatePairing, RevokeDevice } from '../../../server/contracts/devices.ts';
+import { UpdateSettings } from '../../../server/contracts/hosting.ts';
+import { pairingUrl } from '../../../server/contracts/sharing.ts';
+import { explain } from '../../live/api.ts';
+import { useNow, useSend } from '../../live/hooks.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { Select } from '../../ui/fields.tsx';
+import { Empty, Loaded } from '../../ui/states.tsx';
+import { Notice } from '../../ui/surfaces.tsx';
+import { type Closable, NewcomerDialog } from './newcomer-dialog.tsx';
+import { QrCode } from './qr-code.tsx';
+import { useDevices, useSharing } from './reads.ts';
+import { describeAddress, everyAddress } from './sharing-card.tsx';
+
+const countdown = (ms: number): string => new Date(ms).toISOString().slice(14, 19).replace(/^0/, '');
+
+export function PairDialog({ onClose }: Closable): ReactNode {
+  const create = useSend(CreatePairing, { quiet: true });
+  const withdraw = useSend(RevokeDevice);
+  const devices = useDevices().data?.Devices;
+  const now = useNow();
+  if (!create.data) {
+    return (
+      <NewcomerDialog
+        title="Pair a tablet or phone"
+        action="Show code"
+        example="Grill screen"
+        usualRole="kitchen"
+        sending={create}
+        onSubmit={create.mutate}
+        onClose={onClose}
+      />
+    );
+  }
+
+  const { data, variables: newcomer } = create;
+  const left = data.ExpiresAt.getTime() - now;
+  const frame = (actions: ReactNode, content: ReactNode): ReactNode => (
+    <Dialog title={`Pair ${newcomer.Name}`} actions={actions} onClose={onClose}>
+      {content}
+    </Dialog>
+  );
+
+  if (devices?.some(({ Id, Kind }) => Id === data.Id && Kind === 'browser')) {
+    return frame(
+      <Button key="done" variant="primary" autoFocus onClick={onClose}>
+        Done
+      </Button>,
+      <output>
+        <Empty icon={CircleCheck} tone="ok" title="Paired">
+          It stays paired until you revoke it.
+        </Empty>
+      </output>,
+    );
+  }
+  if (left <= 0) {
+    return frame(
+      <Button key="again" variant="primary" autoFocus onClick={() => create.mutate(newcomer)}>
+        New code
+      </Button>,
+      <Empty icon={Hourglass} title="The code has expired" />,
+    );
+  }
+  return frame(
+    <>
+      <span className="muted grow">Works once. Expires in {countdown(left)}.</span>
+      <Button variant="ghost" onClick={() => withdraw.mutate({ Id: data.Id }, { onSettled: onClose })}>
+        Withdraw
+      </Button>
+      <Button onClick={onClose}>Hide</Button>
+    </>,
+    <Invitation code={data.Code} />,
+  );
+}
+
+function Invitation({ code }: { code: string }): ReactNode {
+  const [chosen, choose] = useState<string>();
+  const share = useSend(UpdateSettings, { quiet: true });
+  const shareButton = (
+    <Button variant="primary" busy={share.isPending} onClick={() => share.mutate({ Host: everyAddress })}>
+      Share
+    </Button>
+  );
+
+  return (
+    <Loaded query={useSharing()}>
+      {({ IsShared, Addresses }) => {
+        const address = Addresses.find(({ Url }) => Url === chosen) ?? Addresses[0];
+        return (
+          <>
+            {!IsShared && (
+              <Notice tone="warn" title="The host is not shared" actions={shareButton}>
+                {share.error ? explain(share.error) : 'A tablet cannot reach it until it is.'}
+              </Notice>
+            )}
+            {IsShared && !address && <Notice tone="warn">This computer is not on a network.</Notice>}
+            <div className="devices-invitation">
+              {address && <QrCode text={pairingUrl(address, code)} label="QR code for pairing" />}
+              <p>
+                {address ? "Scan it with the tablet's camera, or open " : 'On the tablet, open '}
+                <strong>{address ? pairingUrl(address) : "this host's /pair page"}</strong> and enter
+              </p>
+              <code>{code}</code>
+            </div>
+            {Addresses.length > 1 && (
+              <Select
+                label="The tablet's network"
+                value={address?.Url}
+                onChange={(event) => choose(event.target.value)}
+              >
+                {Addresses.map((option) => (
+                  <option key={option.Url} value={option.Url}>
+                    {describeAddress(option)}: {option.Url}
+                  </option>
+                ))}
+              </Select>
+            )}
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
