@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { request } from './app.ts';
+import { request } from './request.ts';
 import { freePort, removeFolder, scratchFolder } from './scratch.ts';
 
 export const cliPath = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));

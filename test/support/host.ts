@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { AppSelfHost } from '../../server/host/host.ts';
 import { createLogger } from '../../server/host/logger.ts';
-import { request } from './app.ts';
+import { request } from './request.ts';
 
 /** A bare host that `setUp` fills, on a free loopback port until the test ends. */
 export async function startHost(setUp) {
