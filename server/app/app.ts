@@ -17,10 +17,12 @@ import { today } from '../services/conventions.ts';
 import type { Dependencies } from '../services/dependencies.ts';
 import { exampleService } from '../services/examples.ts';
 import { Kitchen } from '../services/kitchen.ts';
+import { menuService } from '../services/menu.ts';
 import { orderService } from '../services/orders.ts';
 import { preferenceService } from '../services/preferences.ts';
 import { productService } from '../services/products.ts';
 import { queueService } from '../services/queue.ts';
+import { statisticsService } from '../services/statistics.ts';
 import { ticketService } from '../services/tickets.ts';
 import { Backups } from '../store/backup/backups.ts';
 import { openStore } from '../store/open.ts';
@@ -95,7 +97,8 @@ export async function createApp(options: AppOptions): Promise<App> {
       }),
     )
     .add(queueService, ticketService, kitchen.service(), preferenceService)
-    .add(orderService, productService, exampleService, hosting.service(), backupsOf(backups));
+    .add(orderService, productService, menuService, statisticsService, exampleService)
+    .add(hosting.service(), backupsOf(backups));
 
   const chores = new Chores(logger);
   let closeControlSocket: (() => void) | void;

@@ -73,6 +73,8 @@ export class Dispatcher {
     }
 
     const { message } = target;
+    // The type of a file says nothing about the answer that its sender can read.
+    if (message.upload) call.format = this.negotiator.accepted(headers.accept);
     const asked = suffix ?? this.negotiator.named(queryValue(query, 'format'));
     // Programs name a format in Accept or in a predefined route; people ask for a file.
     const download = (asked !== undefined && asked !== call.format) || headers.accept?.includes('text/html');
