@@ -31,10 +31,11 @@ class Parser {
   private object(depth: number): Dto {
     const entries: [string, unknown][] = [];
     this.each('}', () => {
+      const isQuoted = this.peek() === '"';
       const key = this.value(':,}', depth + 1);
       if (typeof key !== 'string' || this.peek() !== ':') this.fail('expected a name and a colon');
       this.at++;
-      entries.push([key.trim(), this.value(',}', depth + 1)]);
+      entries.push([isQuoted ? key : key.trim(), this.value(',}', depth + 1)]);
     });
     return Object.fromEntries(entries);
   }

@@ -4,12 +4,13 @@ import { listWriter, recordWriter, scalarWriter, type Writer } from './writer.ts
 
 const needsQuotes = /[",:{}[\]\r\n]|^\s*$/;
 
-const writeText = (text: string): string =>
-  needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+const writeText = (text: string): string => (needsQuotes.test(text) ? quote(text) : text);
+const writeKey = (key: string): string => (key === key.trim() ? writeText(key) : quote(key));
 
 const writeMap = (map: Record<string, string>): string =>
   `{${Object.entries(map)
-    .map((pair) => pair.map(writeText).join(':'))
+    .map(([key, text]) => `${writeKey(key)}:${writeText(text)}`)
     .join(',')}}`;
 
 export const jsvOf: (type: Type) => Writer = perType((type: Type): Writer => {
