@@ -45,6 +45,8 @@ export class Call {
   /** The encoded response or, if that is streamed, its beginning. */
   answer?: Chunk;
   error?: HttpError;
+  /** The path of a record that it made or took, where the response does not say. For the request log. */
+  subject?: string;
   /** Milliseconds spent in each stage that it reached. */
   readonly timings: Partial<Record<Stage, number>> = {};
 
