@@ -41,22 +41,29 @@ test('a retry or a second bump through the other host changes nothing', async ()
   expect(bumps.map(({ status }) => status).toSorted((a, b) => a - b)).toEqual([200, 409]);
 });
 
-test('a host that loses the database says so, serves nothing stale, and resyncs its screens', async () => {
+test('a host that loses the database says so, serves nothing stale, and catches up on all it missed', async () => {
   const { near, far, link } = await twoHosts();
   const screen = await watch(far);
+  const { id, key } = (await far.request('POST /devices', { name: 'Grill', role: 'kitchen' })).body;
+  const asRevoked = ['GET /tickets', undefined, { Authorization: `Bearer ${key}` }];
+  const revokedScreen = await watch(far, asRevoked[2]);
   expect(await menuOf(far)).toEqual([]);
 
   link.silence();
+  await near.request(`DELETE /devices/${id}`);
   await near.request('POST /products', { name: 'Soup', status: active });
   await near.request('POST /tickets', ticketFor(1));
   expect((await far.request('GET /products')).status).toBe(503);
   await until(() => screen.named('heartbeat').some(({ problem }) => /cannot be reached/.test(problem)));
   expect((await far.request('GET /health')).status).toBe(503);
+  expect([401, 503]).toContain((await far.request(...asRevoked)).status);
 
   link.mend();
   await until(() => screen.named('sync').length > 1);
   expect(screen.named('sync').at(-1).problem).toBeUndefined();
   expect(await menuOf(far)).toEqual(['Soup']);
+  expect((await far.request(...asRevoked)).status).toBe(401);
+  await until(() => !revokedScreen.isOpen);
   expect((await far.request('GET /tickets')).body.tickets).toHaveLength(1);
 });
 
@@ -71,4 +78,17 @@ test("a change to the menu is in the other host's very next answer, however late
     await near.request('PUT /products/1', { name: `Soup ${round}`, status: inactive });
     expect((await ask(far)).body.products[0].name).toBe(`Soup ${round}`);
   }
+});
+
+test('a key made on one host works on the other at once, and its revocation does too', async () => {
+  const { near, far, link } = await twoHosts();
+  link.delay(40);
+  const { id, key } = (await near.request('POST /devices', { name: 'Grill', role: 'kitchen' })).body;
+  const keyed = { Authorization: `Bearer ${key}` };
+  expect((await far.request('GET /tickets', undefined, keyed)).status).toBe(200);
+  const screen = await watch(far, keyed);
+
+  await near.request(`DELETE /devices/${id}`);
+  expect((await far.request('GET /tickets', undefined, keyed)).status).toBe(401);
+  await until(() => !screen.isOpen);
 });

@@ -19,7 +19,7 @@ const notWestern = [
   /[\x81\x83\x88\x8d\x8f\x90\x98\x9d]/, // unassigned, or next to unused
   /[\xa1-\xff]{4}/, // a word in another script
   /[a-z][\x8a\x8c\x8e\x9f]/, // a capital in mid-word: an accent from a Mac or DOS
-  /[a-z][\x82\x84\x86\x87\x89\xa5\xb3\xb9\xbe\xbf][a-z]/, // a sign in mid-word: DOS or Central European
+  /[a-z][\x82\x84\x86\x87\x89\xa5\xb3\xb9\xbe\xbf]+[a-z]/, // a sign in mid-word: DOS or Central European
 ];
 
 export interface Decoded {
