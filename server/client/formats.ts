@@ -1,5 +1,6 @@
 import type { Format } from '../formats/codec.ts';
 import { formats } from '../formats/index.ts';
+import { soap11, soap12 } from '../formats/soap.ts';
 
 export const formatNames = [
   'json',
@@ -14,7 +15,7 @@ export const formatNames = [
 export type FormatName = (typeof formatNames)[number];
 
 export function formatNamed(wanted: string): Format {
-  const format = formats.find(
+  const format = [...formats, soap11, soap12].find(
     ({ name, aliases = [], page }) => !page && [name, ...aliases].includes(wanted.toLowerCase()),
   );
   if (!format) throw new TypeError(`'${wanted}' is not a format. Use one of ${formatNames.join(', ')}.`);

@@ -62,14 +62,13 @@ function complete(type: Type, value: unknown, optional = false): unknown {
 }
 
 export async function readRefusal(answer: Answer): Promise<ServiceError> {
-  const { status, statusText, headers, bytes } = answer;
+  const { status, statusText, headers } = answer;
   const refusal = await decode(answer, ErrorResponse.type)
     .then((decoded) => bind(ErrorResponse.type, decoded) as Partial<ErrorResponse> | undefined)
     .catch(() => undefined);
-  const said = headers.get('Content-Type')?.startsWith('text/plain') ? asText(bytes).slice(0, 300) : '';
   const {
     ErrorCode = status === 404 ? 'NotFound' : statusText || String(status),
-    Message = said || `The host answered ${status}.`,
+    Message = reasonIn(answer) || `The host answered ${status}.`,
     Errors,
   } = refusal?.ResponseStatus ?? {};
   return new ServiceError(
@@ -79,4 +78,11 @@ export async function readRefusal(answer: Answer): Promise<ServiceError> {
     Errors,
     Number(headers.get('Retry-After')) || undefined,
   );
+}
+
+/** A missing route is explained in plain text, and an envelope that reaches no operation in a SOAP Fault. */
+function reasonIn({ headers, bytes }: Answer): string | undefined {
+  const text = asText(bytes.subarray(0, 2000));
+  if (headers.get('Content-Type')?.startsWith('text/plain')) return text.trim();
+  return /<(?:faultstring|\w+:Text\b[^>]*)>([^<]*)/.exec(text)?.[1];
 }

@@ -1,36 +1,51 @@
-import type { Dto, Member, Type } from './type.ts';
+import type { Message } from './message.ts';
+import type { Dto, Member, Rule, Type } from './type.ts';
 
 // In the past, so that a rule against dates to come holds for ever.
 const sampleTime = Date.parse('2025-08-08T12:30:00Z');
 
-/** A value to show or to start from, made of the examples in a declaration. */
-export function sampleOf(type: Type, name = 'Text'): unknown {
+type Shown = (optional: Member) => boolean;
+
+// A made-up filter or date would change what a request means, so those stay out.
+const inRequests: Shown = ({ type }) => type.kind === 'list' && type.of.kind === 'dto';
+const inResponses: Shown = ({ type }) => type.kind !== 'text';
+
+/** A request, or a part of one, to start from. It is made of the examples in its declaration. */
+export const sampleOf = (type: Type): unknown => make(type, inRequests);
+
+export const responseSampleOf = ({ response }: Message): unknown => response && make(response, inResponses);
+
+/** It has a value even if it is optional. */
+export const memberSampleOf = (member: Member, isShown = inRequests): unknown =>
+  member.example ?? member.fallback ?? make(member.type, isShown, member.name, member.rules);
+
+function make(type: Type, isShown: Shown, name = 'Text', rules: readonly Rule[] = []): unknown {
+  const bound = (keyword: string, otherwise: number): number =>
+    Number(rules.find(({ schema }) => schema?.[keyword] !== undefined)?.schema?.[keyword] ?? otherwise);
+
   switch (type.kind) {
     case 'int':
-      return 1;
     case 'number':
-      return 1.5;
+      return Math.min(Math.max(1, bound('minimum', 1)), bound('maximum', Infinity));
     case 'bool':
       return false;
     case 'date':
       return new Date(sampleTime);
     case 'text':
-      return type.choices?.[0] ?? name;
+      return (
+        type.choices?.[0] ?? name.padEnd(bound('minLength', 0), 'x').slice(0, bound('maxLength', Infinity))
+      );
     case 'map':
       return { Key: 'Value' };
     case 'list':
-      return [sampleOf(type.of, name)];
+      return [make(type.of, isShown, name)];
     case 'dto': {
       const sample: Dto = {};
       for (const member of type.members) {
-        const value = sampleMember(member);
-        if (value !== undefined) sample[member.name] = value;
+        if (!member.optional || (member.example ?? member.fallback) !== undefined || isShown(member))
+          sample[member.name] = memberSampleOf(member, isShown);
       }
       return sample;
     }
   }
 }
-
-/** An optional field without an example stays out, since a made-up value could change what a request means. */
-const sampleMember = ({ name, type, example, fallback, optional }: Member): unknown =>
-  example ?? fallback ?? (optional ? undefined : sampleOf(type, name));

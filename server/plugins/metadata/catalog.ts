@@ -1,6 +1,7 @@
 import type { FormatDescription } from '../../contracts/metadata.ts';
-import type { WireOptions } from '../../formats/codec.ts';
+import type { Format, WireOptions } from '../../formats/codec.ts';
 import { toJson } from '../../formats/json.ts';
+import { soap11, soap12 } from '../../formats/soap.ts';
 import type { AppSelfHost } from '../../host/host.ts';
 import { ErrorResponse } from '../../schema/errors.ts';
 import type { Message } from '../../schema/message.ts';
@@ -8,12 +9,26 @@ import { camelCase, type DtoType, type Type } from '../../schema/type.ts';
 
 export type ServedMessage = Message & { readonly service: string };
 
-const labels = new Map(Object.entries({ 'x-protobuf': 'ProtoBuf', 'x-msgpack': 'MsgPack' }));
+export interface ServedFormat extends Format {
+  readonly label: string;
+  readonly kind: FormatDescription['Kind'];
+}
 
-const soapFormats: readonly FormatDescription[] = [
-  { Name: 'soap11', Label: 'SOAP 1.1', ContentType: 'text/xml; charset=utf-8', Kind: 'soap' },
-  { Name: 'soap12', Label: 'SOAP 1.2', ContentType: 'application/soap+xml', Kind: 'soap' },
-];
+/** What the documents need to know that no declaration says. */
+export interface Circumstances {
+  /** Where the reader reached the host, without a closing slash. */
+  readonly url: string;
+  readonly version: string;
+}
+
+const labels = new Map(
+  Object.entries({
+    'x-protobuf': 'ProtoBuf',
+    'x-msgpack': 'MsgPack',
+    soap11: 'SOAP 1.1',
+    soap12: 'SOAP 1.2',
+  }),
+);
 
 /** What is left of a type once its lists are taken off. */
 export const entryOf = (type: Type): Exclude<Type, { kind: 'list' }> =>
@@ -35,13 +50,16 @@ export function dtosIn(types: readonly (Type | undefined)[], found = new Set<Dto
 /** A host as every generator sees it: its messages, its formats, and one name for each of its types. */
 export class Catalog {
   readonly messages: readonly ServedMessage[];
-  readonly formats: readonly FormatDescription[];
+  readonly formats: readonly ServedFormat[];
   /** Requests first. */
   readonly types: readonly DtoType[];
   readonly wire: WireOptions;
   private readonly ids = new Map<DtoType, string>();
 
-  constructor(readonly host: AppSelfHost) {
+  constructor(
+    readonly host: AppSelfHost,
+    readonly circumstances: Circumstances,
+  ) {
     this.wire = host.wire;
     this.messages = host.operations.map(({ message, service }) => ({ ...message, service }));
     this.formats = formatsOf(host);
@@ -60,6 +78,29 @@ export class Catalog {
     return this.ids.get(type) ?? type.name;
   }
 
+  /** A name for a generator's own type, which no declared one has. */
+  spareId(wanted: string): string {
+    return this.types.some((type) => this.idOf(type) === wanted) ? this.spareId(`${wanted}_`) : wanted;
+  }
+
+  /** The host's name as a namespace or a package: TicketService. */
+  get identifier(): string {
+    const words =
+      this.host.name
+        .normalize('NFKD')
+        .replace(/\p{M}/gu, '')
+        .match(/[A-Za-z\d]+/g) ?? [];
+    return words
+      .map(capitalised)
+      .join('')
+      .replace(/^(?![A-Z])/, 'Service');
+  }
+
+  /** Whether a caller may be asked for a key. */
+  get isGuarded(): boolean {
+    return this.host.pipeline.guards.length > 0;
+  }
+
   /** A field's name in JSON. */
   keyOf(name: string): string {
     return this.wire.pascalCase ? name : camelCase(name);
@@ -69,9 +110,9 @@ export class Catalog {
     return toJson(value, type, this.wire);
   }
 
-  /** SOAP is always a POST, and has no place for a file. */
-  formatsOf({ verbs, upload }: Message): FormatDescription[] {
-    return this.formats.filter(({ Kind }) => Kind !== 'soap' || (verbs.includes('POST') && !upload));
+  /** SOAP has no place for a file. */
+  formatsOf({ upload }: Message): ServedFormat[] {
+    return this.formats.filter(({ kind }) => kind !== 'soap' || !upload);
   }
 
   get services(): [service: string, messages: ServedMessage[]][] {
@@ -95,31 +136,36 @@ export class Catalog {
   }
 }
 
+const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
 const isSame = (a: DtoType, b: DtoType): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Order, then TicketSystemOrder after its namespace, then Order2, Order3 and so on. */
 function* namesFor({ name, namespace }: DtoType): Iterable<string> {
   yield name;
   const [, owner] = /([A-Za-z]\w*)[^/]*\/?$/.exec(namespace) ?? [];
-  if (owner) yield owner.charAt(0).toUpperCase() + owner.slice(1) + name;
+  if (owner) yield capitalised(owner) + name;
   for (let count = 2; ; count++) yield `${name}${count}`;
 }
 
-function formatsOf({ formats, endpoints }: AppSelfHost): FormatDescription[] {
-  const posted = endpoints
-    .flatMap(({ routes }) => routes)
-    .filter(({ verb }) => verb === 'POST')
-    .map(({ path }) => path.toLowerCase());
-  const all: FormatDescription[] = [
-    ...formats.map(
-      ({ name, contentType, page, binary }): FormatDescription => ({
-        Name: name,
-        Label: labels.get(name) ?? name.toUpperCase(),
-        ContentType: contentType,
-        Kind: page ? 'page' : binary ? 'binary' : 'text',
-      }),
+function formatsOf({ formats, endpoints }: AppSelfHost): ServedFormat[] {
+  const isPostedTo = ({ name }: Format): boolean =>
+    endpoints.some(({ routes }) => routes.some(({ verb, path }) => verb === 'POST' && path === `/${name}`));
+  const served = (kind: ServedFormat['kind'], list: readonly Format[]): ServedFormat[] =>
+    list.map((format) => ({ ...format, kind, label: labels.get(format.name) ?? format.name.toUpperCase() }));
+  return [
+    ...served(
+      'text',
+      formats.filter(({ page, binary }) => !page && !binary),
     ),
-    ...soapFormats.filter(({ Name }) => posted.includes(`/${Name}`)),
+    ...served(
+      'binary',
+      formats.filter(({ binary }) => binary),
+    ),
+    ...served('soap', [soap11, soap12].filter(isPostedTo)),
+    ...served(
+      'page',
+      formats.filter(({ page }) => page),
+    ),
   ];
-  return all.sort((a, b) => Number(a.Kind === 'page') - Number(b.Kind === 'page'));
 }

@@ -5,13 +5,18 @@ import type {
   TypeReference,
 } from '../../contracts/metadata.ts';
 import type { Route } from '../../schema/message.ts';
-import { sampleOf } from '../../schema/sample.ts';
+import { responseSampleOf, sampleOf } from '../../schema/sample.ts';
 import type { Member, Type } from '../../schema/type.ts';
 import type { Catalog, ServedMessage } from './catalog.ts';
 
 export const describe = (catalog: Catalog): HostDescription => ({
   Name: catalog.host.name,
-  Formats: [...catalog.formats],
+  Formats: catalog.formats.map(({ name, label, contentType, kind }) => ({
+    Name: name,
+    Label: label,
+    ContentType: contentType,
+    Kind: kind,
+  })),
   Operations: catalog.messages.map((message) => describeOperation(catalog, message)),
   Endpoints: catalog.host.endpoints.map(({ service, summary, access, routes }) => ({
     Service: service,
@@ -40,13 +45,13 @@ function describeOperation(catalog: Catalog, message: ServedMessage): OperationD
     Access: message.access,
     Routes: describeRoutes(message.routes),
     Verbs: [...message.verbs],
-    Formats: catalog.formatsOf(message).map(({ Name }) => Name),
+    Formats: catalog.formatsOf(message).map(({ name }) => name),
     IsReadOnly: message.readOnly,
     IsUpload: message.upload ?? false,
     Response: response && referTo(catalog, response),
     IsResponseOptional: message.responseIsOptional,
     SampleRequest: catalog.json(sampleOf(request), request),
-    SampleResponse: response && catalog.json(sampleOf(response), response),
+    SampleResponse: response && catalog.json(responseSampleOf(message), response),
   };
 }
 

@@ -1,24 +1,40 @@
 import { DescribeHost } from '../../contracts/metadata.ts';
-import { handle } from '../../host/handler.ts';
+import { endpoint, handle } from '../../host/handler.ts';
 import type { Plugin } from '../../host/host.ts';
+import type { DocumentName, Documents } from './documents.ts';
 
 export interface MetadataOptions {
   /** The permission to read any of it; `admin` when absent. */
   readonly access?: string;
+  /** Of your API, for the OpenAPI document. */
+  readonly version?: string;
 }
 
-/** Has the host describe itself. */
+const documents: readonly (readonly [DocumentName, path: `/${string}`, summary: string])[] = [
+  ['overview', '/metadata', 'Every operation by format'],
+  ['operation', '/metadata/{Operation}/{Format}', "An operation's routes, fields and samples"],
+  ['openapi', '/openapi.json', 'OpenAPI 3.1'],
+  ['postman', '/postman', 'A Postman collection'],
+  ['soap11', '/soap11', 'WSDL for SOAP 1.1'],
+  ['soap12', '/soap12', 'WSDL for SOAP 1.2'],
+  ['proto', '/types/proto', 'Protocol Buffers definitions'],
+  ['typescript', '/types/typescript', "DTOs for ServiceStack's JavaScript client"],
+  ['csharp', '/types/csharp', "DTOs for ServiceStack's .NET clients"],
+];
+
+/** Has the host describe itself, services that are added later included. */
 export const metadata =
-  ({ access = 'admin' }: MetadataOptions = {}): Plugin =>
+  ({ access = 'admin', version = '1.0.0' }: MetadataOptions = {}): Plugin =>
   (host) =>
     host.add(function metadataService() {
+      const load = async (): Promise<Documents> =>
+        new (await import('./documents.ts')).Documents(host, version);
       return [
-        handle({ ...DescribeHost, access }, async () => {
-          const [{ Catalog }, { describe }] = [
-            await import('./catalog.ts'),
-            await import('./description.ts'),
-          ];
-          return describe(new Catalog(host));
-        }),
+        handle({ ...DescribeHost, access }, async (_request, call) => (await load()).describe(call)),
+        ...documents.map(([name, path, summary]) =>
+          endpoint(`GET ${path}`, { access, summary }, async (call, params) =>
+            (await load()).serve(name, call, params),
+          ),
+        ),
       ];
     });

@@ -1,0 +1,77 @@
+import { escapeMarkup } from '../../formats/markup.ts';
+import { xmlDeclaration } from '../../formats/xml-writer.ts';
+import { ErrorResponse, serviceStackNamespace } from '../../schema/errors.ts';
+import type { Message } from '../../schema/message.ts';
+import type { Type } from '../../schema/type.ts';
+import type { Catalog } from './catalog.ts';
+import { aboutMessage } from './wording.ts';
+import { nested, Schemas } from './xsd.ts';
+
+const bindings = {
+  soap11: { prefix: 'soap', namespace: 'http://schemas.xmlsoap.org/wsdl/soap/', port: 'Soap11' },
+  soap12: { prefix: 'soap12', namespace: 'http://schemas.xmlsoap.org/wsdl/soap12/', port: 'Soap12' },
+};
+
+const aboutErrors =
+  'An operation that refuses a request answers with an ErrorResponse in the Body, not with a Fault. ' +
+  'The real status is in the X-Status header.';
+
+const documentation = (text: string): string =>
+  `<wsdl:documentation>${escapeMarkup(text)}</wsdl:documentation>`;
+
+/** WSDL 1.1, document/literal, with its schemas inline. */
+export function wsdl(catalog: Catalog, version: keyof typeof bindings): string {
+  const { prefix, namespace, port } = bindings[version];
+  const service = catalog.identifier;
+  const operations = catalog.messages.filter(({ upload }) => !upload);
+  const schemas = new Schemas(catalog);
+
+  const carrying = (name: string, type: Type | undefined): string[] =>
+    type
+      ? nested(`wsdl:message name="${name}"`, [`<wsdl:part name="body" element="${schemas.element(type)}"/>`])
+      : [`<wsdl:message name="${name}"/>`];
+  const messages = operations.flatMap(({ name, request, response }) => [
+    ...carrying(`${name}In`, request),
+    ...carrying(`${name}Out`, response),
+  ]);
+  schemas.element(ErrorResponse.type);
+
+  const abstract = (message: Message): string[] =>
+    nested(`wsdl:operation name="${message.name}"`, [
+      documentation(aboutMessage(message)),
+      `<wsdl:input message="tns:${message.name}In"/>`,
+      `<wsdl:output message="tns:${message.name}Out"/>`,
+    ]);
+  const bound = ({ name }: Message): string[] =>
+    nested(`wsdl:operation name="${name}"`, [
+      `<${prefix}:operation soapAction="${name}" style="document"/>`,
+      `<wsdl:input><${prefix}:body use="literal"/></wsdl:input>`,
+      `<wsdl:output><${prefix}:body use="literal"/></wsdl:output>`,
+    ]);
+
+  const root = [
+    `wsdl:definitions name="${service}" targetNamespace="${serviceStackNamespace}"`,
+    `xmlns:tns="${serviceStackNamespace}"`,
+    'xmlns:wsdl="http://schemas.xmlsoap.org/wsdl/"',
+    `xmlns:${prefix}="${namespace}"`,
+    'xmlns:xs="http://www.w3.org/2001/XMLSchema"',
+    ...schemas.prefixes,
+  ];
+  const definitions = nested(root.join('\n    '), [
+    documentation(aboutErrors),
+    ...nested('wsdl:types', schemas.write()),
+    ...messages,
+    ...nested('wsdl:portType name="ISyncReply"', operations.flatMap(abstract)),
+    ...nested(`wsdl:binding name="${port}Binding" type="tns:ISyncReply"`, [
+      `<${prefix}:binding transport="http://schemas.xmlsoap.org/soap/http" style="document"/>`,
+      ...operations.flatMap(bound),
+    ]),
+    ...nested(
+      `wsdl:service name="${service}"`,
+      nested(`wsdl:port name="${port}" binding="tns:${port}Binding"`, [
+        `<${prefix}:address location="${escapeMarkup(catalog.circumstances.url)}/${version}"/>`,
+      ]),
+    ),
+  ]);
+  return [xmlDeclaration, ...definitions, ''].join('\n');
+}
