@@ -1,3 +1,4 @@
+import { version } from '../../package.json';
 import { access } from '../contracts/access.ts';
 import { BackupsChanged } from '../contracts/backups.ts';
 import { menuCache } from '../contracts/products.ts';
@@ -91,7 +92,7 @@ export async function createApp(options: AppOptions): Promise<App> {
       idempotency(store),
       events(hub, { access: access.numbers }),
       soap(),
-      metadata({ access: access.read }),
+      metadata({ access: access.read, version }),
       pages({
         screens: { kitchen: access.cook, waiter: access.order, ready: access.numbers, pair: access.public },
       }),

@@ -53,6 +53,7 @@ export interface Message<Request = unknown, Response = unknown, Input = Request>
   readonly request: DtoType;
   /** Absent when it answers nothing. */
   readonly response?: Type;
+  readonly responseExample?: unknown;
   /** It answers nothing at times, as a pull does from an empty queue. */
   readonly responseIsOptional: boolean;
   readonly batch: { readonly request: ListType; readonly response: ListType };
@@ -106,6 +107,7 @@ export function message<S extends Shape = Record<never, never>, R extends AnyFie
     verbs: allowed,
     request,
     response: response?.type,
+    responseExample: response?.traits.example,
     responseIsOptional: response?.traits.optional ?? false,
     batch: { request: listOf(request), response: listOf(response?.type ?? emptyResponse) },
   };
