@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 
 /** Resolves to loopback, but a browser gives it no more trust than a host on a restaurant's Wi-Fi. */
-export const tabletHostname = 'ticketrail.test';
+export const tabletHostname = 'ticketrail.lan';
 
 /** On Linux a Chromium from npm; elsewhere Playwright's own if it is installed, or the system's browser. */
 export async function launchOptions() {

@@ -1,0 +1,171 @@
+import { Readable } from 'node:stream';
+import {
+  ClearRequestLogs,
+  GetRequestLog,
+  GetRequestLogs,
+  GetSavedErrors,
+  GetTraffic,
+  RequestsLogged,
+} from '../../contracts/request-log.ts';
+import { hasBody } from '../../host/body.ts';
+import type { Call } from '../../host/call.ts';
+import { found } from '../../host/errors.ts';
+import { endpoint, handle, type Service } from '../../host/handler.ts';
+import type { AppSelfHost, Plugin } from '../../host/host.ts';
+import type { EventHub } from '../events/hub.ts';
+import { readRefusedBody } from './bodies.ts';
+import { capture, deviceOf, type Entry, type Moment, statusOf } from './capture.ts';
+import type { ErrorFile } from './error-file.ts';
+import { isOwnTraffic } from './own-traffic.ts';
+import { Ring } from './ring.ts';
+import { TrafficMeter } from './traffic.ts';
+
+export { ErrorFile } from './error-file.ts';
+
+export interface RequestLogOptions {
+  readonly maxEntries?: number;
+  /** Of all URLs, headers and bodies together. */
+  readonly maxBytes?: number;
+  /** A longer body is clipped. */
+  readonly maxBodyBytes?: number;
+  /** While it gives false, requests are counted but not kept. */
+  readonly enabled?: () => boolean;
+  /** Tells the console at once when there is something new. */
+  readonly events?: EventHub;
+  /** Gets a line for each request that was refused. */
+  readonly errorFile?: ErrorFile;
+}
+
+const newsDelayMs = 250;
+const savedErrorsShown = 200;
+
+/** Keeps the latest requests in memory, without their secrets, and serves them at `/requestlogs`. */
+export const requestLog =
+  (options: RequestLogOptions = {}): Plugin =>
+  (host) => {
+    const log = new RequestLog(host, options);
+    host.onAnswer((call) => log.hear(call)).add(log.service());
+  };
+
+class RequestLog {
+  private readonly ring: Ring<Entry>;
+  private readonly meter = new TrafficMeter();
+  private readonly maxBodyBytes: number;
+  private since: Date;
+  private news?: NodeJS.Timeout;
+
+  constructor(
+    private readonly host: AppSelfHost,
+    private readonly options: RequestLogOptions,
+  ) {
+    const { maxEntries = 5000, maxBytes = 8 * 1024 * 1024, maxBodyBytes = 64 * 1024 } = options;
+    for (const [name, limit] of Object.entries({ maxEntries, maxBytes, maxBodyBytes })) {
+      if (!Number.isInteger(limit) || limit < 1)
+        throw new RangeError(`The request log's ${name} must be a positive whole number, not ${limit}.`);
+    }
+    this.ring = new Ring({ entries: maxEntries, bytes: maxBytes });
+    this.maxBodyBytes = maxBodyBytes;
+    this.since = new Date(host.clock());
+  }
+
+  hear(call: Call): void {
+    const status = statusOf(call);
+    if (isOwnTraffic(call, status)) return;
+    const moment = { at: this.host.clock(), ms: call.elapsed };
+    this.meter.add(call.message?.name, moment.at, moment.ms, status >= 400);
+
+    const { req } = call.ctx;
+    const isUnread =
+      status >= 400 && req.readableFlowing === null && hasBody(req) && !req.headers['content-encoding'];
+    if (isUnread && this.isOn)
+      void readRefusedBody(req, this.maxBodyBytes).then((body) => this.keep(call, moment, body));
+    else if (status >= 400 || this.isOn) this.keep(call, moment, call.body);
+  }
+
+  service(): Service {
+    const { ring, host, options } = this;
+    const { errorFile } = options;
+    const requestLogService: Service = () => [
+      handle(GetRequestLogs, async ({ Search, Before, Size, Brief }) => {
+        const [{ find }, { detail, summarise }] = await Promise.all([
+          import('./search.ts'),
+          import('./present.ts'),
+        ]);
+        const ids = find(ring, Search, Before);
+        const page = await Promise.all(
+          ids.slice(0, Size).map(async (id) => (Brief ? summarise : detail)(ring, id)),
+        );
+        return {
+          Entries: page.filter((entry) => entry !== undefined),
+          Total: ids.length,
+          Since: this.since,
+          IsOn: this.isOn,
+        };
+      }),
+
+      handle(GetRequestLog, async ({ Id }) => found(await (await import('./present.ts')).detail(ring, Id))),
+
+      handle(ClearRequestLogs, () => {
+        ring.clear();
+        this.since = new Date(host.clock());
+        this.announce();
+      }),
+
+      handle(GetTraffic, () => this.meter.report(host.clock())),
+
+      endpoint(
+        'GET /requestlogs/har',
+        { summary: 'The request log as a HAR file; takes ?search=' },
+        async ({ ctx }) => {
+          const [{ find }, { writeHar }] = await Promise.all([import('./search.ts'), import('./har.ts')]);
+          const ids = find(ring, new URLSearchParams(ctx.querystring.toLowerCase()).get('search') ?? '');
+          ctx.attachment('requests.har');
+          ctx.type = 'json';
+          ctx.body = Readable.from(writeHar(ring, ids), { objectMode: false });
+        },
+      ),
+
+      ...(errorFile
+        ? [
+            handle(GetSavedErrors, async () => ({
+              File: errorFile.path,
+              Errors: await errorFile.read(savedErrorsShown),
+            })),
+          ]
+        : []),
+    ];
+    return requestLogService;
+  }
+
+  private get isOn(): boolean {
+    return this.options.enabled?.() ?? true;
+  }
+
+  private keep(call: Call, moment: Moment, body: Buffer | undefined): void {
+    try {
+      const { entry, parts, url, error } = capture(call, moment, body, this.maxBodyBytes);
+      if (this.isOn) this.ring.add(entry, parts);
+      this.announce();
+      // The host logs its own failures, with their cause.
+      if (!error || entry.status >= 500) return;
+      const fields = { verb: entry.verb, path: url, status: entry.status, device: deviceOf(entry) };
+      this.options.errorFile?.write(
+        'refused',
+        fields,
+        `${entry.status} ${error.ErrorCode}: ${error.Message}`,
+      );
+    } catch (err) {
+      // The work is committed by now, and its caller must hear so.
+      this.host.logger.error({ err }, 'A request could not be logged');
+    }
+  }
+
+  private announce(): void {
+    const { events } = this.options;
+    if (this.news || !events?.size) return;
+    this.news = setTimeout(() => {
+      this.news = undefined;
+      events.publish(RequestsLogged, () => ({}));
+    }, newsDelayMs).unref();
+  }
+}
