@@ -1,4 +1,5 @@
-import { Client, ServiceError } from '../../server/client/client.ts';
+import { Client, ConnectionError, ServiceError } from '../../server/client/client.ts';
+import { WhoAmI } from '../../server/contracts/devices.ts';
 import { pageHeader } from '../../server/contracts/pages.ts';
 import type { ArgumentsOf, Message, ResponseOf } from '../../server/schema/message.ts';
 import { pageName, pause, randomId } from './browser.ts';
@@ -7,21 +8,27 @@ const readTimeoutMs = 8000;
 const writeTimeoutMs = 15_000;
 const retryDelaysMs = [300, 1000];
 
-/** `fetch` for this page's own host. A 401 leads to pairing, and from there back here. */
+/** `fetch` for this page's own host. A stranger is led to pairing, and a device in the wrong place to its own page. */
 export async function hostFetch(path: string, init: RequestInit = {}): Promise<Response> {
   const headers = new Headers(init.headers);
   headers.set(pageHeader, pageName);
   const response = await fetch(path, { cache: 'no-store', ...init, headers });
   if (response.status === 401 && pageName !== 'pair')
     location.replace(`/pair?next=${encodeURIComponent(location.pathname + location.search)}`);
+  if (response.status === 403 && init.method === 'GET' && path !== '/me') void goHome();
   return response;
+}
+
+async function goHome(): Promise<void> {
+  const identity = await send(WhoAmI).catch(() => undefined);
+  if (identity && identity.Home !== `/${pageName}`) location.replace(identity.Home);
 }
 
 export const client = new Client('', { fetch: hostFetch });
 
 /** The host did not answer, so a write may or may not have happened. */
 export const isUnanswered = (error: unknown): boolean =>
-  error instanceof TypeError || error instanceof DOMException;
+  error instanceof ConnectionError || error instanceof TypeError || error instanceof DOMException;
 
 export const explain = (error: unknown): string =>
   isUnanswered(error) ? 'The host did not answer.' : error instanceof Error ? error.message : String(error);

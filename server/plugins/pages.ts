@@ -17,6 +17,11 @@ export interface PagesOptions {
   readonly screens?: Readonly<Record<string, string>>;
 }
 
+interface PageFile {
+  readonly plain: Buffer;
+  gzipped?: Promise<Buffer>;
+}
+
 const guardHeaders = {
   'Content-Security-Policy':
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; " +
@@ -26,6 +31,7 @@ const guardHeaders = {
   'Referrer-Policy': 'same-origin',
 };
 
+const compressible = ['.js', '.css'];
 const assetName = /^[\w-][\w.-]*\.\w+$/;
 const open = { access: access.public };
 
@@ -33,7 +39,17 @@ const open = { access: access.public };
 export const pages =
   ({ folder, screens = {} }: PagesOptions = {}): Plugin =>
   (host) => {
-    const read = (...path: string[]): Promise<Buffer> => readFile(join(folder ?? packaged(), ...path));
+    // Anyone may ask for these, and reading or compressing each time would compete with the store for threads.
+    const assets = new Map<string, Promise<PageFile>>();
+    const read = async (...path: string[]): Promise<PageFile> => ({
+      plain: await readFile(join(folder ?? packaged(), ...path)),
+    });
+    const asset = (name: string): Promise<PageFile> => {
+      const file = assets.get(name) ?? read('ui', name);
+      assets.set(name, file);
+      file.catch(() => assets.delete(name));
+      return file;
+    };
 
     host.add(function pageService() {
       return [
@@ -54,7 +70,7 @@ export const pages =
         ),
 
         endpoint('GET /ui/{File}', { ...open, summary: "The pages' files" }, async (call, { File = '' }) => {
-          const file = assetName.test(File) && (await read('ui', File).catch(() => undefined));
+          const file = assetName.test(File) && (await asset(File).catch(() => undefined));
           if (!file) throw new HttpError(404, 'NotFound', 'The pages have no such file.');
           // Each name holds a hash of its content.
           await send(call, file, extname(File), 'public, max-age=31536000, immutable');
@@ -73,15 +89,17 @@ const packaged = (): string => fileURLToPath(new URL('../renderer', import.meta.
 
 function homeOf({ ctx, caller }: Call, screens: Readonly<Record<string, string>>): string {
   if (!ctx.get('Accept').includes('text/html')) return '/metadata';
-  if (!caller || caller.may(access.admin)) return '/console';
+  if (!caller) return 'pair' in screens ? '/pair' : '/console';
+  if (caller.may(access.admin)) return '/console';
   return `/${Object.entries(screens).find(([, needed]) => caller.may(needed))?.[0] ?? 'console'}`;
 }
 
-async function send({ ctx, inProcess }: Call, file: Buffer, type: string, caching: string): Promise<void> {
-  const compress = !inProcess && type !== '.woff2' && ctx.acceptsEncodings('gzip', 'identity') === 'gzip';
+async function send({ ctx, inProcess }: Call, file: PageFile, type: string, caching: string): Promise<void> {
+  const compress =
+    !inProcess && compressible.includes(type) && ctx.acceptsEncodings('gzip', 'identity') === 'gzip';
   ctx.set({ ...guardHeaders, 'Cache-Control': caching });
   ctx.vary('Accept-Encoding');
   if (compress) ctx.set('Content-Encoding', 'gzip');
   ctx.type = type;
-  ctx.body = compress ? await promisify(gzip)(file) : file;
+  ctx.body = compress ? await (file.gzipped ??= promisify(gzip)(file.plain)) : file.plain;
 }

@@ -96,13 +96,11 @@ export function keepError({ error, message, requests, body, ctx }: Call): Respon
           0,
           maxMessageLength,
         );
-  const Errors = error.errors
-    .slice(0, maxFieldErrors)
-    .map(({ ErrorCode, FieldName, Message }) => ({
-      ErrorCode,
-      FieldName: FieldName.slice(0, maxMessageLength),
-      Message: safe(Message),
-    }));
+  const Errors = error.errors.slice(0, maxFieldErrors).map(({ ErrorCode, FieldName, Message }) => ({
+    ErrorCode,
+    FieldName: FieldName.slice(0, maxMessageLength),
+    Message: safe(Message),
+  }));
   return {
     ErrorCode: error.code,
     Message: safe(error.message),

@@ -72,11 +72,11 @@ export function capture(
   let head = `${url}\0`;
   for (let index = 0; index < req.rawHeaders.length; index += 2) {
     const name = req.rawHeaders[index] as string;
-    head += `${name}:${redactHeader(name, req.rawHeaders[index + 1] as string, message)}\n`;
+    head += `${name}:${redactHeader(name, req.rawHeaders[index + 1] as string)}\n`;
   }
   head += '\0';
   const headers = res.getHeaders();
-  for (const name in headers) head += `${name}:${redactHeader(name, String(headers[name]), message)}\n`;
+  for (const name in headers) head += `${name}:${redactHeader(name, String(headers[name]))}\n`;
   head += `\0${res.statusCode} ${res.statusMessage ?? ''}\0${subjectsOf(call)}`;
 
   const length = headers['content-length'];

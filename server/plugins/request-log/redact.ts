@@ -112,7 +112,7 @@ function redactPath(path: string, message: Message): string {
   return segments.join('/');
 }
 
-type Treatment = (value: string, message?: Message) => string;
+type Treatment = (value: string) => string;
 
 const keepScheme: Treatment = (value) => `${/^(?:bearer|basic) /i.exec(value)?.[0] ?? ''}${redacted}`;
 const keep: Treatment = (value) => value;
@@ -121,11 +121,11 @@ const treatments = new Map<string, Treatment>();
 const maxTreatments = 500;
 
 /** Leaves keys that turn up under other names to `withoutKeys`. */
-export function redactHeader(name: string, value: string, message?: Message): string {
+export function redactHeader(name: string, value: string): string {
   let treat = treatments.get(name);
   if (!treat) {
     treat = secretHeader.test(name) ? keepScheme : addressHeader.test(name) ? redactUrl : keep;
     if (treatments.size < maxTreatments) treatments.set(name, treat);
   }
-  return treat(value, message);
+  return treat(value);
 }

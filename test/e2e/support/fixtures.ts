@@ -52,6 +52,18 @@ export async function open(page, url) {
   await expectLive(page);
 }
 
+/** Pairs the page's browser as a tablet. The cookie holds for `host.tabletUrl`, on any port. */
+export async function pairTablet(page, host, role, name = `The ${role} tablet`) {
+  const { code } = (await host.request('POST /devices/pairings', { name, role })).body;
+  await page.goto(`${host.tabletUrl}/pair`);
+  const init = {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    body: JSON.stringify({ code }),
+  };
+  expect(await page.evaluate(async (sent) => (await fetch('/pair', sent)).status, init)).toBe(200);
+}
+
 export const expectLive = (page) => expect(page.locator('.live')).toHaveAttribute('data-connection', 'live');
 
 export const staleBanner = (page) => page.getByRole('alert').filter({ hasText: 'Not live' });
