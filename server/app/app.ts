@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { version } from '../../package.json';
 import { access } from '../contracts/access.ts';
 import { BackupsChanged } from '../contracts/backups.ts';
@@ -11,6 +12,7 @@ import { events } from '../plugins/events/index.ts';
 import { idempotency } from '../plugins/idempotency.ts';
 import { metadata } from '../plugins/metadata/index.ts';
 import { pages } from '../plugins/pages.ts';
+import { ErrorFile, requestLog } from '../plugins/request-log/index.ts';
 import { soap } from '../plugins/soap/index.ts';
 import { announce } from '../services/announce.ts';
 import { backupsOf } from '../services/backups.ts';
@@ -58,7 +60,9 @@ export interface App {
 
 /** The composition root. Throws `BadSetting`, `CacheRefused` or `StoreRefused`, with a message for the operator. */
 export async function createApp(options: AppOptions): Promise<App> {
-  const { folder, clock = Date.now, logger = createLogger() } = options;
+  const { folder, clock = Date.now } = options;
+  const errorFile = new ErrorFile(join(folder, 'logs', 'errors.log'), { clock });
+  const logger = errorFile.behind(options.logger ?? createLogger());
   const host = new AppSelfHost<Dependencies>('Ticketrail', { clock, logger });
   const supervisor = new Supervisor(host, options, await loadSettings(folder));
   const cacheClient = await openCache(supervisor.settings.Cache, {
@@ -89,6 +93,8 @@ export async function createApp(options: AppOptions): Promise<App> {
       cors({ origins: () => supervisor.settings.CorsOrigins }),
       door.plugin,
       cache({ client: cacheClient, store, outdates: { products: [menuCache] } }),
+      // After the cache, which turns some answers into a 304.
+      requestLog({ enabled: () => supervisor.settings.RequestLog, events: hub, errorFile }),
       idempotency(store),
       events(hub, { access: access.numbers }),
       soap(),
