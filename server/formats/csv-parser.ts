@@ -5,6 +5,8 @@ export interface Row {
   readonly line: number;
   /** An empty cell is `undefined`, and `""` is empty text. */
   readonly cells: readonly (string | undefined)[];
+  /** It has nothing but separators and white space. */
+  readonly isEmpty: boolean;
 }
 
 export function failAt(line: number, problem: string): never {
@@ -38,10 +40,11 @@ export function* parseCsv(text: string, delimiter: string, firstLine = 1): Gener
   }
 
   for (; at < text.length; line++) {
-    const row = { line, cells: [] as (string | undefined)[] };
-    do row.cells.push(text[at] === '"' ? quoted() : bare());
+    const [start, startLine] = [at, line];
+    const cells: (string | undefined)[] = [];
+    do cells.push(text[at] === '"' ? quoted() : bare());
     while (text[at++] === delimiter);
     if (text[at - 1] === '\r' && text[at] === '\n') at++;
-    yield row;
+    yield { line: startLine, cells, isEmpty: text.slice(start, at).replaceAll(delimiter, '').trim() === '' };
   }
 }

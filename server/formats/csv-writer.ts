@@ -45,9 +45,24 @@ function tables(clean: (text: string) => string): (type: Type) => Writer {
     // As in ServiceStack, entries without fields to name share one row.
     if (type.of.kind !== 'dto')
       return listWriter(type, { separator: ',', close: newline }, { writer: cellOf(type.of) });
-    const writer = rowOf(type.of);
-    return listWriter(type, { open: headerOf(type.of) }, { writer, absent: writer.write({}) });
+    const { write, chunks } = rowOf(type.of);
+    const [empty, blank] = [write({}), blankRowOf(type.of)];
+    const writeRow = (entry: unknown): string => {
+      const row = write(entry);
+      return row.length === empty.length ? blank : row;
+    };
+    return listWriter(
+      type,
+      { open: headerOf(type.of) },
+      { writer: { write: writeRow, chunks }, absent: blank },
+    );
   });
+}
+
+/** Spreadsheets leave rows of bare commas, so an entry without values has quotes where they cannot mean text. */
+function blankRowOf({ members }: DtoType): string {
+  const marked = members.find(({ type }) => type.kind !== 'text');
+  return members.map((member) => (member === marked ? '""' : '')).join(',') + newline;
 }
 
 const headerOf = ({ members }: DtoType): string => members.map(({ name }) => name).join(',') + newline;

@@ -12,6 +12,10 @@ const linesAboveHeader = 10;
 
 const isBlank = (cell: string | undefined): boolean => !cell?.trim();
 
+/** People write `Table number` for TableNumber. */
+const memberHeaded = (type: DtoType, heading = ''): Member | undefined =>
+  memberNamed(type, heading.trim()) ?? memberNamed(type, heading.replace(/[\s"_-]/g, ''));
+
 function readCell(cell: string | undefined, type: Type, line: number, name: string): unknown {
   if (type.kind !== 'dto' && type.kind !== 'list' && type.kind !== 'map') return cell;
   try {
@@ -25,7 +29,7 @@ function readCell(cell: string | undefined, type: Type, line: number, name: stri
 function rowsFromHeader(text: string, type: DtoType): Generator<Row, void> {
   const lines = text.split(/(?<=\n|\r(?!\n))/, linesAboveHeader + 1);
   const scores = lines.map((line) => {
-    const named = line.split(delimiters).map((name) => memberNamed(type, name.replaceAll('"', '').trim()));
+    const named = line.split(delimiters).map((name) => memberHeaded(type, name));
     return new Set(named.filter(Boolean)).size;
   });
   const index = scores.indexOf(Math.max(...scores));
@@ -36,7 +40,7 @@ function rowsFromHeader(text: string, type: DtoType): Generator<Row, void> {
 }
 
 function columnsOf({ line, cells }: Row, type: DtoType): (Member | undefined)[] {
-  const columns = cells.map((name = '') => memberNamed(type, name.trim()));
+  const columns = cells.map((name) => memberHeaded(type, name));
   const twice = type.members.find((member) => columns.indexOf(member) !== columns.lastIndexOf(member));
   return twice ? failAt(line, `there are two columns named ${twice.name}`) : columns;
 }
@@ -50,22 +54,25 @@ function readRow({ line, cells }: Row, columns: readonly (Member | undefined)[])
   const fields: Dto = {};
   for (const [index, cell] of cells.entries()) {
     const member = columns[index];
-    if (member && cell !== undefined) fields[member.name] = readCell(cell, member.type, line, member.name);
+    if (member && (member.type.kind === 'text' ? cell !== undefined : !isBlank(cell)))
+      fields[member.name] = readCell(cell, member.type, line, member.name);
   }
   return fields;
 }
 
-/** `keepEmpty` makes a full row of empty cells an entry, where otherwise it is just spacing. */
-function readRecords(text: string, type: DtoType, keepEmpty: boolean): Dto[] {
+/** Whether a row is an entry, and not the spacing that a spreadsheet leaves. See `blankRowOf`. */
+function isEntry({ cells, isEmpty }: Row, { members }: DtoType): boolean {
+  if (members.some(({ type }) => type.kind !== 'text'))
+    return !isEmpty && (cells.length === 1 || cells.some((cell) => cell !== ''));
+  return !isEmpty || (cells.length === members.length && members.every(({ optional }) => optional));
+}
+
+function readRecords(text: string, type: DtoType): Dto[] {
   const records: Dto[] = [];
   let columns: (Member | undefined)[] | undefined;
   for (const row of rowsFromHeader(text, type)) {
     if (!columns) columns = columnsOf(row, type);
-    else if (
-      row.cells.some((cell) => cell !== undefined) ||
-      (keepEmpty && row.cells.length === columns.length)
-    )
-      records.push(readRow(row, columns));
+    else if (isEntry(row, type)) records.push(readRow(row, columns));
   }
   return records;
 }
@@ -79,12 +86,7 @@ function readList(text: string, of: Type): unknown[] {
         .map(() => ({})) ?? []
     );
   if (text.trim() === '') return [];
-  if (of.kind === 'dto')
-    return readRecords(
-      text,
-      of,
-      of.members.every(({ optional }) => optional),
-    );
+  if (of.kind === 'dto') return readRecords(text, of);
   return [...parseCsv(text, ',')].flatMap(({ line, cells }) =>
     cells.map((cell, index) => readCell(cell, of, line, `cell ${index + 1}`)),
   );
@@ -95,7 +97,8 @@ function decode(body: Uint8Array, type: Type, charset?: string): unknown {
   if (type.kind === 'list') return readList(text, type.of);
   if (text.trim() === '') return undefined;
   if (type.kind !== 'dto') return readList(text, type)[0];
-  const records = type.members.length > 0 ? readRecords(text, type, false) : [];
+  const rows = type.members.length > 0 ? readRecords(text, type) : [];
+  const records = rows.filter((record) => Object.keys(record).length > 0);
   if (records.length <= 1) return records[0] ?? {};
   throw new Unreadable(`The CSV has ${records.length} rows. Send one, or send a batch to ${type.name}[].`);
 }

@@ -8,10 +8,14 @@ padding:16px 24px;border-bottom:1px solid var(--line)}
 h1{margin:0;font-size:20px}
 main{padding:24px}
 nav,ul{display:flex;flex-wrap:wrap;gap:4px 16px;margin:0;padding:0;list-style:none}
+ol{display:grid;grid-template-columns:minmax(0,1fr);gap:16px;margin:0;padding:0;list-style:none}
+ol>li{padding:12px 16px;border:1px solid var(--line);border-radius:8px}
 a{color:var(--link)}
-dl{display:grid;grid-template-columns:max-content auto;gap:2px 12px;justify-content:start;margin:0}
+dl{display:grid;grid-template-columns:max-content minmax(0,1fr);gap:2px 12px;margin:0}
 main>dl{gap:10px 24px}
+main>dl>dt:has(+dd>table),main>dl>dt:has(+dd>ol),main>dl>dd:has(>table),main>dl>dd:has(>ol){grid-column:1/-1}
 dd{margin:0}
+dd:has(>table){margin:4px 0;overflow-x:auto}
 dd,td{white-space:pre-wrap}
 dt,th,i{color:var(--soft)}
 time,th{white-space:nowrap}
@@ -20,5 +24,5 @@ th{background:var(--tint);font-size:13px;font-weight:600;text-align:left}
 th,td{padding:6px 12px;border-bottom:1px solid var(--line);vertical-align:top}
 td dl{display:flex;flex-wrap:wrap;gap:0 6px;min-width:max-content}
 td dl dd:not(:last-child){margin-right:8px}
-td dl:has(dl,table){display:grid}
+td dl:has(dl,table){display:grid;column-gap:12px}
 `;

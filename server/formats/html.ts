@@ -46,16 +46,24 @@ function tableOf(type: ListType, of: DtoType): Writer {
 
 const none = '<i>None</i>';
 
-function listOf(type: ListType): Writer {
+const maxColumns = 10;
+
+const holdsTable = (type: Type): boolean =>
+  type.kind === 'list' && type.of.kind === 'dto' && !isLink(type.of);
+
+function entriesOf(type: ListType): Writer {
   const { of } = type;
-  const { write, chunks } =
-    of.kind === 'dto' && !isLink(of)
-      ? tableOf(type, of)
-      : listWriter(
-          type,
-          { open: '<ul>', close: '</ul>' },
-          { before: '<li>', writer: writerOf(of), absent: `<li>${none}` },
-        );
+  const isRecord = of.kind === 'dto' && !isLink(of);
+  if (isRecord && of.members.length <= maxColumns && !of.members.some((member) => holdsTable(member.type)))
+    return tableOf(type, of);
+  // What is too big for a row gets a card of its own.
+  const tag = isRecord || of.kind === 'list' ? 'ol' : 'ul';
+  const entry = { before: '<li>', writer: writerOf(of), absent: `<li>${none}` };
+  return listWriter(type, { open: `<${tag}>`, close: `</${tag}>` }, entry);
+}
+
+function listOf(type: ListType): Writer {
+  const { write, chunks } = entriesOf(type);
   return {
     write: (list) => ((list as unknown[]).length > 0 ? write(list) : none),
     chunks: (list) => ((list as unknown[]).length > 0 ? chunks(list) : [none]),

@@ -96,7 +96,7 @@ describe('CSV', () => {
 
   test('quotes empty text and a leading bracket, and heads an empty list', async () => {
     expect(await written(csv, [{ Text: '' }, { Text: '{a' }, {}], list(Note))).toBe(
-      'Text,Count\r\n"",\r\n"{a",\r\n,\r\n',
+      'Text,Count\r\n"",\r\n"{a",\r\n,""\r\n',
     );
     expect(await written(csv, [], list(Note))).toBe('Text,Count\r\n');
   });
@@ -131,6 +131,11 @@ describe('CSV', () => {
   ])('reads %j', async (body) => {
     expect(await decode(csv, body, list(Side).type)).toEqual([{ Name: 'Rye', Extra: 'a,b' }]);
   });
+});
+
+test('CSV makes no entry of spacing, even where every field is optional', async () => {
+  const body = 'text,_Count \n,\n  \na,1\n"",""\n , \n,""\n';
+  expect(await decode(csv, body, list(Note).type)).toEqual([{ Text: 'a', Count: 1 }, {}]);
 });
 
 describe('Protocol Buffers', () => {

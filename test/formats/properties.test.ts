@@ -43,6 +43,7 @@ const types = {
   'a list of lists': list(list(Part)),
   'a list of texts': list(text()),
   'a list of optional fields': list(Bare),
+  'a list of optional texts': list(dto('Label', { Text: text().optional() })),
   'a list without fields': list(dto('Nothing', {})),
   'a number': int(),
   'a map': map(),
@@ -136,12 +137,12 @@ test('JSON is refused, with a position, exactly when JSON.parse refuses it', () 
   fc.assert(
     fc.property(fc.json({ maxDepth: 4 }), changes, (valid, changes) => {
       // Enough brackets that the depth is checked too.
-      const text = `[${'[],'.repeat(40)}${changes.reduce(damage, Buffer.from(valid))}]`;
+      const text = `[${'[],'.repeat(40)}${changes.reduce(damage, Buffer.from(valid)).toString()}]`;
       let expected;
       try {
         expected = JSON.parse(text);
       } catch {
-        return void expect(() => parseJson(text)).toThrow(/at position \d+/);
+        return expect(() => parseJson(text)).toThrow(/at position \d+/);
       }
       expect(parseJson(text)).toEqual(expected);
     }),

@@ -16,7 +16,7 @@ export const hex = (text) => Buffer.from(text.replace(/\s/g, ''), 'hex');
 
 // Whatever is punctuation in some format, and so nothing that XML cannot carry.
 const awkward = [
-  ...'",;:{}[]<>&\'\\/=+-@%| \t\r\n\u0085\u2028\ufeffé寿🍕aZ0',
+  ...Array.from('",;:{}[]<>&\'\\/=+-@%| \t\r\n\u0085\u2028\ufeffé寿🍕aZ0'),
   '\r\n',
   '""',
   ']]>',

@@ -45,11 +45,11 @@ describe.each([soap11, soap12])('SOAP $version', (format) => {
   test('goes through the filters, and is heard of like any call', async () => {
     const { post, answered } = await start((host) =>
       host
-        .requestFilter(Book, (request) => void request.Table++)
-        .responseFilter(Book, (response) => void (response.By += '!')),
+        .requestFilter(Book, (request) => Object.assign(request, { Table: 2 }))
+        .responseFilter(Book, (response) => Object.assign(response, { By: 'filter' })),
     );
     const { text } = await post(envelope(book(1)));
-    expect(text).toContain('<By>POST!</By><Table>2</Table></Seat></s:Body>');
+    expect(text).toContain('<By>filter</By><Table>2</Table></Seat></s:Body>');
     expect(answered).toMatchObject([
       { message: { name: 'Book' }, format, requestFormat: format, answer: text },
     ]);
