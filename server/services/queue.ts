@@ -31,7 +31,8 @@ export const queueService: Service<Dependencies> = ({ store, clock }) => [
   ),
 
   handle(QueueTicketRequest, async ({ Ticket }, call) => {
-    await queueTicket(await call.transaction(store), Ticket, clock());
+    const { id } = await queueTicket(await call.transaction(store), Ticket, clock());
+    call.subject = `/tickets/${id}`;
   }),
 
   handle(PullTicketRequest, async (_request, call) => {
@@ -39,6 +40,7 @@ export const queueService: Service<Dependencies> = ({ store, clock }) => [
     const next = await tx.tickets.claimNext();
     if (!next) return undefined;
     await tx.tickets.put(start(next, clock()));
+    call.subject = `/tickets/${next.id}`;
     return toTicket(next);
   }),
 ];
