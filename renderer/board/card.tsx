@@ -1,0 +1,130 @@
+import './card.css';
+import { Check, Ellipsis, Hourglass, Zap } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import { needsAcknowledgement, stageAt } from '../../server/domain/board.ts';
+import type { TicketRecord } from '../../server/domain/records.ts';
+import { isReadyAt, isUnfinished, stationsOf } from '../../server/domain/tickets.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { Badge } from '../ui/surfaces.tsx';
+import { TicketHead } from './age.tsx';
+import { Lines, shownLines } from './lines.tsx';
+import { type Move, type Moves, rushMove } from './moves.ts';
+
+const offered = { Queued: ['start', 'ready'], Cooking: ['ready'], Ready: ['serve'], Struck: [] } as const;
+const labels = { start: 'Start', ready: 'Ready', serve: 'Serve', acknowledge: 'Acknowledge' };
+export const stateTones = {
+  Queued: 'neutral',
+  Cooking: 'accent',
+  Ready: 'ok',
+  Served: 'neutral',
+  Voided: 'danger',
+} as const;
+
+/** A long ticket grows sideways where there is room, so that a screen nobody can scroll shows all of it. */
+const widthFor = (lines: number): string | undefined =>
+  lines > 20 ? 'full' : lines > 9 ? 'double' : undefined;
+
+function Marks({ ticket, station }: { ticket: TicketRecord; station?: string }): ReactNode {
+  const stations = station || ticket.state !== 'Cooking' ? [] : stationsOf(ticket);
+  return (
+    <p className="ticket-marks">
+      {ticket.rushedAt && isUnfinished(ticket) && <span className="ticket-flag">Rush</span>}
+      {ticket.addition && (
+        <span className="ticket-flag" data-tone="accent">
+          Addition
+        </span>
+      )}
+      {ticket.changedAt && ticket.state !== 'Voided' && <Badge tone="warn">Changed</Badge>}
+      {stations.map((name) => (
+        <Badge key={name} tone={isReadyAt(ticket, name) ? 'ok' : 'neutral'}>
+          {isReadyAt(ticket, name) ? (
+            <Check role="img" aria-label="Ready:" />
+          ) : (
+            <Hourglass role="img" aria-label="Waiting for" />
+          )}
+          {name}
+        </Badge>
+      ))}
+    </p>
+  );
+}
+
+interface CardProps {
+  readonly ticket: TicketRecord;
+  readonly station?: string;
+  readonly moves: Moves;
+  readonly onOpen: (id: number) => void;
+  readonly isBusy: boolean;
+  readonly isSettling: boolean;
+  readonly isFlashing: boolean;
+  readonly isSelected: boolean;
+  readonly cursor?: number;
+}
+
+function Card({ ticket, station, moves, onOpen, cursor, ...is }: CardProps): ReactNode {
+  const { id, number, state, serverId, ticketId } = ticket;
+  const isHeld = is.isBusy || is.isSettling;
+  const button = (move: Move & keyof typeof labels, variant?: 'primary' | 'danger'): ReactNode => (
+    <Button
+      key={move}
+      variant={variant}
+      data-move={move}
+      aria-disabled={isHeld}
+      // The second half of a double tap would land on whatever the first one brought there.
+      onClick={({ detail }) => !isHeld && detail < 2 && moves.make(move, ticket)}
+    >
+      {labels[move]}
+    </Button>
+  );
+
+  return (
+    <article
+      className="ticket"
+      id={`ticket-${id}`}
+      tabIndex={-1}
+      aria-label={`Ticket ${number}${ticket.addition ? ', addition' : ''}`}
+      aria-current={is.isSelected || undefined}
+      aria-busy={is.isBusy}
+      data-state={state}
+      data-flashing={is.isFlashing || undefined}
+      data-width={widthFor(shownLines(ticket, station).length)}
+    >
+      <TicketHead ticket={ticket} />
+      <div className="ticket-facts">
+        <Badge tone={stateTones[state]}>{state}</Badge>
+        <span className="grow">
+          {[serverId && `Server ${serverId}`, ticketId !== number && `Till ${ticketId}`]
+            .filter(Boolean)
+            .join(' · ')}
+        </span>
+        {isUnfinished(ticket) && (
+          <IconButton
+            icon={Zap}
+            label="Rush"
+            aria-pressed={ticket.rushedAt !== undefined}
+            onClick={() => moves.make(rushMove(ticket), ticket)}
+          />
+        )}
+        <IconButton icon={Ellipsis} label="More" onClick={() => onOpen(id)} />
+      </div>
+      <Marks ticket={ticket} station={station} />
+      <Lines ticket={ticket} station={station} cursor={cursor} onTick={moves.tick} />
+      <footer className="ticket-moves">
+        {needsAcknowledgement(ticket, station) && button('acknowledge', 'danger')}
+        {offered[stageAt(ticket, station) ?? 'Struck'].map((move, index) =>
+          button(move, index === 0 && move !== 'start' ? 'primary' : undefined),
+        )}
+      </footer>
+    </article>
+  );
+}
+
+// Every reading of the board brings new objects, but a ticket changes only with its version.
+const identityOf = (props: CardProps, name: keyof CardProps): unknown =>
+  name === 'ticket' ? `${props.ticket.receivedAt} ${props.ticket.version}` : props[name];
+
+export const TicketCard = memo(Card, (old, props) =>
+  (Object.keys(props) as (keyof CardProps)[]).every(
+    (name) => identityOf(old, name) === identityOf(props, name),
+  ),
+);

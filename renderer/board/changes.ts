@@ -1,0 +1,80 @@
+import { useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { boardSize } from '../../server/contracts/kitchen.ts';
+import { stageAt } from '../../server/domain/board.ts';
+import type { TicketRecord } from '../../server/domain/records.ts';
+import { demandOf } from './moves.ts';
+
+export type Tidings = 'new' | 'changed';
+
+const flashMs = 4000;
+const settleMs = 400;
+
+/** Ids, each of which stays in the list for `ms`. */
+function usePassing(ms: number): [ReadonlySet<number>, (ids: readonly number[]) => void] {
+  const [batches, setBatches] = useState<readonly (readonly number[])[]>([]);
+  function add(ids: readonly number[]): void {
+    if (ids.length === 0) return;
+    setBatches((old) => [...old, ids]);
+    setTimeout(() => setBatches((old) => old.filter((batch) => batch !== ids)), ms);
+  }
+  return [new Set(batches.flat()), add];
+}
+
+function compare(
+  before: readonly TicketRecord[],
+  after: readonly TicketRecord[],
+  station?: string,
+): Record<Tidings | 'moved', number[]> {
+  const known = new Map(before.map((ticket) => [ticket.id, ticket]));
+  const staying = new Set(after.map(({ id }) => id));
+  const found: Record<Tidings | 'moved', number[]> = { new: [], changed: [], moved: [] };
+  // In a long queue, old tickets come into view from behind.
+  const hadRoom = before.length < boardSize;
+  const newest = Math.max(0, ...known.keys());
+
+  for (const [index, ticket] of after.entries()) {
+    const old = known.get(ticket.id);
+    const predecessor = before[index];
+    if (predecessor && !staying.has(predecessor.id)) found.moved.push(ticket.id);
+    if (!old) {
+      if (ticket.rushedAt || stageAt(ticket, station) === 'Struck') found.changed.push(ticket.id);
+      else if (hadRoom || (ticket.id > newest && after.length > before.length)) found.new.push(ticket.id);
+    } else if (old.version !== ticket.version) {
+      const isAltered = demandOf(old, station) !== demandOf(ticket, station);
+      if (isAltered || (ticket.rushedAt ?? 0) > (old.rushedAt ?? 0)) found.changed.push(ticket.id);
+      if (isAltered || stageAt(old, station) !== stageAt(ticket, station)) found.moved.push(ticket.id);
+    }
+  }
+  return found;
+}
+
+interface Changes {
+  readonly flashing: ReadonlySet<number>;
+  /** These changed, or took another's place, so lately that a tap on them was meant for what was there before. */
+  readonly settling: ReadonlySet<number>;
+}
+
+/** Goes by what the screen shows and not by events, so what arrived during an outage is announced too. */
+export function useChanges(
+  tickets: readonly TicketRecord[] | undefined,
+  station: string | undefined,
+  onTidings: (tidings: Tidings) => void,
+): Changes {
+  const [flashing, flash] = usePassing(flashMs);
+  const [settling, settle] = usePassing(settleMs);
+  const shown = useRef(tickets);
+
+  const notice = useEffectEvent((before: readonly TicketRecord[], after: readonly TicketRecord[]) => {
+    const found = compare(before, after, station);
+    flash([...found.new, ...found.changed]);
+    settle(found.moved);
+    if (found.changed.length > 0) onTidings('changed');
+    else if (found.new.length > 0) onTidings('new');
+  });
+  useLayoutEffect(() => {
+    if (shown.current && tickets) notice(shown.current, tickets);
+    shown.current = tickets;
+  }, [tickets]);
+
+  return { flashing, settling };
+}

@@ -1,0 +1,155 @@
+import { useMemo, useState } from 'react';
+import { ServiceError } from '../../server/client/client.ts';
+import {
+  AcknowledgeTicket,
+  GetTicket,
+  type KitchenTicket,
+  ReadyTicket,
+  RecallTicket,
+  RushTicket,
+  ServeTicket,
+  StartTicket,
+  TickLine,
+  VoidTicket,
+} from '../../server/contracts/tickets.ts';
+import { linesAt, stageAt } from '../../server/domain/board.ts';
+import type { LineRecord, TicketRecord } from '../../server/domain/records.ts';
+import { explain, send } from '../live/api.ts';
+import { toast } from '../ui/toast.tsx';
+import { toRecord } from './records.ts';
+
+interface Target {
+  readonly Id: number;
+  readonly Version: number;
+  readonly Station?: string;
+}
+
+const requests = {
+  start: (target: Target) => send(StartTicket, target),
+  ready: (target: Target) => send(ReadyTicket, target),
+  serve: (target: Target) => send(ServeTicket, target),
+  recall: (target: Target) => send(RecallTicket, target),
+  void: (target: Target) => send(VoidTicket, target),
+  acknowledge: (target: Target) => send(AcknowledgeTicket, target),
+  rush: (target: Target) => send(RushTicket, target),
+  unrush: (target: Target) => send(RushTicket, { ...target, Rush: false }),
+};
+export type Move = keyof typeof requests;
+
+const inverses: Partial<Record<Move, Move>> = {
+  start: 'recall',
+  ready: 'recall',
+  serve: 'recall',
+  rush: 'unrush',
+};
+const forward = { Queued: 'start', Cooking: 'ready', Ready: 'serve', Struck: 'acknowledge' } as const;
+const maxUndos = 20;
+
+/** What a bump does. */
+export const nextMove = (ticket: TicketRecord, station?: string): Move =>
+  forward[stageAt(ticket, station) ?? 'Struck'];
+
+export const rushMove = ({ rushedAt }: TicketRecord): Move => (rushedAt ? 'unrush' : 'rush');
+
+/** Differs whenever the ticket asks something else of this screen's cook. */
+export const demandOf = (ticket: TicketRecord, station?: string): string =>
+  JSON.stringify([
+    ticket.state === 'Voided',
+    ticket.tableNumber,
+    ticket.takeaway,
+    linesAt(ticket, station).map(({ quantity, removed }) => (removed ? -quantity : quantity)),
+  ]);
+
+/** Moves the ticket only if it still is what the cook saw. Gives nothing when someone else was first. */
+async function attempt(
+  move: Move,
+  seen: TicketRecord,
+  station: string | undefined,
+  show: (ticket: KitchenTicket) => void,
+): Promise<TicketRecord | undefined> {
+  try {
+    const moved = await requests[move]({ Id: seen.id, Version: seen.version, Station: station });
+    show(moved);
+    return toRecord(moved);
+  } catch (error) {
+    if (!(error instanceof ServiceError) || error.status !== 409) throw error;
+    const current = await send(GetTicket, { Id: seen.id });
+    show(current);
+    const ticket = toRecord(current);
+    if (ticket.version === seen.version) throw error;
+    // A tick, or another station's bump, is no reason to make this cook tap again.
+    const isAsSeen =
+      stageAt(ticket, station) === stageAt(seen, station) &&
+      demandOf(ticket, station) === demandOf(seen, station);
+    if (isAsSeen) return attempt(move, ticket, station, show);
+    toast(`Someone else changed #${seen.number} first. It is ${ticket.state} now.`, { tone: 'warn' });
+    return undefined;
+  }
+}
+
+export interface Moves {
+  make(this: void, move: Move, ticket: TicketRecord): void;
+  tick(this: void, ticket: TicketRecord, line: LineRecord): void;
+  undo(this: void): void;
+}
+
+interface Made {
+  readonly move: Move;
+  readonly before: TicketRecord;
+  readonly after: TicketRecord;
+}
+
+/** `busy` holds the tickets whose move is on its way, and `last` is the move that `undo` takes back. */
+export function useMoves(
+  station: string | undefined,
+  show: (ticket: KitchenTicket) => void,
+): { moves: Moves; busy: readonly number[]; last?: Made } {
+  const [state, setState] = useState<{ busy: readonly number[]; last?: Made }>({ busy: [] });
+
+  // They never change, so that a move redraws one card and not three hundred.
+  const moves = useMemo((): Moves => {
+    const busy = new Set<number>();
+    const made: Made[] = [];
+    const publish = (): void => setState({ busy: [...busy], last: made.at(-1) });
+    const complain = ({ number }: TicketRecord, error: unknown): void =>
+      toast(`#${number}: ${explain(error)}`, { tone: 'danger' });
+
+    function alone(ticket: TicketRecord, work: () => Promise<void>): void {
+      if (busy.has(ticket.id)) return;
+      busy.add(ticket.id);
+      publish();
+      void work()
+        .catch((error: unknown) => complain(ticket, error))
+        .finally(() => {
+          busy.delete(ticket.id);
+          publish();
+        });
+    }
+
+    async function takeBack(last: Made): Promise<void> {
+      const undone = await attempt(inverses[last.move] ?? 'recall', last.after, station, show);
+      made.splice(made.indexOf(last), 1);
+      const skippedCooking = last.move === 'ready' && last.before.state === 'Queued';
+      if (skippedCooking && undone?.readyStations.length === 0)
+        await attempt('recall', undone, station, show);
+    }
+
+    return {
+      make: (move, before) =>
+        alone(before, async () => {
+          const after = await attempt(move, before, station, show);
+          if (after && inverses[move] && made.push({ move, before, after }) > maxUndos) made.shift();
+        }),
+      tick: (ticket, { id, done }) =>
+        void send(TickLine, { Id: ticket.id, LineId: id, Done: !done }).then(show, (error: unknown) =>
+          complain(ticket, error),
+        ),
+      undo() {
+        const last = made.at(-1);
+        if (last) alone(last.after, () => takeBack(last));
+      },
+    };
+  }, [station, show]);
+
+  return { moves, ...state };
+}

@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { GetStations } from '../../server/contracts/kitchen.ts';
+import { ProductChanged } from '../../server/contracts/products.ts';
+import { fold } from '../../server/domain/queries.ts';
+import { useRead } from '../live/hooks.ts';
+import { Badge } from '../ui/surfaces.tsx';
+
+interface StationPickerProps {
+  readonly station?: string;
+  readonly onChange: (station?: string) => void;
+}
+
+export function StationPicker({ station, onChange }: StationPickerProps): ReactNode {
+  const { data } = useRead(GetStations, {}, { refreshOn: [ProductChanged] });
+  const names = data?.map(({ Name }) => Name) ?? [];
+  const known = names.find((name) => fold(name) === fold(station ?? ''));
+  if (station && !known) names.push(station);
+  if (names.length === 0) return null;
+  return (
+    <>
+      {data && station && !known && <Badge tone="warn">No product belongs to this station</Badge>}
+      <select
+        className="input board-station"
+        aria-label="Station"
+        value={known ?? station ?? ''}
+        onChange={({ target }) => onChange(target.value || undefined)}
+      >
+        <option value="">All stations</option>
+        {names.map((name) => (
+          <option key={name}>{name}</option>
+        ))}
+      </select>
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { useMemo, useState, useSyncExternalStore } from 'react';
+import { type Board, boardSize, GetBoard } from '../../server/contracts/kitchen.ts';
+import { type KitchenTicket, TicketChanged } from '../../server/contracts/tickets.ts';
+import { BoardSurvey } from '../../server/domain/board.ts';
+import type { TicketRecord } from '../../server/domain/records.ts';
+import { Sync } from '../../server/schema/event.ts';
+import { refresh } from '../live/cache.ts';
+import { useRead, useTopic } from '../live/hooks.ts';
+import { toRecord } from './records.ts';
+
+const paintMs = 40;
+const readAgainMs = 700;
+
+/**
+ * The latest news of each ticket. Laid over the last reading of the board, it shows a change at once, and keeps a
+ * reading that was slow on its way from putting a ticket back.
+ */
+class News {
+  private readonly tickets = new Map<number, TicketRecord>();
+  private shown: readonly TicketRecord[] = [];
+  private listener?: () => void;
+  private isPaintDue = false;
+  private isReadingDue = false;
+
+  readonly snapshot = (): readonly TicketRecord[] => this.shown;
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listener = listener;
+    return () => (this.listener = undefined);
+  };
+
+  /** From the stream, which can bring thousands a second. */
+  readonly hear = (ticket: KitchenTicket): void => {
+    this.note(ticket);
+    if (!this.isPaintDue) setTimeout(() => this.paint(), paintMs);
+    this.isPaintDue = true;
+  };
+
+  /** From the answer to this screen's own request. */
+  readonly show = (ticket: KitchenTicket): void => {
+    this.note(ticket);
+    this.paint();
+  };
+
+  /** News was missed, so any of this may be out of date. */
+  readonly forget = (): void => {
+    this.tickets.clear();
+    this.paint();
+  };
+
+  private note(ticket: KitchenTicket): void {
+    if (ticket.Version <= (this.tickets.get(ticket.Id)?.version ?? 0)) return;
+    this.tickets.delete(ticket.Id);
+    this.tickets.set(ticket.Id, toRecord(ticket));
+    if (this.tickets.size > boardSize) this.tickets.delete(this.tickets.keys().next().value as number);
+    if (!this.isReadingDue) setTimeout(() => this.readAgain(), readAgainMs);
+    this.isReadingDue = true;
+  }
+
+  private paint(): void {
+    this.isPaintDue = false;
+    this.shown = [...this.tickets.values()];
+    this.listener?.();
+  }
+
+  // For the totals, and for the tickets that move up from behind those that are listed.
+  private readAgain(): void {
+    this.isReadingDue = false;
+    void refresh(GetBoard);
+  }
+}
+
+export interface TicketFeed {
+  readonly query: UseQueryResult<Board>;
+  /** What the screen shows, in the order of the queue. Absent until the board has been read. */
+  readonly tickets?: readonly TicketRecord[];
+  readonly show: (ticket: KitchenTicket) => void;
+}
+
+/** The live board of one station, or of expo. */
+export function useTicketFeed(station?: string): TicketFeed {
+  const [news] = useState(() => new News());
+  const query = useRead(GetBoard, { Station: station });
+  useTopic(TicketChanged, news.hear);
+  useTopic(Sync, news.forget);
+  const heard = useSyncExternalStore(news.subscribe, news.snapshot);
+  const read = useMemo(() => query.data?.Tickets.map(toRecord), [query.data]);
+
+  const tickets = useMemo(() => {
+    if (!read) return undefined;
+    const latest = new Map(read.map((ticket) => [ticket.id, ticket]));
+    for (const ticket of heard)
+      if (ticket.version > (latest.get(ticket.id)?.version ?? 0)) latest.set(ticket.id, ticket);
+    const survey = new BoardSurvey(station);
+    for (const ticket of latest.values()) survey.add(ticket);
+    return survey.front(boardSize);
+  }, [read, heard, station]);
+
+  return { query, tickets, show: news.show };
+}

@@ -1,0 +1,47 @@
+import { MonitorOff } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { HostChanged } from '../../../server/contracts/hosting.ts';
+import { GetStations } from '../../../server/contracts/kitchen.ts';
+import { Board } from '../../board/board.tsx';
+import { byState, forStation } from '../../board/lanes.ts';
+import { StationPicker } from '../../board/station-picker.tsx';
+import { useRead } from '../../live/hooks.ts';
+import { useParam } from '../../shell/location.ts';
+import { SampleDataButton } from '../../shell/sample-data.tsx';
+import { Badge } from '../../ui/surfaces.tsx';
+
+function Unattended(): ReactNode {
+  const { data = [] } = useRead(GetStations, {}, { refreshOn: [HostChanged] });
+  const names = data.filter(({ Tickets, HasScreen }) => Tickets > 0 && !HasScreen).map(({ Name }) => Name);
+  return (
+    names.length > 0 && (
+      <Badge tone="warn">
+        <MonitorOff /> No live screen: {names.length > 3 ? `${names.length} stations` : names.join(', ')}
+      </Badge>
+    )
+  );
+}
+
+export default function Queue(): ReactNode {
+  const [station, setStation] = useParam('station');
+  const [ticket, setTicket] = useParam('ticket');
+  // The first is as good as any later one, and cards redraw when it changes.
+  const [onOpen] = useState(() => setTicket);
+  return (
+    <Board
+      key={station}
+      title="Queue"
+      layout={station ? forStation : byState}
+      station={station}
+      openId={Number(ticket) || undefined}
+      onOpen={onOpen}
+      whenEmpty={<SampleDataButton />}
+      controls={
+        <>
+          <Unattended />
+          <StationPicker station={station} onChange={setStation} />
+        </>
+      }
+    />
+  );
+}
