@@ -29,7 +29,7 @@ export class ConsoleWindow {
       title: 'Ticketrail',
       icon: asset('window.png'),
       // Seen until the page has painted.
-      backgroundColor: nativeTheme.shouldUseDarkColors ? '#141210' : '#f7f6f4',
+      backgroundColor: nativeTheme.shouldUseDarkColors ? '#131417' : '#f6f6f4',
       webPreferences: {
         preload: asset('preload.cjs'),
         sandbox: true,
