@@ -1,0 +1,76 @@
+import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { FolderOpen, RotateCw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { DesktopCalls } from '../../../server/contracts/desktop.ts';
+import { GetHostStatus } from '../../../server/contracts/hosting.ts';
+import { useHostStatus } from '../../shell/host.ts';
+import type { PanelDefinition } from '../../shell/registry.ts';
+import { Button } from '../../ui/button.tsx';
+import { Switch } from '../../ui/fields.tsx';
+import { Loaded } from '../../ui/states.tsx';
+import { Card, Facts, Notice } from '../../ui/surfaces.tsx';
+
+const queryKey = ['desktop'];
+
+/** Electron puts the name of the channel before what the main process said. */
+const reasonOf = ({ message }: Error): string => message.replace(/^Error invoking.*?Error: /, '');
+
+function DesktopSettings({ desktop }: { desktop: DesktopCalls }): ReactNode {
+  const queries = useQueryClient();
+  // The tray's menu changes these too.
+  const state = useQuery({ queryKey, queryFn: () => desktop.getState(), refetchInterval: 3000 });
+  const login = useMutation({
+    mutationFn: (isOn: boolean) => desktop.setStartAtLogin(isOn),
+    onSuccess: (next) => queries.setQueryData(queryKey, next),
+  });
+  const overridden = useHostStatus().data?.Overridden ?? [];
+
+  return (
+    <Card title="Desktop app" about="How Ticketrail behaves on this computer.">
+      <Loaded query={state}>
+        {({ startsAtLogin, hasTray, keepsAwake }) => (
+          <>
+            <Switch
+              label="Start at login"
+              hint="The kitchen is back after a restart, without anyone opening Ticketrail."
+              checked={login.isPending ? login.variables : startsAtLogin}
+              onChange={login.mutate}
+            />
+            {login.error && (
+              <Notice tone="danger" title="Start at login could not be changed">
+                {reasonOf(login.error)}
+              </Notice>
+            )}
+            {startsAtLogin && overridden.length > 0 && (
+              <Notice tone="warn" title="At login it uses the saved settings">
+                These now come from a flag or variable. Save them here to keep them: {overridden.join(', ')}.
+              </Notice>
+            )}
+            <Facts
+              facts={{
+                'Closing the window': hasTray
+                  ? 'Keeps Ticketrail running in the tray'
+                  : 'Minimises it, since this desktop has no tray',
+                Sleep: keepsAwake
+                  ? 'The computer stays awake, because the host is shared'
+                  : 'The computer may sleep until the host is shared',
+              }}
+            />
+          </>
+        )}
+      </Loaded>
+      <div className="row">
+        <Button icon={FolderOpen} onClick={() => void desktop.showDataFolder()}>
+          Show data folder
+        </Button>
+        <Button icon={RotateCw} onClick={() => void desktop.restart()}>
+          Restart Ticketrail
+        </Button>
+      </div>
+    </Card>
+  );
+}
+
+const component = (): ReactNode => window.desktop && <DesktopSettings desktop={window.desktop} />;
+
+export default { place: 'Desktop', order: 10, needs: GetHostStatus, component } satisfies PanelDefinition;

@@ -1,0 +1,119 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { _electron, test as base, expect } from '@playwright/test';
+import { electronPath, hasDisplay, rootFlags } from '../../../build/electron.js';
+import { request } from '../../support/app.ts';
+import { lacking } from '../../support/needs.ts';
+import { freePort, removeFolder, scratchFolder } from '../../support/scratch.ts';
+import { expectLive } from '../support/fixtures.ts';
+
+export { expect };
+
+const project = join(import.meta.dirname, '../../..');
+
+export const ticket = (dish) => ({
+  ticketId: 1,
+  tableNumber: 4,
+  serverId: 2,
+  orders: [{ name: dish, quantity: 1 }],
+});
+
+/** A computer with a home folder of its own, and a tray or none. */
+function createComputer(home, hasTray) {
+  const bin = join(home, 'bin');
+  mkdirSync(bin);
+  writeFileSync(join(bin, 'dbus-send'), `#!/bin/sh\necho '   boolean ${hasTray}'\n`, { mode: 0o755 });
+  return { ...process.env, XDG_CONFIG_HOME: join(home, 'config'), PATH: bin + delimiter + process.env.PATH };
+}
+
+function driverOf(app) {
+  const child = app.process();
+  const exited = once(child, 'exit').then(([code]) => code);
+  const inWindow = async (work, argument) =>
+    (await app.evaluateHandle(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0])).evaluate(
+      work,
+      argument,
+    );
+  // Put off, since the app may be gone before it can say that it has done this.
+  const click = (menu, label) =>
+    app.evaluate(
+      ({ Menu }, [menu, label]) => {
+        const all = ({ items }) => items.flatMap((item) => (item.submenu ? all(item.submenu) : item));
+        const item = all(menu === 'tray' ? spy.trayMenu : Menu.getApplicationMenu()).find(
+          (item) => item.label === label && item.enabled,
+        );
+        if (!item) throw new Error(`There is no "${label}" to click.`);
+        setTimeout(() => item.click(), 50);
+      },
+      [menu, label],
+    );
+  return {
+    app,
+    child,
+    exited,
+    inWindow,
+    isVisible: () => inWindow((window) => window.isVisible()),
+    spied: (name) => app.evaluate((_electron, name) => spy[name], name),
+    answer: (label) => app.evaluate((_electron, label) => void setTimeout(spy.answer, 50, label), label),
+    clickMenu: (label) => click('application', label),
+    clickTray: (label) => click('tray', label),
+    async console() {
+      const page = await app.firstWindow();
+      await expectLive(page);
+      return page;
+    },
+  };
+}
+
+export const test = base.extend({
+  hasTray: [true, { option: true }],
+
+  /** The desktop app on an empty data folder, whose saved port is a free one. */
+  desktop: async ({ hasTray }, use) => {
+    const missing = process.env.WITHOUT_ELECTRON
+      ? 'needs Electron, which this run could not get'
+      : (lacking('a display', hasDisplay()) ?? lacking("Electron's binary", electronPath()));
+    test.skip(missing !== undefined, missing);
+
+    const home = scratchFolder();
+    const folder = join(home, "Chez Zoë's $data");
+    const port = await freePort();
+    const url = `http://127.0.0.1:${port}`;
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'settings.json'), JSON.stringify({ format: 1, port }));
+    const env = createComputer(home, hasTray);
+    const running = [];
+
+    await use({
+      home,
+      folder,
+      port,
+      url,
+      request: (...args) => request(url, ...args),
+      async launch(...flags) {
+        const args = ['-r', join(import.meta.dirname, 'spy.cjs'), project, '--data', folder, ...flags];
+        const driver = driverOf(await _electron.launch({ executablePath: electronPath(), args, env }));
+        running.push(driver);
+        return driver;
+      },
+      /** As a person would start it, with no debugger attached. */
+      spawn(...flags) {
+        const child = spawn(electronPath(), [project, ...rootFlags, '--data', folder, ...flags], { env });
+        const run = { child, stdout: '', exited: once(child, 'exit').then(([code]) => code) };
+        child.stdout.on('data', (chunk) => (run.stdout += chunk));
+        child.stderr.resume();
+        running.push(run);
+        return run;
+      },
+    });
+
+    for (const { child, exited } of running) {
+      child.kill('SIGKILL');
+      await exited;
+    }
+    // Chromium's helpers write to the profile for a moment longer.
+    await expect(() => removeFolder(home)).toPass();
+  },
+});

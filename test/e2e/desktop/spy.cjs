@@ -1,0 +1,34 @@
+// Loaded into the main process before the app. It stands where the operating system would draw something that
+// a test can neither see nor click.
+const { app, dialog, Notification, powerSaveBlocker, shell, Tray } = require('electron');
+
+const spy = { dialogs: [], notifications: [], opened: [], blockers: [], minimised: 0 };
+globalThis.spy = spy;
+
+dialog.showMessageBox = (...args) =>
+  new Promise((resolve) => {
+    const options = args.at(-1);
+    spy.dialogs.push(options);
+    spy.answer = (label) => resolve({ response: options.buttons.indexOf(label) });
+  });
+
+shell.openExternal = shell.openPath = async (target) => void spy.opened.push(target);
+
+Notification.prototype.show = function show() {
+  spy.notifications.push({ title: this.title, body: this.body });
+  spy.notification = this;
+};
+
+function after(owner, name, record) {
+  const original = owner[name];
+  owner[name] = function recorded(...args) {
+    const result = original.apply(this, args);
+    record(...args, result);
+    return result;
+  };
+}
+
+after(Tray.prototype, 'setContextMenu', (menu) => (spy.trayMenu = menu));
+after(powerSaveBlocker, 'start', (_kind, id) => spy.blockers.push(id));
+// A display without a window manager minimises nothing.
+app.on('browser-window-created', (_event, window) => after(window, 'minimize', () => spy.minimised++));

@@ -1,0 +1,89 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { freePort, removeFolder, scratchFolder } from '../support/scratch.ts';
+import { plainEnv, sh } from './shell.ts';
+
+const { ELECTRON_DIST: electronDist, WITHOUT_ELECTRON } = process.env;
+
+describe.skipIf(WITHOUT_ELECTRON)('the .deb', () => {
+  const scratch = scratchFolder();
+  const data = join(scratch, 'data');
+  const command = '/usr/bin/ticketrail-desktop';
+  const entry = '/usr/share/applications/ticketrail-desktop.desktop';
+  let deb;
+
+  async function smoke() {
+    const env = { ...plainEnv, TICKETRAIL_PORT: await freePort() };
+    return sh(['xvfb-run', '-a', 'node', 'test/package/smoke.js', command, data], { env });
+  }
+
+  beforeAll(async () => {
+    if (existsSync(command)) throw new Error('Ticketrail is installed here, and this check would remove it.');
+    const runtime = electronDist
+      ? [
+          `-c.electronDist=${electronDist}`,
+          `-c.electronVersion=${readFileSync(join(electronDist, 'version'))}`,
+        ]
+      : [];
+    const env = { ...plainEnv, CUSTOM_FPM_PATH: join(import.meta.dirname, 'fpm.js') };
+    await sh(['npm', 'run', 'dist', '--', '--linux', 'deb', `-c.directories.output=${scratch}`, ...runtime], {
+      env,
+    });
+    deb = join(
+      scratch,
+      readdirSync(scratch).find((name) => name.endsWith('.deb')),
+    );
+    await sh(['dpkg', '--install', deb]);
+  });
+
+  afterAll(async () => {
+    if (deb) await sh(['dpkg', '--purge', 'ticketrail']);
+    removeFolder(scratch);
+  });
+
+  test('holds the bundles and nothing else', async () => {
+    const resources = '/opt/Ticketrail/resources';
+    const files = (await sh(['npx', 'asar', 'list', `${resources}/app.asar`])).trim().split('\n');
+    expect(files.filter((file) => !/^\/dist\/(electron|renderer)\b/.test(file))).toEqual([
+      '/LICENSE',
+      '/dist',
+      '/dist/THIRD-PARTY-NOTICES.txt',
+      '/package.json',
+    ]);
+    expect(existsSync(`${resources}/app.asar.unpacked/dist/THIRD-PARTY-NOTICES.txt`)).toBe(true);
+  });
+
+  test('has its fuses set', async () => {
+    const fuses = await sh(['npx', 'electron-fuses', 'read', '--app', command], {
+      env: { ...plainEnv, FORCE_COLOR: '0' },
+    });
+    for (const fuse of [
+      'RunAsNode is Disabled',
+      'EnableNodeOptionsEnvironmentVariable is Disabled',
+      'EnableNodeCliInspectArguments is Disabled',
+      'EnableCookieEncryption is Enabled',
+      'EnableEmbeddedAsarIntegrityValidation is Enabled',
+      'OnlyLoadAppFromAsar is Enabled',
+    ]) {
+      expect(fuses).toContain(fuse);
+    }
+  });
+
+  test('has a valid desktop entry, with its icon', async () => {
+    await sh(['desktop-file-validate', entry]);
+    const [, icon] = /^Icon=(.*)$/m.exec(readFileSync(entry, 'utf8'));
+    expect(existsSync(`/usr/share/icons/hicolor/256x256/apps/${icon}.png`)).toBe(true);
+  });
+
+  test('shows a ticket in its window, and keeps the data through an upgrade and a removal', async () => {
+    expect(await smoke()).toContain('Ticket 1 is in the window.');
+    await sh(['dpkg', '--install', deb]);
+    expect(await smoke()).toContain('Ticket 2 is in the window.');
+
+    const kept = readdirSync(data);
+    await sh(['dpkg', '--purge', 'ticketrail']);
+    expect([command, entry, '/opt/Ticketrail'].filter(existsSync)).toEqual([]);
+    expect(readdirSync(data)).toEqual(kept);
+  });
+});

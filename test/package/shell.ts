@@ -1,0 +1,40 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+
+export const project = join(import.meta.dirname, '../..');
+
+/** What a person's terminal has: nothing that npm or Vitest set for this run. */
+export const plainEnv = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local)|NODE_ENV$|INIT_CWD$|VITEST)/.test(name),
+  ),
+);
+
+/** Gives what the command printed, and throws with all of its output if it fails. */
+export const sh = ([command, ...args], options) =>
+  new Promise((resolve, reject) =>
+    execFile(command, args, { cwd: project, env: plainEnv, ...options }, (error, stdout) =>
+      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
+    ),
+  );
+
+/** Starts a host in a process group of its own, and waits until it names its console. */
+export async function startHost([command, ...args], options) {
+  const child = spawn(command, args, { env: plainEnv, detached: true, ...options });
+  const ended = once(child, 'close');
+  let output = '';
+  await new Promise((resolve, reject) => {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (chunk) => (output += chunk).includes('/console') && resolve());
+    }
+    void ended.then(() => reject(new Error(`The host did not start:\n${output}`)));
+  });
+  return {
+    output,
+    async stop() {
+      process.kill(-child.pid, 'SIGTERM');
+      return (await ended)[0];
+    },
+  };
+}
