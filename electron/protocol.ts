@@ -40,10 +40,11 @@ async function forward(asked: ProtocolRequest, connect: () => Duplex): Promise<P
   outgoing.on('error', () => undefined).end(body);
 
   const [incoming] = (await once(outgoing, 'response')) as [IncomingMessage];
+  // If the page gave up before the answer came, Electron lets go of an event stream without closing it.
+  incoming.on('removeListener', (event) => event === 'readable' && incoming.destroy());
   return {
     statusCode: incoming.statusCode,
     headers: { 'content-security-policy': inertPolicy, ...(incoming.headers as Record<string, string>) },
-    // Electron destroys this when the page stops listening, which ends an event stream at the host.
     data: incoming,
   };
 }

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './fixtures.ts';
 
@@ -43,7 +43,7 @@ test("no link leaves the console or opens a window, and only the host's go to th
   const page = await console();
   const foreign = [
     'http://127.0.0.1:9/',
-    `${desktop.url}0/`,
+    `${desktop.url}@localhost:9/`,
     'file:///nothing',
     'ticketrail://other/console',
   ];
@@ -86,23 +86,23 @@ test('a call from another window or another page is refused', async ({ desktop }
 
 test('bodies of every kind reach the host whole, and its refusals come back', async ({ desktop }) => {
   const page = await (await desktop.launch('--require-key')).console();
-  const file = join(desktop.home, 'hello.json');
-  writeFileSync(file, `{"name":"Zoë"}${' '.repeat(600_000)}`);
+  const text = JSON.stringify({ name: 'Crème brûlée', status: { id: 1 } });
+  const file = join(desktop.home, 'product.json');
+  writeFileSync(file, `${text}${' '.repeat(600_000)}`);
   await page.evaluate(() =>
     document.body.append(Object.assign(document.createElement('input'), { type: 'file', id: 'picked' })),
   );
   await page.setInputFiles('#picked', file);
 
-  const answers = await page.evaluate(async () => {
-    const text = '{"name":"Zoë"}';
+  const answers = await page.evaluate(async (text) => {
     const bodies = [text, new Blob([text]), new TextEncoder().encode(text), window.picked.files[0], '{'];
     const headers = { 'Content-Type': 'application/json' };
     const responses = await Promise.all(
-      bodies.map((body) => fetch('/api/GreetingRequest', { method: 'POST', headers, body })),
+      bodies.map((body) => fetch('/products', { method: 'POST', headers, body })),
     );
-    return Promise.all(responses.map(async (response) => (response.ok ? response.text() : response.status)));
-  });
-  expect(answers).toEqual([...Array(4).fill('Hello, Zoë!'), 400]);
+    return Promise.all(responses.map(async (response) => (await response.json()).name ?? response.status));
+  }, text);
+  expect(answers).toEqual([...Array(4).fill('Crème brûlée'), 400]);
 });
 
 test('an event stream that the page drops is closed at the host', async ({ desktop }) => {
@@ -137,4 +137,22 @@ test('an event stream that the page drops is closed at the host', async ({ deskt
 
   await page.reload();
   await expect.poll(open).toBe(0);
+});
+
+test('a file that the page saves is written whole', async ({ desktop }) => {
+  const { app, console } = await desktop.launch('--demo');
+  const page = await console();
+  const file = join(desktop.home, 'saved');
+  await app.evaluate(({ session }, file) => {
+    session.defaultSession.on('will-download', (_event, item) => {
+      item.setSavePath(file);
+      item.once('done', (_done, state) => (spy.download = [item.getFilename(), state]));
+    });
+  }, file);
+  await page.evaluate(async () => {
+    const href = URL.createObjectURL(await (await fetch('/products?format=csv')).blob());
+    Object.assign(document.createElement('a'), { href, download: 'menu.csv' }).click();
+  });
+  await expect.poll(() => app.evaluate(() => spy.download)).toEqual(['menu.csv', 'completed']);
+  expect(readFileSync(file, 'utf8')).toContain('Margherita');
 });

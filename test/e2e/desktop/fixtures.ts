@@ -4,8 +4,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
 import { electronPath, hasDisplay, rootFlags } from '../../../build/electron.js';
-import { request } from '../../support/app.ts';
 import { lacking } from '../../support/needs.ts';
+import { request } from '../../support/request.ts';
 import { freePort, removeFolder, scratchFolder } from '../../support/scratch.ts';
 import { expectLive } from '../support/fixtures.ts';
 
