@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { tool } from '../../build/run.js';
 import { version } from '../../package.json';
+import { request } from '../support/request.ts';
 import { freePort, removeFolder, scratchFolder } from '../support/scratch.ts';
 import { plainEnv, project, sh, startHost } from './shell.ts';
 
@@ -74,9 +75,10 @@ describe.each(Object.keys(sources))('installed from %s', (source) => {
     expect(await sh([bin, '--version'], { cwd })).toBe(`${version}\n`);
     const port = await freePort();
     const url = `http://127.0.0.1:${port}`;
-    const host = await startHost([bin, 'serve', '--demo', '--port', port, '--data', 'data'], { cwd });
+    const host = await startHost([bin, 'serve', '--port', port, '--data', 'data'], { cwd });
     try {
       await expectConsole(url);
+      await request(url, 'POST /products', { name: 'Margherita', status: { id: 1 } });
       for (const format of ['json', 'xml', 'jsv', 'csv', 'x-protobuf', 'x-msgpack']) {
         const response = await fetch(`${url}/${format}/reply/GetProducts`);
         expect(await response.text(), format).toContain('Margherita');

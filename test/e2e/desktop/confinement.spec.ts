@@ -154,5 +154,6 @@ test('a file that the page saves is written whole', async ({ desktop }) => {
     Object.assign(document.createElement('a'), { href, download: 'menu.csv' }).click();
   });
   await expect.poll(() => app.evaluate(() => spy.download)).toEqual(['menu.csv', 'completed']);
-  expect(readFileSync(file, 'utf8')).toContain('Margherita');
+  const served = await fetch(`${desktop.url}/products?format=csv`);
+  expect(readFileSync(file)).toEqual(Buffer.from(await served.arrayBuffer()));
 });
