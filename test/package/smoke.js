@@ -21,7 +21,7 @@ app.stderr.on('data', (chunk) => (output += chunk));
 
 try {
   await expect.poll(() => output, patience).toMatch(/ws:\/\/\S+\s/);
-  const browser = await chromium.connectOverCDP(/ws:\/\/\S+/.exec(output)[0]);
+  const browser = await chromium.connectOverCDP(/ws:\/\/\S+/.exec(output)[0], { noDefaults: true });
   const [context] = browser.contexts();
   const page = context.pages()[0] ?? (await context.waitForEvent('page', patience));
   await page.locator('nav a[href="#/queue"]').click(patience);
