@@ -117,7 +117,7 @@ test('an export holds no formula, and imports back to the same menu, here and el
   expect(cells.filter((cell) => /^[=+\-@]/.test(cell))).toEqual([]);
 
   const file = await here.exported();
-  expect([...file.slice(0, 3)]).toEqual([0xef, 0xbb, 0xbf]);
+  expect(Array.from(file.slice(0, 3))).toEqual([0xef, 0xbb, 0xbf]);
   expect((await here.send(file)).body).toMatchObject({ created: 0, updated: 0, unchanged: names.length });
   await elsewhere.send(file);
   expect(await elsewhere.menu()).toEqual(await here.menu());
@@ -136,7 +136,7 @@ test('products that share a name are matched in order, and made only when repeat
 });
 
 test('any menu is read back from its export', () => {
-  const unit = fc.constantFrom(...'\'"=+-@＝,;|\t\r\n \0`aAé', 'e\u0301', '🍕', '\ud83c', 'Name');
+  const unit = fc.constantFrom(...'\'"=+-@＝,;|\t\r\n \0`aAé'.split(''), 'e\u0301', '🍕', '\ud83c', 'Name');
   const text = fc.string({ unit, maxLength: 8 });
   const product = fc.record({ name: text.filter(tidy), category: text, station: text, active: fc.boolean() });
   fc.assert(

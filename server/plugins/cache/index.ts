@@ -50,7 +50,9 @@ export const cache =
      * the old value again. A write that failed may have been stored all the same, so it drops too.
      */
     function dropAfter(call: Call, groups: readonly string[], next: Next): Promise<readonly unknown[]> {
-      const drop = async () => void (await Promise.all(groups.map((group) => client.drop(group))));
+      const drop = async (): Promise<void> => {
+        for (const group of groups) await client.drop(group);
+      };
       const dropping: UnitOfWork = { commit: drop, rollback: drop };
       return next().finally(() => call.transaction({ begin: async () => dropping }));
     }

@@ -49,7 +49,9 @@ export function memoryBackend(): Backend {
     available: true,
     get: async (key) => (await keyv()).get(key),
     set: async (key, value, ttl) => (await keyv()).set(key, value, ttl),
-    delete: async (key) => void (await (await keyv()).delete(key)),
+    async delete(key) {
+      await (await keyv()).delete(key);
+    },
     close: () => store.clear(),
   };
 }

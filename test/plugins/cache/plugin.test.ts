@@ -43,7 +43,9 @@ async function start({ onTestFinished }, { kitchen = { dish: 'Soup' }, client, p
         if (Day === 'soon') call.status = 203;
         return { Dish: kitchen.dish, Reads: reads };
       }),
-      handle(SetSpecial, async ({ Dish }, call) => void (await call.transaction(saving(Dish)))),
+      handle(SetSpecial, async ({ Dish }, call) => {
+        await call.transaction(saving(Dish));
+      }),
       handle(CountVisits, async () => {
         const visits = ((await dependencies.cache.get('visits')) ?? 0) + 1;
         await dependencies.cache.set('visits', visits);
@@ -102,7 +104,7 @@ test('a write on one host outdates it on another that shares the cache', async (
 test('guards and filters still see a hit, and what a filter changes is not kept', async (context) => {
   const plugin = (host) =>
     host
-      .guard(({ ctx }) => void (ctx.get('X-Stranger') && ctx.throw(403)))
+      .guard(({ ctx }) => ctx.assert(!ctx.get('X-Stranger'), 403))
       .responseFilter(GetSpecial, (response) => void (response.Dish += '!'));
   const { send, special } = await start(context, { plugin });
   await special();

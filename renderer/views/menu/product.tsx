@@ -1,0 +1,6 @@
+import type { ReactNode } from 'react';
+import { inactive, type Status } from '../../../server/contracts/common.ts';
+
+export const isSoldOut = (product: { readonly Status: Status }): boolean => product.Status.Id === inactive.Id;
+
+export const orNone = (text: string | undefined): ReactNode => text ?? <span className="muted">None</span>;

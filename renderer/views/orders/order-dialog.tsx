@@ -1,0 +1,61 @@
+import type { ReactNode } from 'react';
+import { GetOrder, OrderChanged } from '../../../server/contracts/orders.ts';
+import { ProductChanged } from '../../../server/contracts/products.ts';
+import { GetTickets, type KitchenTicket, TicketChanged } from '../../../server/contracts/tickets.ts';
+import { refresh } from '../../live/cache.ts';
+import { useRead, useTopic } from '../../live/hooks.ts';
+import { Dialog } from '../../ui/dialog.tsx';
+import { formatDateTime, formatTime } from '../../ui/format.ts';
+import { Facts } from '../../ui/surfaces.tsx';
+import { type Column, Table } from '../../ui/table.tsx';
+import {
+  DishList,
+  dishesOf,
+  Found,
+  Opener,
+  placeOf,
+  preparationOf,
+  StateBadge,
+  StatusBadge,
+} from './parts.tsx';
+
+const ticketColumns: Column<KitchenTicket>[] = [
+  {
+    title: 'Ticket',
+    cell: (ticket) => (
+      <Opener ticket={ticket.Id}>{ticket.IsAddition ? 'Addition' : `Ticket #${ticket.Number}`}</Opener>
+    ),
+  },
+  { title: 'Arrived', cell: ({ ReceivedAt }) => formatTime(ReceivedAt) },
+  { title: 'Preparation', numeric: true, cell: preparationOf },
+  { title: 'State', cell: ({ State }) => <StateBadge State={State} /> },
+];
+
+export function OrderDialog({ id, onClose }: { id: number; onClose: () => void }): ReactNode {
+  const query = useRead(GetOrder, { Id: id }, { refreshOn: [OrderChanged, ProductChanged] });
+  const tickets = useRead(GetTickets, { OrderId: id }).data?.Tickets ?? [];
+  useTopic(TicketChanged, ({ OrderId }) => OrderId === id && void refresh(GetTickets));
+  return (
+    <Dialog title={query.data ? `Order ${id}` : 'Order'} onClose={onClose}>
+      <Found query={query} missing="There is no such order. It may have been deleted.">
+        {(order) => (
+          <>
+            <Facts
+              facts={{
+                Status: <StatusBadge Status={order.Status} />,
+                Number: order.Number && `#${order.Number}`,
+                For: placeOf(order),
+                Server: order.ServerId || undefined,
+                Taken: formatDateTime(order.CreationDate),
+              }}
+            />
+            <DishList dishes={dishesOf(order)} />
+          </>
+        )}
+      </Found>
+      {tickets.length > 0 && (
+        <Table label="Its tickets" columns={ticketColumns} rows={tickets} rowKey={({ Id }) => Id} />
+      )}
+    </Dialog>
+  );
+}

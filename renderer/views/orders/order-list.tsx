@@ -1,0 +1,38 @@
+import { ReceiptText } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { GetOrders, OrderChanged, type OrderResponse } from '../../../server/contracts/orders.ts';
+import { ProductChanged } from '../../../server/contracts/products.ts';
+import { useRead } from '../../live/hooks.ts';
+import { SampleDataButton } from '../../shell/sample-data.tsx';
+import { formatDateTime } from '../../ui/format.ts';
+import { Empty } from '../../ui/states.tsx';
+import { type Column, Table } from '../../ui/table.tsx';
+import { useCalmRefresh } from './calm.ts';
+import { Filtered, useListRequest } from './filters.tsx';
+import { DishSummary, dishesOf, Opener, placeOf, StatusBadge } from './parts.tsx';
+
+const columns: Column<OrderResponse>[] = [
+  { title: 'Order', cell: ({ Id }) => <Opener id={Id}>Order {Id}</Opener> },
+  { title: 'Number', cell: (order) => order.Number && `#${order.Number}` },
+  { title: 'Taken', cell: ({ CreationDate }) => formatDateTime(CreationDate) },
+  { title: 'For', cell: placeOf },
+  { title: 'Dishes', cell: (order) => <DishSummary dishes={dishesOf(order)} /> },
+  { title: 'Status', cell: ({ Status }) => <StatusBadge Status={Status} /> },
+];
+
+const none = (
+  <Empty icon={ReceiptText} title="No orders yet" actions={<SampleDataButton />}>
+    Orders from the order pads and from tills appear here. A till that sends only tickets fills the other tab.
+  </Empty>
+);
+
+export function OrderList(): ReactNode {
+  const query = useRead(GetOrders, useListRequest(), { keepPrevious: true });
+  useCalmRefresh(GetOrders, OrderChanged);
+  useCalmRefresh(GetOrders, ProductChanged);
+  return (
+    <Filtered query={query} none={none}>
+      {({ Orders }) => <Table label="Orders" columns={columns} rows={Orders} rowKey={({ Id }) => Id} />}
+    </Filtered>
+  );
+}

@@ -1,0 +1,124 @@
+import { readFileSync } from 'node:fs';
+import { expect, expectAccessible, expectMarkupAsText, markup, open, test } from './support/fixtures.ts';
+
+const [active, inactive] = [{ id: 1 }, { id: 2 }];
+
+const rowOf = (page, name) => page.getByRole('row').filter({ hasText: name });
+const button = (within, name) => within.getByRole('button', { name, exact: true });
+const productsOf = async (host) => (await host.request('GET /products')).body.products;
+
+const choose = (page, content) =>
+  page
+    .getByLabel(/Choose/)
+    .setInputFiles({ name: 'menu.csv', mimeType: 'text/csv', buffer: Buffer.from(content) });
+
+test('a product is added, changed, sold out and deleted', async ({ page, host }) => {
+  await open(page, '/console#/menu');
+  await expect(page.getByText('The menu is empty')).toBeVisible();
+  const dialog = page.getByRole('dialog');
+
+  await button(page, 'Add product').click();
+  await page.keyboard.press('Enter');
+  await expect(dialog.getByRole('alert')).toHaveText(/Name must not be empty/);
+  await expectAccessible(page);
+  await dialog.getByLabel('Name').fill(markup);
+  await dialog.getByLabel('Station').fill('Grill');
+  await button(dialog, 'Add').click();
+  await expect(dialog).toBeHidden();
+  await expectMarkupAsText(page);
+
+  await button(page, `Edit ${markup}`).click();
+  await dialog.getByLabel('Name').fill('Burger');
+  await dialog.getByLabel('Category').fill('Mains');
+  await dialog.getByLabel('Station').clear();
+  await button(dialog, 'Save').click();
+  await page.getByRole('switch', { name: 'Burger is sold out' }).click();
+  await expect(rowOf(page, 'Burger')).toHaveText(/Burger Sold outMainsNone/);
+  expect(await productsOf(host)).toMatchObject([{ name: 'Burger', category: 'Mains', status: inactive }]);
+  await expectAccessible(page);
+
+  await button(page, 'Delete Burger').click();
+  await button(dialog, 'Delete product').click();
+  await expect(page.getByText('The menu is empty')).toBeVisible();
+});
+
+test('an edit does not undo what someone else did meanwhile', async ({ page, host }) => {
+  await host.request('POST /products', { name: 'Soup', status: active });
+  await open(page, '/console#/menu?id=1');
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Category').fill('Starters');
+  await host.request('PUT /products/1', { name: 'Soup', status: inactive });
+  await expect(dialog.getByRole('switch')).toBeChecked();
+  await button(dialog, 'Save').click();
+  await expect(dialog).toBeHidden();
+  expect(await productsOf(host)).toMatchObject([{ category: 'Starters', status: inactive }]);
+
+  await button(page, 'Edit Soup').click();
+  await host.request('DELETE /products/1');
+  await expect(page.getByText('Product 1 is not on the menu')).toBeVisible();
+});
+
+test('a long menu is paged, searched and narrowed to what is sold out', async ({ page, host }) => {
+  const dishes = Array.from({ length: 120 }, (_, index) => `Dish ${index + 1},Active\n`).join('');
+  await host.request('POST /products/import', `Name,Status\n${dishes}Crème brûlée,Inactive\n`);
+  await open(page, '/console#/menu');
+  const rows = page.locator('tbody tr');
+  await expect(rows).toHaveCount(100);
+  await button(page, 'Next page').click();
+  await expect(rows.last()).toContainText('Dish 120');
+  await page.getByRole('searchbox').fill('CREME');
+  await expect(rows).toHaveText([/Crème brûlée/]);
+  await page.getByRole('searchbox').clear();
+  await button(page, 'Sold out (1)').click();
+  await expect(rows).toHaveText([/Crème brûlée/]);
+});
+
+test('a file is refused, corrected, previewed, imported and exported', async ({ page, host }) => {
+  await host.request('POST /products', { name: 'Soup', status: active, station: 'Stove' });
+  await open(page, '/console#/menu');
+  await button(page, 'Import').click();
+  const dialog = page.getByRole('dialog');
+
+  await choose(page, 'Name;Status\nTea;Maybe\n;Active\n');
+  await expect(dialog.getByRole('listitem')).toHaveText([
+    /^Row 2: The Status 'Maybe'/,
+    /^Row 3: The Name is empty/,
+  ]);
+  await expect(button(dialog, 'Import')).toBeDisabled();
+  await expectAccessible(page);
+
+  await choose(page, Buffer.from(`Name;Station;Price\nsoup;Grill;4\nCafé;;2\n${markup};;1\n`, 'latin1'));
+  await expect(dialog.getByText('2 new, 1 changed, 0 unchanged')).toBeVisible();
+  await expect(rowOf(dialog, 'Soup').getByRole('deletion')).toHaveText('Stove');
+  await expect(dialog).toContainText('read as Western European');
+  await expect(dialog).toContainText('left out: Price');
+  await expectMarkupAsText(page);
+  await expectAccessible(page);
+  expect(await productsOf(host)).toHaveLength(1);
+
+  await host.request('POST /products', { name: 'Café', status: active });
+  await button(dialog, 'Import 2 products').click();
+  await expect(page.getByText('1 product added, 1 changed')).toBeVisible();
+  await expect(rowOf(page, 'Soup')).toContainText('Grill');
+
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export').click()]);
+  const file = readFileSync(await download.path());
+  expect([download.suggestedFilename(), String(file)]).toEqual([
+    'menu.csv',
+    `\ufeffName,Category,Station,Status\r\nSoup,,Grill,Active\r\nCafé,,,Active\r\n${markup},,,Active\r\n`,
+  ]);
+  await button(page, 'Import').click();
+  await choose(page, file);
+  await expect(dialog).toContainText('The menu already matches this file.');
+});
+
+test('repeated names are imported only when that is asked for', async ({ page, host }) => {
+  await open(page, '/console#/menu');
+  await button(page, 'Import').click();
+  await choose(page, 'Name,Category\nBurger,Mains\nBurger,Kids\n');
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('is in row 2 too');
+  await page.getByLabel('Allow repeats').check();
+  await button(page, 'Import 2 products').click();
+  await expect(rowOf(page, 'Burger')).toHaveCount(2);
+  expect(await productsOf(host)).toHaveLength(2);
+});
