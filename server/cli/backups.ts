@@ -11,7 +11,6 @@ import {
   CreateBackup,
   DeleteBackup,
   fileNameOf,
-  GetBackups,
   RestoreBackup,
 } from '../contracts/backups.ts';
 import { BackupFile } from '../store/backup/file.ts';
@@ -25,7 +24,7 @@ type Flags = Record<string, string | boolean>;
 export const backupCommand = (): Command =>
   withDataFlags(new Command('backup'))
     .description('take a backup, whether or not the host is running')
-    .argument('[file]', 'also copy it to this new file, or into this folder')
+    .argument('[file]', 'a new file, or a folder, for it (default: among the backups in the data folder)')
     .option('--list', 'list the backups instead')
     .action((file: string | undefined, flags: Flags) =>
       flags.list ? list(launchOptions(flags)) : backUp(file, launchOptions(flags)),
@@ -68,14 +67,19 @@ async function backUp(file: string | undefined, options: LaunchOptions): Promise
 
   await attached(options, async (host) => {
     const { Backup, Contents } = await host.client.send(CreateBackup);
-    const { Folder } = await host.client.send(GetBackups);
-    console.log(`Backed up to ${join(Folder, `${Backup.Name}.backup`)} (${describe(Contents)}).`);
-    if (file === undefined) return;
-    const path = target ? resolve(file, fileNameOf(Backup.Name)) : resolve(file);
-    await download(host, Backup.Name, path);
-    console.log(`Copied it to ${path}.`);
+    const { Name } = Backup;
+    let path = join(new BackupFolder(options.folder).path, `${Name}.backup`);
+    if (file !== undefined) {
+      path = target ? resolve(file, fileNameOf(Name)) : resolve(file);
+      // Or a nightly command would fill the data folder with copies.
+      await download(host, Name, path).finally(() => discard(host, Name));
+    }
+    console.log(`Backed up to ${path} (${describe(Contents)}).`);
   });
 }
+
+const discard = ({ client }: Attachment, Name: string): Promise<void> =>
+  client.send(DeleteBackup, { Name }).catch(ignore);
 
 async function download(host: Attachment, name: string, path: string): Promise<void> {
   const { body } = await downloadBackup(byPath(host), name);
@@ -116,7 +120,7 @@ async function restoreFile(host: Attachment, path: string): Promise<void> {
   const file = Readable.toWeb(createReadStream(path)) as ReadableStream;
   const { Name } = (await uploadBackup(byPath(host), file)).Backup;
   // The operator has the file, so the host need not keep a copy.
-  await restoreKept(host, Name).finally(() => host.client.send(DeleteBackup, { Name }).catch(ignore));
+  await restoreKept(host, Name).finally(() => discard(host, Name));
 }
 
 async function recover(options: LaunchOptions): Promise<void> {

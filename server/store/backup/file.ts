@@ -60,11 +60,11 @@ export class BackupFile {
     const { createGunzip } = await import('node:zlib');
     const chunks = pipeline(realDisk.read(this.#path), createGunzip({ chunkSize: CHUNK }), ignore);
     const file = new SealedFile<Header, Entry>('the file', splitLines(chunks, MOST_CHUNKS_A_LINE));
-    const isBackup = (): boolean => file.header?.backup === 'ticketrail';
+    const isBackup = (): boolean => file.header?.backup === 'ticketrail' && file.header.createdAt >= 0;
     const tables = noCounts();
     try {
       for await (const slice of file.slices()) {
-        if (!isBackup() || !slice.every((entry) => entry?.table in tables && entry.record))
+        if (!isBackup() || !slice.every((entry) => Object.hasOwn(tables, entry?.table) && entry.record))
           throw new Damage('it holds something that is no record');
         yield slice;
       }

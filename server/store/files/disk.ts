@@ -74,8 +74,8 @@ export async function namesIn(disk: Disk, folder: string): Promise<string[]> {
 }
 
 export async function ensureFolder(disk: Disk, folder: string): Promise<void> {
-  const outermost = await disk.makeFolder(folder);
-  if (outermost === undefined) return;
+  // One that is there already may have been made by an attempt that never got to sync it.
+  const outermost = (await disk.makeFolder(folder)) ?? folder;
   for (let made = folder; made.length >= outermost.length && made !== dirname(made); made = dirname(made)) {
     await disk.syncFolder(dirname(made));
   }

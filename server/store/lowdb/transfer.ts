@@ -37,11 +37,11 @@ export async function* dump(current: () => Data, archive: Archive): AsyncGenerat
   }
 }
 
-/** Leaves out the last block, which is still filling. */
-async function archiveFinished(data: Data, archive: Archive): Promise<void> {
+/** Leaves out the last block, which is still filling, and `lastDay`, which may be today. */
+async function archiveFinished(data: Data, archive: Archive, lastDay: string): Promise<void> {
   for (const table of HISTORIES) {
     for (const block of data[table].inOrder.slice(0, -1) as Block<Dated>[]) {
-      const finished = block.records().filter((record) => isFinished(data, record));
+      const finished = block.records().filter((record) => record.day < lastDay && isFinished(data, record));
       if (finished.length === 0) continue;
       data.set(
         SHELVES[table],
@@ -60,13 +60,16 @@ export async function build(
   archive: Archive,
 ): Promise<Data> {
   const data = new Data();
-  let gathered = 0;
+  let [gathered, lastDay] = [0, ''];
   for await (const slice of entries) {
-    for (const { table, record } of slice) data.set(table, idOf(record), record);
+    for (const { table, record } of slice) {
+      data.set(table, idOf(record), record);
+      if ('day' in record && record.day > lastDay) lastDay = record.day;
+    }
     gathered += slice.length;
     await nextTurn();
     if (gathered < GATHERED) continue;
-    await archiveFinished(data, archive);
+    await archiveFinished(data, archive, lastDay);
     gathered = 0;
   }
   for (const counter of old.tables.counters.all()) {
