@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { freePort, removeFolder, scratchFolder } from '../support/scratch.ts';
@@ -6,16 +6,22 @@ import { plainEnv, sh } from './shell.ts';
 
 const { ELECTRON_DIST: electronDist, WITHOUT_ELECTRON } = process.env;
 
-describe.skipIf(WITHOUT_ELECTRON)('the .deb', () => {
+describe.skipIf(WITHOUT_ELECTRON)('the Linux packages', () => {
   const scratch = scratchFolder();
   const data = join(scratch, 'data');
   const command = '/usr/bin/ticketrail-desktop';
   const entry = '/usr/share/applications/ticketrail-desktop.desktop';
   let deb;
 
-  async function smoke() {
+  const artifact = (ending) =>
+    join(
+      scratch,
+      readdirSync(scratch).find((name) => name.endsWith(ending)),
+    );
+
+  async function smoke(executable = command, folder = data) {
     const env = { ...plainEnv, TICKETRAIL_PORT: await freePort() };
-    return sh(['xvfb-run', '-a', 'node', 'test/package/smoke.js', command, data], { env });
+    return sh(['xvfb-run', '-a', 'node', 'test/package/smoke.js', executable, folder], { env });
   }
 
   beforeAll(async () => {
@@ -26,14 +32,17 @@ describe.skipIf(WITHOUT_ELECTRON)('the .deb', () => {
           `-c.electronVersion=${readFileSync(join(electronDist, 'version'))}`,
         ]
       : [];
-    const env = { ...plainEnv, CUSTOM_FPM_PATH: join(import.meta.dirname, 'fpm.js') };
-    await sh(['npm', 'run', 'dist', '--', '--linux', 'deb', `-c.directories.output=${scratch}`, ...runtime], {
+    const settings = [`-c.directories.output=${scratch}`, '-c.compression=store'];
+    // electron-builder would download both of these tools.
+    const env = {
+      ...plainEnv,
+      CUSTOM_FPM_PATH: join(import.meta.dirname, 'fpm.js'),
+      ELECTRON_BUILDER_7ZIP_PATH: '/usr/bin/7za',
+    };
+    await sh(['npm', 'run', 'dist', '--', '--linux', 'deb', 'tar.gz', ...settings, ...runtime], {
       env,
     });
-    deb = join(
-      scratch,
-      readdirSync(scratch).find((name) => name.endsWith('.deb')),
-    );
+    deb = artifact('.deb');
     await sh(['dpkg', '--install', deb]);
   });
 
@@ -42,7 +51,7 @@ describe.skipIf(WITHOUT_ELECTRON)('the .deb', () => {
     removeFolder(scratch);
   });
 
-  test('holds the bundles and nothing else', async () => {
+  test('the app holds the bundles and nothing else', async () => {
     const resources = '/opt/Ticketrail/resources';
     const files = (await sh(['npx', 'asar', 'list', `${resources}/app.asar`])).trim().split('\n');
     expect(files.filter((file) => !/^\/dist\/(electron|renderer)\b/.test(file))).toEqual([
@@ -54,7 +63,7 @@ describe.skipIf(WITHOUT_ELECTRON)('the .deb', () => {
     expect(existsSync(`${resources}/app.asar.unpacked/dist/THIRD-PARTY-NOTICES.txt`)).toBe(true);
   });
 
-  test('has its fuses set', async () => {
+  test('its fuses are set', async () => {
     const fuses = await sh(['npx', 'electron-fuses', 'read', '--app', command], {
       env: { ...plainEnv, FORCE_COLOR: '0' },
     });
@@ -70,13 +79,22 @@ describe.skipIf(WITHOUT_ELECTRON)('the .deb', () => {
     }
   });
 
-  test('has a valid desktop entry, with its icon', async () => {
+  test('the .deb has a valid desktop entry, with its icon', async () => {
     await sh(['desktop-file-validate', entry]);
     const [, icon] = /^Icon=(.*)$/m.exec(readFileSync(entry, 'utf8'));
     expect(existsSync(`/usr/share/icons/hicolor/256x256/apps/${icon}.png`)).toBe(true);
   });
 
-  test('shows a ticket in its window, and keeps the data through an upgrade and a removal', async () => {
+  test('the tar.gz runs where it is unpacked', async () => {
+    const folder = join(scratch, 'unpacked');
+    mkdirSync(folder);
+    await sh(['tar', '-xzf', artifact('.tar.gz'), '--strip-components=1', '-C', folder]);
+    expect(await smoke(join(folder, 'ticketrail-desktop'), join(folder, 'data'))).toContain(
+      'is in the window',
+    );
+  });
+
+  test('the .deb shows a ticket in its window, and keeps the data through an upgrade and a removal', async () => {
     expect(await smoke()).toContain('Ticket 1 is in the window.');
     await sh(['dpkg', '--install', deb]);
     expect(await smoke()).toContain('Ticket 2 is in the window.');
