@@ -2,6 +2,7 @@ import './card.css';
 import { Check, Ellipsis, Hourglass, Zap } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { needsAcknowledgement, stageAt } from '../../server/domain/board.ts';
+import { isLineFor } from '../../server/domain/queries.ts';
 import type { TicketRecord } from '../../server/domain/records.ts';
 import { isReadyAt, isUnfinished, stationsOf } from '../../server/domain/tickets.ts';
 import { Button, IconButton } from '../ui/button.tsx';
@@ -9,16 +10,10 @@ import { Badge } from '../ui/surfaces.tsx';
 import { TicketHead } from './age.tsx';
 import { Lines, shownLines } from './lines.tsx';
 import { type Move, type Moves, rushMove } from './moves.ts';
+import { stateTones } from './records.ts';
 
 const offered = { Queued: ['start', 'ready'], Cooking: ['ready'], Ready: ['serve'], Struck: [] } as const;
 const labels = { start: 'Start', ready: 'Ready', serve: 'Serve', acknowledge: 'Acknowledge' };
-export const stateTones = {
-  Queued: 'neutral',
-  Cooking: 'accent',
-  Ready: 'ok',
-  Served: 'neutral',
-  Voided: 'danger',
-} as const;
 
 /** A long ticket grows sideways where there is room, so that a screen nobody can scroll shows all of it. */
 const widthFor = (lines: number): string | undefined =>
@@ -26,6 +21,10 @@ const widthFor = (lines: number): string | undefined =>
 
 function Marks({ ticket, station }: { ticket: TicketRecord; station?: string }): ReactNode {
   const stations = station || ticket.state !== 'Cooking' ? [] : stationsOf(ticket);
+  const removed = ticket.lines.filter((line) => line.removed);
+  // Another station's loss is no news here.
+  const isElsewhere = station && removed.length > 0 && !removed.some((line) => isLineFor(line, station));
+  const isChanged = ticket.changedAt !== undefined && ticket.state !== 'Voided' && !isElsewhere;
   return (
     <p className="ticket-marks">
       {ticket.rushedAt && isUnfinished(ticket) && <span className="ticket-flag">Rush</span>}
@@ -34,15 +33,12 @@ function Marks({ ticket, station }: { ticket: TicketRecord; station?: string }):
           Addition
         </span>
       )}
-      {ticket.changedAt && ticket.state !== 'Voided' && <Badge tone="warn">Changed</Badge>}
+      {isChanged && <Badge tone="warn">Changed</Badge>}
       {stations.map((name) => (
         <Badge key={name} tone={isReadyAt(ticket, name) ? 'ok' : 'neutral'}>
-          {isReadyAt(ticket, name) ? (
-            <Check role="img" aria-label="Ready:" />
-          ) : (
-            <Hourglass role="img" aria-label="Waiting for" />
-          )}
-          {name}
+          {isReadyAt(ticket, name) ? <Check /> : <Hourglass />}
+          {name}{' '}
+          <span className="visually-hidden">{isReadyAt(ticket, name) ? 'is ready' : 'is at work'}</span>
         </Badge>
       ))}
     </p>
@@ -91,7 +87,11 @@ function Card({ ticket, station, moves, onOpen, cursor, ...is }: CardProps): Rea
     >
       <TicketHead ticket={ticket} />
       <div className="ticket-facts">
-        <Badge tone={stateTones[state]}>{state}</Badge>
+        {state === 'Voided' ? (
+          <span className="ticket-flag">Voided</span>
+        ) : (
+          <Badge tone={stateTones[state]}>{state}</Badge>
+        )}
         <span className="grow">
           {[serverId && `Server ${serverId}`, ticketId !== number && `Till ${ticketId}`]
             .filter(Boolean)

@@ -12,11 +12,10 @@ import { Confirm, Dialog } from '../ui/dialog.tsx';
 import { formatDateTime, formatTime } from '../ui/format.ts';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Badge, Facts } from '../ui/surfaces.tsx';
-import { stateTones } from './card.tsx';
 import { keyHelp } from './keys.ts';
 import { Lines } from './lines.tsx';
 import type { Move, Moves } from './moves.ts';
-import { dishesOf, placeOf, toRecord } from './records.ts';
+import { dishesOf, placeOf, stateTones, toRecord } from './records.ts';
 
 interface DialogProps {
   readonly station?: string;

@@ -109,7 +109,7 @@ export function useMoves(
   // They never change, so that a move redraws one card and not three hundred.
   const moves = useMemo((): Moves => {
     const busy = new Set<number>();
-    const made: Made[] = [];
+    let made: Made[] = [];
     const publish = (): void => setState({ busy: [...busy], last: made.at(-1) });
     const complain = ({ number }: TicketRecord, error: unknown): void =>
       toast(`#${number}: ${explain(error)}`, { tone: 'danger' });
@@ -128,7 +128,7 @@ export function useMoves(
 
     async function takeBack(last: Made): Promise<void> {
       const undone = await attempt(inverses[last.move] ?? 'recall', last.after, station, show);
-      made.splice(made.indexOf(last), 1);
+      made = made.filter((other) => other !== last);
       const skippedCooking = last.move === 'ready' && last.before.state === 'Queued';
       if (skippedCooking && undone?.readyStations.length === 0)
         await attempt('recall', undone, station, show);

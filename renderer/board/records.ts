@@ -44,4 +44,12 @@ export const placeOf = ({ takeaway, tableNumber }: { takeaway: boolean; tableNum
   takeaway ? 'Takeaway' : tableNumber ? `Table ${tableNumber}` : 'No table';
 
 export const dishesOf = (lines: readonly Pick<LineRecord, 'name' | 'quantity'>[]): string =>
-  lines.map(({ quantity, name }) => `${quantity} ${name}`).join(', ');
+  lines.map(({ quantity, name }) => `${quantity}\u00a0${name}`).join(', ');
+
+export const stateTones = {
+  Queued: 'neutral',
+  Cooking: 'accent',
+  Ready: 'ok',
+  Served: 'neutral',
+  Voided: 'danger',
+} as const;

@@ -15,7 +15,7 @@ export function useRemembered<T>(name: string, initial: T): [T, (value: T) => vo
   function remember(next: T): void {
     setValue(next);
     try {
-      localStorage.setItem(key, JSON.stringify(next));
+      localStorage.setItem(key, JSON.stringify(next ?? null));
     } catch {
       // Then it lasts for as long as the page does.
     }

@@ -1,0 +1,126 @@
+import { useMutation } from '@tanstack/react-query';
+import { Plus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { active, inactive, type Status } from '../../../server/contracts/common.ts';
+import { Order, type OrderResponse } from '../../../server/contracts/orders.ts';
+import { GetTickets, TicketChanged } from '../../../server/contracts/tickets.ts';
+import { dishesOf, toRecord } from '../../board/records.ts';
+import { client, explain } from '../../live/api.ts';
+import { useRead } from '../../live/hooks.ts';
+import { Button } from '../../ui/button.tsx';
+import { Confirm, Dialog } from '../../ui/dialog.tsx';
+import { Notice } from '../../ui/surfaces.tsx';
+import { toast } from '../../ui/toast.tsx';
+import { type Draft, titleOf } from './draft.ts';
+import { Stepper } from './stepper.tsx';
+
+const timeoutMs = 10_000;
+
+export const additionTo = (order: OrderResponse): Draft => ({
+  takeaway: order.IsTakeAway,
+  tableNumber: order.TableNumber,
+  order: { id: order.Id, number: order.Number },
+  lines: [],
+});
+
+/** The order does not show it, and the guests are waiting. */
+function Voided({ order }: { order: OrderResponse }): ReactNode {
+  const { data } = useRead(
+    GetTickets,
+    { OrderId: order.Id, State: ['Voided'] },
+    { refreshOn: [TicketChanged] },
+  );
+  const lines =
+    data?.Tickets.flatMap((ticket) => toRecord(ticket).lines).filter(({ removed }) => !removed) ?? [];
+  return (
+    lines.length > 0 && (
+      <Notice tone="warn" title="Voided in the kitchen">
+        {dishesOf(lines)}
+      </Notice>
+    )
+  );
+}
+
+interface OrderDialogProps {
+  readonly order: OrderResponse;
+  readonly onAdd: (draft: Draft) => void;
+  readonly onClose: () => void;
+}
+
+/** Taking away needs the host now, unlike adding: by the time that it arrived, the dish might be on the table. */
+export function OrderDialog({ order, onAdd, onClose }: OrderDialogProps): ReactNode {
+  const [taken, setTaken] = useState<Readonly<Record<number, number>>>({});
+  const [isCancelling, setCancelling] = useState(false);
+  const title = titleOf(additionTo(order));
+  const items = order.Items.map((item) => ({
+    ...item,
+    left: Math.max(0, item.Quantity - (taken[item.Id] ?? 0)),
+  }));
+  const kept = items.filter(({ left }) => left > 0).map((item) => ({ ...item, Quantity: item.left }));
+
+  const save = useMutation({
+    mutationFn: (Status: Status) =>
+      client.send(
+        Order,
+        { ...order, CreationDate: undefined, Status, Items: Status === active ? kept : order.Items },
+        { verb: 'PUT', signal: AbortSignal.timeout(timeoutMs) },
+      ),
+    onSuccess: () => {
+      toast('The kitchen has been told');
+      onClose();
+    },
+  });
+  const failure = save.error && <Notice tone="danger">{explain(save.error)}</Notice>;
+
+  if (isCancelling) {
+    const confirm = { busy: save.isPending, onConfirm: () => save.mutate(inactive), onClose };
+    return (
+      <Confirm title={`Void the order ${title}?`} action="Void order" {...confirm}>
+        <p>The kitchen stops making whatever has not been served.</p>
+        {failure}
+      </Confirm>
+    );
+  }
+
+  const isReduced = items.some(({ left, Quantity }) => left < Quantity);
+  const actions = (
+    <>
+      <Button onClick={() => setCancelling(true)}>Void order</Button>
+      {isReduced ? (
+        <Button
+          variant="primary"
+          busy={save.isPending}
+          onClick={() => (kept.length > 0 ? save.mutate(active) : setCancelling(true))}
+        >
+          Send changes
+        </Button>
+      ) : (
+        <Button variant="primary" icon={Plus} onClick={() => onAdd(additionTo(order))}>
+          Add dishes
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Dialog title={title} onClose={onClose} actions={actions}>
+      <Voided order={order} />
+      <ul className="pad-lines">
+        {items.map(({ Id, Product, Quantity, Notes, left }) => (
+          <li key={Id}>
+            <span className="grow">
+              <strong>{left > 0 ? Product.Name : <del>{Product.Name}</del>}</strong>
+              {Notes && <p className="muted">{Notes}</p>}
+            </span>
+            <Stepper
+              name={Product.Name}
+              quantity={left}
+              max={Quantity}
+              onChange={(quantity) => setTaken({ ...taken, [Id]: Quantity - quantity })}
+            />
+          </li>
+        ))}
+      </ul>
+      {failure}
+    </Dialog>
+  );
+}
