@@ -26,9 +26,10 @@ export interface EncodeOptions extends WireOptions {
 export interface Codec {
   /**
    * Gives plain objects, arrays and scalars for `bind`, which sees to letter case and to numbers and dates in
-   * text; `undefined` for a blank body. Throws `Unreadable`, and nothing else.
+   * text; `undefined` for a blank body. Throws `Unreadable`, and nothing else. A host passes
+   * `maxLength` to have a longer list refused before all of it has been read.
    */
-  decode(body: Uint8Array, type: Type, charset?: string): unknown;
+  decode(body: Uint8Array, type: Type, charset?: string, maxLength?: number): unknown;
   /**
    * Long lists come in several chunks (see `isLong`), and the host serves others between them. An entry of a
    * list may be `undefined`, as in a batch that answers nothing.

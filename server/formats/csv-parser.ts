@@ -16,7 +16,12 @@ export function failAt(line: number, problem: string): never {
 export const lineBreak = /\r\n?|\n/g;
 
 /** csv-parse needs Node's Buffer, and this also runs in a browser. */
-export function* parseCsv(text: string, delimiter: string, firstLine = 1): Generator<Row, void> {
+export function* parseCsv(
+  text: string,
+  delimiter: string,
+  firstLine = 1,
+  maxLength = Infinity,
+): Generator<Row, void> {
   const stops = `${delimiter}\r\n`;
   let at = 0;
   let line = firstLine;
@@ -39,11 +44,12 @@ export function* parseCsv(text: string, delimiter: string, firstLine = 1): Gener
     return cell.replaceAll('""', '"');
   }
 
-  for (; at < text.length; line++) {
+  for (let rows = 0; at < text.length; line++, rows++) {
     const [start, startLine] = [at, line];
     const cells: (string | undefined)[] = [];
     do cells.push(text[at] === '"' ? quoted() : bare());
-    while (text[at++] === delimiter);
+    while (text[at++] === delimiter && cells.length <= maxLength);
+    if (rows > maxLength || cells.length > maxLength) failAt(line, `more than ${maxLength} entries`);
     if (text[at - 1] === '\r' && text[at] === '\n') at++;
     yield { line: startLine, cells, isEmpty: text.slice(start, at).replaceAll(delimiter, '').trim() === '' };
   }

@@ -1,7 +1,7 @@
 import { Unreadable } from '../schema/errors.ts';
 import { type Dto, type DtoType, type Member, memberNamed, type Type } from '../schema/type.ts';
 import type { Codec } from './codec.ts';
-import { failAt, lineBreak, parseCsv, type Row } from './csv-parser.ts';
+import { failAt, parseCsv, type Row } from './csv-parser.ts';
 import { exactTable, neutralise, spreadsheetTable } from './csv-writer.ts';
 import { parseJsv } from './jsv-parser.ts';
 import { decodeText } from './text.ts';
@@ -9,6 +9,7 @@ import { between } from './writer.ts';
 
 const delimiters = /[,;\t|]/;
 const linesAboveHeader = 10;
+const maxHeadings = 1000;
 
 const isBlank = (cell: string | undefined): boolean => !cell?.trim();
 
@@ -16,48 +17,26 @@ const isBlank = (cell: string | undefined): boolean => !cell?.trim();
 const memberHeaded = (type: DtoType, heading = ''): Member | undefined =>
   memberNamed(type, heading.trim()) ?? memberNamed(type, heading.replace(/[\s"_-]/g, ''));
 
-function readCell(cell: string | undefined, type: Type, line: number, name: string): unknown {
-  if (type.kind !== 'dto' && type.kind !== 'list' && type.kind !== 'map') return cell;
-  try {
-    return parseJsv(cell?.trim() ?? '');
-  } catch (error) {
-    return failAt(line, `in ${name}: ${(error as Error).message.slice(0, -1)}`);
-  }
-}
-
 /** A spreadsheet may put a title or `sep=;` first, so the header is the early line that names the most fields. */
-function rowsFromHeader(text: string, type: DtoType): Generator<Row, void> {
+function rowsFromHeader(text: string, type: DtoType, maxLength: number): Generator<Row, void> {
   const lines = text.split(/(?<=\n|\r(?!\n))/, linesAboveHeader + 1);
   const scores = lines.map((line) => {
-    const named = line.split(delimiters).map((name) => memberHeaded(type, name));
+    const named = line.split(delimiters, maxHeadings).map((name) => memberHeaded(type, name));
     return new Set(named.filter(Boolean)).size;
   });
   const index = scores.indexOf(Math.max(...scores));
   if (!scores[index])
     failAt(1, `expected a header that names ${type.members.map(({ name }) => name).join(', ')}`);
   const delimiter = delimiters.exec(lines[index]?.replace(/"[^"]*"/g, '') ?? '')?.[0] ?? ',';
-  return parseCsv(text.slice(lines.slice(0, index).join('').length), delimiter, index + 1);
+  return parseCsv(text.slice(lines.slice(0, index).join('').length), delimiter, index + 1, maxLength);
 }
 
-function columnsOf({ line, cells }: Row, type: DtoType): (Member | undefined)[] {
+type Columns = readonly (Member | undefined)[];
+
+function columnsOf({ line, cells }: Row, type: DtoType): Columns {
   const columns = cells.map((name) => memberHeaded(type, name));
   const twice = type.members.find((member) => columns.indexOf(member) !== columns.lastIndexOf(member));
   return twice ? failAt(line, `there are two columns named ${twice.name}`) : columns;
-}
-
-function readRow({ line, cells }: Row, columns: readonly (Member | undefined)[]): Dto {
-  if (cells.length > columns.length && !cells.slice(columns.length).every(isBlank))
-    failAt(
-      line,
-      `${cells.length} cells under ${columns.length} columns. Quote a cell that holds a separator`,
-    );
-  const fields: Dto = {};
-  for (const [index, cell] of cells.entries()) {
-    const member = columns[index];
-    if (member && (member.type.kind === 'text' ? cell !== undefined : !isBlank(cell)))
-      fields[member.name] = readCell(cell, member.type, line, member.name);
-  }
-  return fields;
 }
 
 /** Whether a row is an entry, and not the spacing that a spreadsheet leaves. See `blankRowOf`. */
@@ -67,44 +46,68 @@ function isEntry({ cells, isEmpty }: Row, { members }: DtoType): boolean {
   return !isEmpty || (cells.length === members.length && members.every(({ optional }) => optional));
 }
 
-function readRecords(text: string, type: DtoType): Dto[] {
-  const records: Dto[] = [];
-  let columns: (Member | undefined)[] | undefined;
-  for (const row of rowsFromHeader(text, type)) {
-    if (!columns) columns = columnsOf(row, type);
-    else if (isEntry(row, type)) records.push(readRow(row, columns));
+class Reader {
+  constructor(
+    private readonly text: string,
+    private readonly maxLength: number,
+  ) {}
+
+  read(type: Type): unknown {
+    if (type.kind === 'list') return this.list(type.of);
+    if (isBlank(this.text)) return undefined;
+    if (type.kind !== 'dto') return this.list(type)[0];
+    if (type.members.length === 0) return {};
+    const records = this.records(type).filter((record) => Object.keys(record).length > 0);
+    if (records.length <= 1) return records[0] ?? {};
+    throw new Unreadable(`The CSV has ${records.length} rows. Send one, or send a batch to ${type.name}[].`);
   }
-  return records;
-}
 
-function readList(text: string, of: Type): unknown[] {
-  if (of.kind === 'dto' && of.members.length === 0)
-    return (
-      text
-        .match(lineBreak)
-        ?.slice(1)
-        .map(() => ({})) ?? []
+  private list(of: Type): unknown[] {
+    if (of.kind === 'dto' && of.members.length > 0) return isBlank(this.text) ? [] : this.records(of);
+    const rows = [...parseCsv(this.text, ',', 1, this.maxLength)];
+    // Without fields, the header and each entry are an empty line.
+    if (of.kind === 'dto') return rows.slice(1).map(() => ({}));
+    if (isBlank(this.text)) return [];
+    return rows.flatMap(({ line, cells }) =>
+      cells.map((cell, at) => this.cell(cell, of, line, `cell ${at + 1}`)),
     );
-  if (text.trim() === '') return [];
-  if (of.kind === 'dto') return readRecords(text, of);
-  return [...parseCsv(text, ',')].flatMap(({ line, cells }) =>
-    cells.map((cell, index) => readCell(cell, of, line, `cell ${index + 1}`)),
-  );
-}
+  }
 
-function decode(body: Uint8Array, type: Type, charset?: string): unknown {
-  const text = decodeText(body, charset);
-  if (type.kind === 'list') return readList(text, type.of);
-  if (text.trim() === '') return undefined;
-  if (type.kind !== 'dto') return readList(text, type)[0];
-  const rows = type.members.length > 0 ? readRecords(text, type) : [];
-  const records = rows.filter((record) => Object.keys(record).length > 0);
-  if (records.length <= 1) return records[0] ?? {};
-  throw new Unreadable(`The CSV has ${records.length} rows. Send one, or send a batch to ${type.name}[].`);
+  private records(type: DtoType): Dto[] {
+    const records: Dto[] = [];
+    let columns: Columns | undefined;
+    for (const row of rowsFromHeader(this.text, type, this.maxLength)) {
+      if (!columns) columns = columnsOf(row, type);
+      else if (isEntry(row, type)) records.push(this.record(row, columns));
+    }
+    return records;
+  }
+
+  private record({ line, cells }: Row, columns: Columns): Dto {
+    if (!cells.slice(columns.length).every(isBlank))
+      failAt(line, `${cells.length} cells under ${columns.length} columns. Quote any that holds a comma`);
+    const fields: Dto = {};
+    for (const [index, cell] of cells.entries()) {
+      const member = columns[index];
+      if (member && (member.type.kind === 'text' ? cell !== undefined : !isBlank(cell)))
+        fields[member.name] = this.cell(cell, member.type, line, member.name);
+    }
+    return fields;
+  }
+
+  private cell(cell: string | undefined, type: Type, line: number, name: string): unknown {
+    if (type.kind !== 'dto' && type.kind !== 'list' && type.kind !== 'map') return cell;
+    try {
+      return parseJsv(cell?.trim() ?? '', this.maxLength);
+    } catch (error) {
+      return failAt(line, `in ${name}: ${(error as Error).message.slice(0, -1)}`);
+    }
+  }
 }
 
 export const codec: Codec = {
-  decode,
+  decode: (body, type, charset, maxLength = Infinity) =>
+    new Reader(decodeText(body, charset), maxLength).read(type),
   // Without a byte order mark, Excel reads UTF-8 as its local code page.
   encode: (value, type, options) =>
     options?.download

@@ -10,7 +10,10 @@ const escaped = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 class Checker {
   private at = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly maxLength: number,
+  ) {}
 
   check(): void {
     this.value(1);
@@ -28,7 +31,9 @@ class Checker {
   private entries(close: string, depth: number): void {
     if (depth > limits.depth) this.fail(`nested more than ${limits.depth} levels deep`);
     if (this.take(close)) return;
+    let length = 0;
     do {
+      if (++length > this.maxLength) this.fail(`more than ${this.maxLength} entries`);
       if (close === '}') this.name();
       this.value(depth + 1);
     } while (this.take(','));
@@ -76,13 +81,14 @@ function count(text: string, char: string): number {
 }
 
 /** `undefined` for a blank text. */
-export function parseJson(text: string): unknown {
-  // Most requests have too few brackets to be too deep.
-  if (count(text, '{') + count(text, '[') > limits.depth) new Checker(text).check();
+export function parseJson(text: string, maxLength = Infinity): unknown {
+  // Most requests have too few characters for a long list, and too few brackets to be too deep.
+  if (text.length > 2 * maxLength || count(text, '{') + count(text, '[') > limits.depth)
+    new Checker(text, maxLength).check();
   try {
     return JSON.parse(text);
   } catch {
-    if (text.trim() !== '') new Checker(text).check();
+    if (text.trim() !== '') new Checker(text, maxLength).check();
     return undefined;
   }
 }

@@ -52,7 +52,7 @@ export const toJson = (value: unknown, type: Type, options?: WireOptions): strin
   writerFor(type, options).write(value);
 
 const codec: Codec = {
-  decode: (body, _type, charset) => parseJson(decodeText(body, charset)),
+  decode: (body, _type, charset, maxLength) => parseJson(decodeText(body, charset), maxLength),
   encode: (value, type, options) => writerFor(type, options).chunks(value),
 };
 

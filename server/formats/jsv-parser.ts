@@ -6,7 +6,10 @@ import type { Dto } from '../schema/type.ts';
 class Parser {
   private at = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly maxLength: number,
+  ) {}
 
   parse(): unknown {
     const value = this.value('', 1);
@@ -50,7 +53,11 @@ class Parser {
     const start = ++this.at;
     if (this.peek() !== close) {
       this.at = start;
-      for (read(); this.peek() === ','; read()) this.at++;
+      let length = 1;
+      for (read(); this.peek() === ','; read()) {
+        if (++length > this.maxLength) this.fail(`more than ${this.maxLength} entries`);
+        this.at++;
+      }
       if (this.peek() !== close) this.fail(`expected ',' or '${close}'`);
     }
     this.at++;
@@ -76,4 +83,4 @@ class Parser {
   }
 }
 
-export const parseJsv = (text: string): unknown => new Parser(text).parse();
+export const parseJsv = (text: string, maxLength = Infinity): unknown => new Parser(text, maxLength).parse();

@@ -4,9 +4,9 @@ import { jsvOf } from './jsv-writer.ts';
 import { decodeText } from './text.ts';
 
 export const codec: Codec = {
-  decode(body, _type, charset) {
+  decode(body, _type, charset, maxLength) {
     const text = decodeText(body, charset);
-    return text.trim() === '' ? undefined : parseJsv(text);
+    return text.trim() === '' ? undefined : parseJsv(text, maxLength);
   },
   encode: (value, type) => jsvOf(type).chunks(value),
 };

@@ -12,7 +12,10 @@ class Parser {
   private at = 0;
   private readonly view: DataView;
 
-  constructor(private readonly bytes: Uint8Array) {
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly maxLength: number,
+  ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
@@ -49,6 +52,7 @@ class Parser {
 
   private list(length: number, depth: number): unknown[] {
     if (depth > limits.depth) this.fail(`nested more than ${limits.depth} levels deep`);
+    if (length > this.maxLength) this.fail(`more than ${this.maxLength} entries`);
     const entries: unknown[] = [];
     while (entries.length < length) entries.push(this.value(depth + 1));
     return entries;
@@ -109,4 +113,5 @@ class Parser {
   }
 }
 
-export const parseMsgpack = (bytes: Uint8Array): unknown => new Parser(bytes).parse();
+export const parseMsgpack = (bytes: Uint8Array, maxLength = Infinity): unknown =>
+  new Parser(bytes, maxLength).parse();

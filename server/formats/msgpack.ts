@@ -115,7 +115,8 @@ function* pack(value: unknown, type: Type, shaperOf: (type: Type) => Shaper): It
 const nil = Uint8Array.of(0xc0);
 
 export const codec: Codec = {
-  decode: (body, type) => (body.length > 0 ? read(parseMsgpack(body), type) : undefined),
+  decode: (body, type, _charset, maxLength) =>
+    body.length > 0 ? read(parseMsgpack(body, maxLength), type) : undefined,
   encode: (value, type, { msgpackTimestamps }: EncodeOptions = {}) =>
     // The stock client sends a request without fields as no bytes at all.
     type.kind === 'dto' && type.members.length === 0

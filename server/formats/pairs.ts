@@ -1,4 +1,5 @@
 import { Unreadable } from '../schema/errors.ts';
+import { limits } from '../schema/limits.ts';
 import { type Dto, type DtoType, type Member, memberNamed } from '../schema/type.ts';
 import { parseJsv } from './jsv-parser.ts';
 
@@ -18,8 +19,9 @@ export function readPairs(type: DtoType, pairs: Iterable<readonly [string, strin
 
 function readValue({ name, type }: Member, text: string): unknown {
   try {
-    if (type.kind === 'list') return parseJsv(text.trimStart().startsWith('[') ? text : `[${text}]`);
-    return type.kind === 'dto' || type.kind === 'map' ? parseJsv(text) : text;
+    if (type.kind === 'list')
+      return parseJsv(text.trimStart().startsWith('[') ? text : `[${text}]`, limits.listLength);
+    return type.kind === 'dto' || type.kind === 'map' ? parseJsv(text, limits.listLength) : text;
   } catch (error) {
     const Message = `${name}: ${(error as Error).message}`;
     throw new Unreadable(Message, [{ ErrorCode: 'SerializationException', FieldName: name, Message }]);

@@ -22,7 +22,10 @@ class MessageReader {
   /** The fields that are being read, for an error to name. */
   readonly path: string[] = [];
 
-  constructor(private readonly reader: Reader) {}
+  constructor(
+    private readonly reader: Reader,
+    private readonly maxLength: number,
+  ) {}
 
   message(type: Type): unknown {
     const { reader } = this;
@@ -50,13 +53,17 @@ class MessageReader {
       const list = (values[name] ??= []) as unknown[];
       const isPacked = wireType === wire.delimited && wireTypeOf(of) !== wire.delimited;
       if (isPacked) this.delimited(() => this.packed(of, list));
-      else list.push(this.value(of, wireType));
+      else this.append(list, this.value(of, wireType));
     }
     this.path.pop();
   }
 
   private packed(of: Type, list: unknown[]): void {
-    while (this.reader.pos < this.reader.len) list.push(this.value(of, wireTypeOf(of)));
+    while (this.reader.pos < this.reader.len) this.append(list, this.value(of, wireTypeOf(of)));
+  }
+
+  private append(list: unknown[], entry: unknown): void {
+    if (list.push(entry) > this.maxLength) throw new Error(`more than ${this.maxLength} entries`);
   }
 
   private value(type: Type, wireType: number): unknown {
@@ -115,9 +122,9 @@ class MessageReader {
   }
 }
 
-export function readProtobuf(body: Uint8Array, type: Type): unknown {
+export function readProtobuf(body: Uint8Array, type: Type, maxLength = Infinity): unknown {
   const reader = new protobuf.Reader(body);
-  const messages = new MessageReader(reader);
+  const messages = new MessageReader(reader, maxLength);
   try {
     return messages.message(type);
   } catch (error) {

@@ -83,4 +83,7 @@ function* encode(value: unknown, type: Type): Iterable<Uint8Array> {
   yield out.finish();
 }
 
-export const codec: Codec = { decode: readProtobuf, encode };
+export const codec: Codec = {
+  decode: (body, type, _charset, maxLength) => readProtobuf(body, type, maxLength),
+  encode,
+};

@@ -29,8 +29,9 @@ export function readEnvelope(
   { namespace, version }: SoapFormat,
   body: Uint8Array,
   charset?: string,
+  maxLength?: number,
 ): Envelope {
-  const root = parseXml(body, charset);
+  const root = parseXml(body, charset, maxLength);
   if (root?.name.toLowerCase() !== 'envelope') throw new Unreadable('The body is not a SOAP Envelope.');
   if (root.namespace !== namespace)
     throw new Fault('VersionMismatch', `A SOAP ${version} Envelope must be in the namespace ${namespace}.`);
@@ -69,8 +70,8 @@ export function writeFault(format: SoapFormat, code: FaultCode, message: string)
 }
 
 export const soapCodec = (format: SoapFormat): Codec => ({
-  decode(body, type, charset) {
-    const { content } = readEnvelope(format, body, charset);
+  decode(body, type, charset, maxLength) {
+    const { content } = readEnvelope(format, body, charset, maxLength);
     return content && readRoot(content, type);
   },
   encode: (value, type) => writeEnvelope(format, value, type),

@@ -27,7 +27,7 @@ function declaredEncoding(body: Uint8Array): string | undefined {
 }
 
 /** The root element, or `undefined` for a blank body. */
-export function parseXml(body: Uint8Array, charset?: string): XmlElement | undefined {
+export function parseXml(body: Uint8Array, charset?: string, maxLength = Infinity): XmlElement | undefined {
   // Templates tend to leave a line break before the declaration.
   const text = decodeText(body, charset ?? declaredEncoding(body)).replace(/^\s+(?=<\?xml|$)/, '');
   if (text === '') return undefined;
@@ -52,7 +52,7 @@ export function parseXml(body: Uint8Array, charset?: string): XmlElement | undef
   parser.on('opentag', ({ local, uri, attributes }) => {
     const element = { name: local, namespace: uri, attributes, children: [], text: '' };
     root ??= element;
-    open.at(-1)?.children.push(element);
+    if ((open.at(-1)?.children.push(element) ?? 0) > maxLength) fail(`more than ${maxLength} entries`);
     if (open.push(element) > limits.depth) fail(`nested more than ${limits.depth} levels deep`);
   });
   parser.write(text).close();

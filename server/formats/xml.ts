@@ -47,8 +47,8 @@ export function readRoot(root: XmlElement, type: Type): unknown {
 }
 
 export const codec: Codec = {
-  decode(body, type, charset) {
-    const root = parseXml(body, charset);
+  decode(body, type, charset, maxLength) {
+    const root = parseXml(body, charset, maxLength);
     return root && readRoot(root, type);
   },
   encode: (value, type) => writeXml(value, type, xmlDeclaration),

@@ -2,6 +2,7 @@ import { looksLikeForm, parseForm, parseQuery } from '../formats/form.ts';
 import { readPairs } from '../formats/pairs.ts';
 import { isRecord } from '../schema/bind.ts';
 import { Unreadable } from '../schema/errors.ts';
+import { limits } from '../schema/limits.ts';
 import type { Message } from '../schema/message.ts';
 import { type Dto, type DtoType, memberNamed } from '../schema/type.ts';
 import { hasBody, readBody } from './body.ts';
@@ -59,8 +60,8 @@ function decodeBody(call: Call, message: Message, body: Buffer): unknown {
     const type = call.batch ? message.batch.request : message.request;
     const codec = call.requestFormat.codec();
     return codec instanceof Promise
-      ? codec.then((loaded) => loaded.decode(body, type, charset))
-      : codec.decode(body, type, charset);
+      ? codec.then((loaded) => loaded.decode(body, type, charset, limits.listLength))
+      : codec.decode(body, type, charset, limits.listLength);
   }
   return isMultipart
     ? multipartPairs(contentType, body).then((pairs) => readPairs(message.request, pairs))

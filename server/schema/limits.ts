@@ -5,4 +5,6 @@ export const limits = {
   depth: 32,
   /** In a batch or on a page. */
   entries: 1000,
+  /** In any list. Reading stops there, since a megabyte of tiny entries would hold up the host for a second. */
+  listLength: 10_000,
 } as const;

@@ -142,7 +142,8 @@ test('JSON is refused, with a position, exactly when JSON.parse refuses it', () 
       try {
         expected = JSON.parse(text);
       } catch {
-        return expect(() => parseJson(text)).toThrow(/at position \d+/);
+        expect(() => parseJson(text)).toThrow(/at position \d+/);
+        return;
       }
       expect(parseJson(text)).toEqual(expected);
     }),

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { afterAll, describe, expect, test } from 'vitest';
 import { formats } from '../../server/formats/index.ts';
 import { ErrorResponse } from '../../server/schema/errors.ts';
-import { decode, hex } from '../formats/values.ts';
+import { decode, encode, hex } from '../formats/values.ts';
 import { startApp } from '../support/app.ts';
 
 const app = await startApp();
@@ -149,6 +149,19 @@ describe('limits', () => {
     await expectRefusal(() => app.request('GET /products?page=1&size=1001'), 'Size must be from 1 to 1000');
   });
 
+  test.each(formats.filter(({ page }) => !page))('reading $name stops at entry 10,001', async (format) => {
+    const { request } = app.host.operation('FindTasks').message;
+    const send = async (length) =>
+      post(
+        await encode(format, { Ids: Array(length).fill(1) }, request),
+        format.contentType,
+        {},
+        '/api/FindTasks',
+      );
+    expect((await send(10_000)).body).toHaveLength(1);
+    await expectRefusal(() => send(10_001), 'more than 10000 entries');
+  });
+
   test('a ticket has 500 lines', async () => {
     const ticket = (length) => post({ orders: Array(length).fill({ name: 'Tea', quantity: 1 }) });
     expect((await ticket(500)).body.lines).toHaveLength(500);
@@ -183,6 +196,7 @@ test.each([
   ['text/csv', 'ServerId,Orders\n2,[{Name:Tea,Quantity:1}]', 'line 2: 3 cells under 2 columns'],
   ['text/csv', 'ServerId,Orders\n2,[{Name}]', 'line 2: in Orders'],
   ['text/csv', 'ServerId,serverid\n1,2', 'two columns named ServerId'],
+  ['text/csv', `ServerId${'\n1'.repeat(10_001)}`, 'line 10002: more than 10000 entries'],
   ['text/csv', 'ServerId\n1\n2', 'has 2 rows.*CreateTicket\\[\\]'],
   ['application/x-protobuf', hex('2205 0a03 54'), 'byte 2, in Orders: it ends too soon'],
   ['application/x-protobuf', hex('2203 0a01 ff'), 'in Orders.Name: .*utf-8'],
@@ -190,7 +204,7 @@ test.each([
   ['application/x-protobuf', hex('10 8080808010'), '^TableNumber must be a whole number'],
   ['application/x-protobuf', hex('2a04 0802 1009'), '^Timestamp must be a date'],
   ['application/x-protobuf', hex('7b'.repeat(100_000)), 'wire type 3 is not read'],
-  ['application/x-msgpack', hex('dd ffffffff c0'), 'byte 6: it ends too soon'],
+  ['application/x-msgpack', hex('dc 0fff c0'), 'byte 4: it ends too soon'],
   ['application/x-msgpack', hex('90 90'), 'byte 1: unexpected bytes'],
   ['application/x-msgpack', hex('91 d472 40'), 'the only extension'],
   ['application/x-msgpack', hex('91 a1ff'), 'byte 2: a string is not UTF-8'],

@@ -9,6 +9,7 @@ import type { AppSelfHost } from '../../host/host.ts';
 import { charsetOf } from '../../host/negotiator.ts';
 import { locateCreated, send } from '../../host/respond.ts';
 import { ErrorResponse } from '../../schema/errors.ts';
+import { limits } from '../../schema/limits.ts';
 import type { Verb } from '../../schema/message.ts';
 import { addresseeOf } from './addressing.ts';
 
@@ -34,7 +35,12 @@ export async function serveSoap(host: AppSelfHost, call: Call, format: SoapForma
 async function exchange(host: AppSelfHost, call: Call, format: SoapFormat): Promise<void> {
   const { req } = call.ctx;
   call.body = await readBody(req);
-  const envelope = readEnvelope(format, call.body, charsetOf(req.headers['content-type'] ?? ''));
+  const envelope = readEnvelope(
+    format,
+    call.body,
+    charsetOf(req.headers['content-type'] ?? ''),
+    limits.listLength,
+  );
   const { operation, batch } = addresseeOf(host, envelope, req.headers);
   const { message } = operation;
   call.message = message;
