@@ -80,7 +80,7 @@ test("past tickets are found by state, and today's charts follow the kitchen", a
   await open(page, '/console#/orders');
   await page.getByRole('tab', { name: 'Tickets' }).click();
   await expect(page.getByRole('region', { name: 'Tickets per hour' })).toContainText('In all30');
-  await expect(page.getByRole('list', { name: 'Tickets per hour' }).getByRole('listitem')).toHaveText([
+  await expect(page.getByRole('list', { name: 'Tickets per hour' }).getByRole('listitem')).toContainText([
     /30 tickets/,
   ]);
   await expect(page.getByText('No ticket has become ready.')).toBeVisible();

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Topic } from '../../../server/schema/event.ts';
 import type { Message } from '../../../server/schema/message.ts';
 import { refresh } from '../../live/cache.ts';
@@ -20,12 +20,16 @@ export function useCalmRefresh(message: Message, topic: Topic): void {
   });
 }
 
-/** `text`, once it has stopped changing. */
-export function useSettled(text: string): string {
-  const [settled, setSettled] = useState(text);
+/** Shows what is typed at once, and passes it to `settle` when the typing pauses. */
+export function useTyping(settled: string, settle: (text: string) => void): [string, (text: string) => void] {
+  const [typed, setTyped] = useState<string>();
+  const pass = useEffectEvent((text: string) => {
+    settle(text);
+    setTyped(undefined);
+  });
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(text), typingDelayMs);
+    const timer = typed === undefined ? undefined : setTimeout(() => pass(typed), typingDelayMs);
     return () => clearTimeout(timer);
-  }, [text]);
-  return settled;
+  }, [typed]);
+  return [typed ?? settled, setTyped];
 }

@@ -40,7 +40,7 @@ function Volume({ day, about }: { day: Statistics; about: string }): ReactNode {
   const figures = day.Tickets > 0 && (
     <dl className="orders-figures">
       <Figure name="In all">{day.Tickets.toLocaleString()}</Figure>
-      <Figure name="Busiest hour">
+      <Figure name="Most in an hour">
         {Math.max(...day.Hours.map(({ Tickets }) => Tickets)).toLocaleString()}
       </Figure>
     </dl>

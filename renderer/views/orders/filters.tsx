@@ -6,7 +6,7 @@ import { Button } from '../../ui/button.tsx';
 import { SearchBox } from '../../ui/fields.tsx';
 import { lastPage, Pager } from '../../ui/pager.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { useSettled } from './calm.ts';
+import { useTyping } from './calm.ts';
 
 const pageSize = 25;
 const maxSearchLength = 100;
@@ -51,7 +51,7 @@ export function useListRequest(): {
     Page: page,
     Size: pageSize,
     Sort: 'newest',
-    Search: useSettled(search.trim()) || undefined,
+    Search: search.trim() || undefined,
     Day: day,
   };
 }
@@ -74,6 +74,7 @@ export function Filtered<Data extends { readonly Total?: number }>({
   children,
 }: FilteredProps<Data>): ReactNode {
   const { search, day, page, setSearch, setDay, setPage } = useFilters();
+  const [typed, type] = useTyping(search, setSearch);
   const total = query.data?.Total ?? 0;
   const last = query.data && !query.isPlaceholderData ? lastPage(total, pageSize) : page;
   useEffect(() => {
@@ -85,20 +86,23 @@ export function Filtered<Data extends { readonly Total?: number }>({
     <div className="stack orders-list">
       <div className="row">
         <SearchBox
-          label="Search by number, table, dish or note"
+          label="Search"
+          placeholder="Number, table, dish or note"
           maxLength={maxSearchLength}
-          value={search}
-          onChange={setSearch}
+          value={typed}
+          onChange={type}
         />
         {moreFilters}
-        <input
-          type="date"
-          className="input orders-filter"
-          aria-label="Business day"
-          max="9999-12-31"
-          value={day ?? ''}
-          onChange={({ target }) => setDay(target.value)}
-        />
+        <label className="row">
+          <span className="muted">Business day</span>
+          <input
+            type="date"
+            className="input orders-filter"
+            max="9999-12-31"
+            value={day ?? ''}
+            onChange={({ target }) => setDay(target.value)}
+          />
+        </label>
         {day && <Button onClick={() => setDay('')}>All days</Button>}
       </div>
       <Loaded query={query}>{(data) => (total > 0 ? children(data) : nothing)}</Loaded>

@@ -13,7 +13,7 @@ import { DishSummary, dishesOf, Opener, placeOf, StatusBadge } from './parts.tsx
 
 const columns: Column<OrderResponse>[] = [
   { title: 'Order', cell: ({ Id }) => <Opener id={Id}>Order {Id}</Opener> },
-  { title: 'Number', cell: (order) => order.Number && `#${order.Number}` },
+  { title: 'Ticket', cell: (order) => order.Number && `#${order.Number}` },
   { title: 'Taken', cell: ({ CreationDate }) => formatDateTime(CreationDate) },
   { title: 'For', cell: placeOf },
   { title: 'Dishes', cell: (order) => <DishSummary dishes={dishesOf(order)} /> },
