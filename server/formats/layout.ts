@@ -3,7 +3,7 @@ import { type DtoType, type Member, perType, type Type } from '../schema/type.ts
 // Where .NET's serializers put each field. The codecs, the WSDL and the .proto all read it here.
 
 export const arraysNamespace = 'http://schemas.microsoft.com/2003/10/Serialization/Arrays';
-export const scalarsNamespace = 'http://schemas.microsoft.com/2003/10/Serialization/';
+const scalarsNamespace = 'http://schemas.microsoft.com/2003/10/Serialization/';
 export const instanceNamespace = 'http://www.w3.org/2001/XMLSchema-instance';
 
 export const mapEntryName = 'KeyValueOfstringstring';

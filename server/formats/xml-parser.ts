@@ -13,7 +13,7 @@ export interface XmlElement {
 }
 
 /** By its name without a prefix. */
-export function attributeOf({ attributes }: XmlElement, name: string): string | undefined {
+function attributeOf({ attributes }: XmlElement, name: string): string | undefined {
   for (const key in attributes) if (attributes[key]?.local === name) return attributes[key].value.trim();
   return undefined;
 }
