@@ -19,19 +19,22 @@ interface ReadOptions {
   readonly enabled?: boolean;
   /** Shows the last response while that for a changed request loads, as for a search or a page. */
   readonly keepPrevious?: boolean;
+  /** For what changes without news. */
+  readonly everyMs?: number;
 }
 
 /** The response to a message, read again on news and after every reconnection. */
 export function useRead<M extends Message>(
   message: M,
   request?: ArgumentsOf<M>,
-  { refreshOn = [], enabled = true, keepPrevious }: ReadOptions = {},
+  { refreshOn = [], enabled = true, keepPrevious, everyMs }: ReadOptions = {},
 ): UseQueryResult<ResponseOf<M>> {
   useTopics(refreshOn, () => void refresh(message));
   return useQuery<ResponseOf<M>>({
     queryKey: keyOf(message, request),
     queryFn: () => send(message, request),
     enabled,
+    ...(everyMs && { refetchInterval: everyMs }),
     ...(keepPrevious && { placeholderData: keepPreviousData }),
   });
 }

@@ -31,3 +31,11 @@ export function formatBytes(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
   return bytes < 999_950 ? `${(bytes / 1000).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
+
+/** A few in a thousand never show as none. */
+export function formatShare(part: number, whole: number): string {
+  const percent = whole && (100 * part) / whole;
+  return percent > 0 && percent < 0.1
+    ? '<0.1%'
+    : `${Number(percent.toFixed(percent < 10 || percent > 99 ? 1 : 0))}%`;
+}

@@ -13,11 +13,11 @@ export const test = base.extend({
   hostArgs: [[], { option: true }],
 
   /** The built host in a process of its own, on an empty folder. */
-  host: async ({ hostArgs }, use) => {
+  host: async ({ hostArgs }, provide) => {
     const folder = scratchFolder();
     let running = await serve({ folder, args: hostArgs });
     const { url, port, request } = running;
-    await use({
+    await provide({
       url,
       port,
       folder,
@@ -31,17 +31,17 @@ export const test = base.extend({
     removeFolder(folder);
   },
 
-  baseURL: ({ host }, use) => use(host.url),
+  baseURL: ({ host }, provide) => provide(host.url),
 
   /** Any uncaught error or breach of the content security policy fails the test. */
-  context: async ({ context }, use) => {
+  context: async ({ context }, provide) => {
     const faults = [];
     context.on('weberror', (fault) => faults.push(fault.error().stack));
     context.on(
       'console',
       (line) => line.text().includes('Content Security Policy') && faults.push(line.text()),
     );
-    await use(context);
+    await provide(context);
     expect(faults).toEqual([]);
   },
 });

@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import { BackupsChanged, GetBackups } from '../../../server/contracts/backups.ts';
+import type { HostStatus } from '../../../server/contracts/hosting.ts';
+import { useConnection, useNow, useRead } from '../../live/hooks.ts';
+import { useOffers } from '../../shell/host.ts';
+import { linkTo } from '../../shell/location.ts';
+import { formatAge, formatBytes } from '../../ui/format.ts';
+import { Badge, Card, Facts } from '../../ui/surfaces.tsx';
+
+export function Storage({ status }: { status: HostStatus }): ReactNode {
+  const { problem, phase } = useConnection();
+  const backups = useRead(GetBackups, {}, { refreshOn: [BackupsChanged], enabled: useOffers()(GetBackups) })
+    .data?.Backups;
+  const now = useNow(10_000);
+  const latest = backups?.[0];
+  const health =
+    phase !== 'live' ? (
+      <Badge>Unknown</Badge>
+    ) : problem ? (
+      <Badge tone="danger">Unavailable</Badge>
+    ) : (
+      <Badge tone="ok">Taking writes</Badge>
+    );
+
+  return (
+    <Card
+      title="Storage"
+      about="Nothing is answered before it is on disk"
+      actions={<a href={linkTo('settings', { tab: 'Storage' })}>Backups</a>}
+    >
+      <Facts
+        facts={{
+          Health: health,
+          Store: status.StoreKind === 'postgres' ? 'PostgreSQL' : 'Files in the data folder',
+          Folder: <code>{status.DataFolder}</code>,
+          'Last backup':
+            backups &&
+            (latest
+              ? `${formatAge(now - latest.SavedAt.getTime())} ago, ${formatBytes(latest.Bytes)}`
+              : 'None yet'),
+        }}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,47 @@
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { Button } from '../../ui/button.tsx';
+import { SearchBox } from '../../ui/fields.tsx';
+
+const settleMs = 200;
+
+const shortcuts = { Errors: 'status:error', Slow: 'slow:100', Writes: '-verb:get' };
+
+/** Tells of a change once the typing has paused. */
+export function LogSearch({
+  search,
+  onChange,
+}: {
+  search: string;
+  onChange: (search: string) => void;
+}): ReactNode {
+  const [typed, setTyped] = useState<string>();
+  const settle = useEffectEvent((text: string) => {
+    onChange(text);
+    setTyped(undefined);
+  });
+  useEffect(() => {
+    const timer = typed === undefined ? undefined : setTimeout(() => settle(typed), settleMs);
+    return () => clearTimeout(timer);
+  }, [typed]);
+
+  const text = typed ?? search;
+  const words = text.split(' ').filter(Boolean);
+  const toggle = (term: string): void =>
+    setTyped((words.includes(term) ? words.filter((word) => word !== term) : [...words, term]).join(' '));
+  return (
+    <>
+      <SearchBox
+        label="Search requests"
+        placeholder="Search paths and bodies, or status:4xx op:Order device:till slow:50"
+        maxLength={500}
+        value={text}
+        onChange={setTyped}
+      />
+      {Object.entries(shortcuts).map(([title, term]) => (
+        <Button key={term} aria-pressed={words.includes(term)} onClick={() => toggle(term)}>
+          {title}
+        </Button>
+      ))}
+    </>
+  );
+}

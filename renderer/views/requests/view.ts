@@ -1,0 +1,12 @@
+import { ArrowLeftRight } from 'lucide-react';
+import { lazy } from 'react';
+import { GetRequestLogs } from '../../../server/contracts/request-log.ts';
+import type { ViewDefinition } from '../../shell/registry.ts';
+
+export default {
+  title: 'Requests',
+  icon: ArrowLeftRight,
+  order: 50,
+  needs: GetRequestLogs,
+  component: lazy(() => import('./requests.tsx')),
+} satisfies ViewDefinition;
