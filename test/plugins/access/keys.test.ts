@@ -116,7 +116,7 @@ describe('a revocation', () => {
 
   test('also follows from restoring a backup that lacks the device', async () => {
     const app = await startStill();
-    const { name } = (await app.request('POST /backups', {})).body;
+    const { name } = (await app.request('POST /backups', {})).body.backup;
     const { headers } = await addKey(app, 'kitchen');
     const stream = await listen(app.url, headers);
     app.wait(5000);

@@ -23,9 +23,9 @@ export const operations = table(
   [waiters, 'Order, DeleteOrder, AddOrderItems, QueueTicketRequest, CreateTicket'],
   [cooks, 'PullTicketRequest, StartTicket, ReadyTicket, RecallTicket, VoidTicket'],
   [cooks, 'AcknowledgeTicket, RushTicket, TickLine, CheckInScreen'],
-  [admin, 'CreateProduct, UpdateProduct, DeleteProduct, UpdatePreferences'],
+  [admin, 'CreateProduct, UpdateProduct, DeleteProduct, ImportProducts, UpdatePreferences'],
   [admin, 'GetDevices, GetDevice, CreateDevice, CreatePairing, GrantAddress, RevokeDevice, GetSharing'],
-  [admin, 'GetHostStatus, UpdateSettings, StartHost, StopHost, LoadDemo, GetConsole'],
+  [admin, 'GetHostStatus, UpdateSettings, StartHost, StopHost, LoadDemo, GetConsole, GetStatistics'],
   [admin, 'GetBackups, GetBackup, CreateBackup, RestoreBackup, DeleteBackup'],
 );
 
