@@ -26,6 +26,7 @@ export const operations = table(
   [admin, 'CreateProduct, UpdateProduct, DeleteProduct, ImportProducts, UpdatePreferences'],
   [admin, 'GetDevices, GetDevice, CreateDevice, CreatePairing, GrantAddress, RevokeDevice, GetSharing'],
   [admin, 'GetHostStatus, UpdateSettings, StartHost, StopHost, LoadDemo, GetConsole, GetStatistics'],
+  [admin, 'GetRequestLogs, GetRequestLog, ClearRequestLogs, GetSavedErrors, GetTraffic'],
   [admin, 'GetBackups, GetBackup, CreateBackup, RestoreBackup, DeleteBackup'],
 );
 
@@ -35,7 +36,10 @@ export const endpoints = table(
   [anyone, 'POST /soap11, PUT /soap11, PATCH /soap11, DELETE /soap11'],
   [anyone, 'POST /soap12, PUT /soap12, PATCH /soap12, DELETE /soap12'],
   [devices, 'GET /events'],
-  [admin, 'GET /backups/{Name}/file, POST /backups/upload'],
+  [staff, 'GET /metadata, GET /metadata/{Operation}/{Format}, GET /openapi.json, GET /postman'],
+  [staff, 'GET /soap11, GET /soap12, GET /types/csharp, GET /types/proto, GET /types/typescript'],
+  [staff, 'GET /products/export'],
+  [admin, 'GET /requestlogs/har, GET /backups/{Name}/file, POST /backups/upload'],
 );
 
 export const topics = table(
