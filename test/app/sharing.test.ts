@@ -7,7 +7,10 @@ const vpn = { address: '10.8.0.2', kind: 'vpn', adapter: 'tun0' };
 /** A real host would have to open a port on this machine's networks, so these parts stand in. */
 function sharingAt(hostname, networks, more = {}) {
   const world = { networks, now: 0, onChange: vi.fn() };
-  world.host = { address: hostname && { secure: false, hostname, port: 1337, ...more }, clock: () => world.now };
+  world.host = {
+    address: hostname && { secure: false, hostname, port: 1337, ...more },
+    clock: () => world.now,
+  };
   world.supervisor = { onChange() {}, start: vi.fn(), settings: {} };
   const sharing = new Sharing({ ...world, networks: () => world.networks });
   return Object.assign(world, {
@@ -31,7 +34,7 @@ test.each([
   expect(Addresses.map(({ Url }) => Url)).toEqual(urls);
 });
 
-test("the names in a certificate come first", async () => {
+test('the names in a certificate come first', async () => {
   const world = sharingAt('*', [wifi('192.168.1.20')], { secure: true, certifiedNames: ['pos.example.com'] });
   expect(await world.look()).toMatchObject({
     IsEncrypted: true,
@@ -57,7 +60,9 @@ test('a lost address is reported until it is back or half a day has passed; a VP
 test('a host whose one address has gone says what to do', async () => {
   const world = sharingAt('192.168.1.20', [wifi('192.168.1.33')]);
   await world.look();
-  expect(world.sharing.warnings()).toEqual([expect.objectContaining({ advice: expect.stringContaining('off and on') })]);
+  expect(world.sharing.warnings()).toEqual([
+    expect.objectContaining({ advice: expect.stringContaining('off and on') }),
+  ]);
 });
 
 test('a host that lacked its address listens as soon as the computer has it', async () => {

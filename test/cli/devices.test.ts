@@ -34,11 +34,18 @@ test('a key made before the start opens a host that requires one, and is revoked
 
 test('a grant warns, and a name that two devices share revokes neither', async () => {
   const { devices } = inFolder();
-  expect((await devices('add', 'Till', 'waiter', '--address', '10.0.0.9')).stderr).toContain('Warning: Anyone');
+  expect((await devices('add', 'Till', 'waiter', '--address', '10.0.0.9')).stderr).toContain(
+    'Warning: Anyone',
+  );
   await devices('add', 'Till', 'waiter');
-  expect(await devices('revoke', 'Till')).toMatchObject({ code: 1, stderr: expect.stringContaining('id: 1, 2') });
+  expect(await devices('revoke', 'Till')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('id: 1, 2'),
+  });
   await devices('revoke', '2');
-  expect(JSON.parse((await devices('list', '--json')).stdout).devices).toMatchObject([{ id: 1, address: '10.0.0.9' }]);
+  expect(JSON.parse((await devices('list', '--json')).stdout).devices).toMatchObject([
+    { id: 1, address: '10.0.0.9' },
+  ]);
 });
 
 test.each([
@@ -47,5 +54,9 @@ test.each([
   [['add', 'Till', 'waiter', '--address', 'till.lan'], 1, 'must be the IP address of one device'],
   [['revoke', '7'], 1, "No device has the id or name '7'"],
 ])('%j exits with %i and says why', async (args, code, reason) => {
-  expect(await inFolder().devices(...args)).toEqual({ code, stdout: '', stderr: expect.stringContaining(reason) });
+  expect(await inFolder().devices(...args)).toEqual({
+    code,
+    stdout: '',
+    stderr: expect.stringContaining(reason),
+  });
 });

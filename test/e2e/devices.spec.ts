@@ -1,7 +1,16 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { tabletHostname } from './support/browser.ts';
-import { expect, expectAccessible, expectLive, expectMarkupAsText, markup, open, pairTablet, test } from './support/fixtures.ts';
+import {
+  expect,
+  expectAccessible,
+  expectLive,
+  expectMarkupAsText,
+  markup,
+  open,
+  pairTablet,
+  test,
+} from './support/fixtures.ts';
 
 const ticket = { orders: [{ name: 'Soup', quantity: 1 }] };
 const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -11,11 +20,17 @@ async function enterCode(tablet, code) {
   await button(tablet, 'Pair').click();
 }
 
-test('a tablet on a non-secure origin pairs by code, outlives a restart, and is revoked', async ({ page, context, host }) => {
+test('a tablet on a non-secure origin pairs by code, outlives a restart, and is revoked', async ({
+  page,
+  context,
+  host,
+}) => {
   const tablet = await context.newPage();
   await tablet.goto(`${host.tabletUrl}/kitchen?station=Grill`);
   await expect(tablet.getByRole('heading', { name: 'Pair this device' })).toBeVisible();
-  expect(await tablet.evaluate(() => [isSecureContext, 'randomUUID' in crypto, 'clipboard' in navigator])).toEqual([false, false, false]);
+  expect(
+    await tablet.evaluate(() => [isSecureContext, 'randomUUID' in crypto, 'clipboard' in navigator]),
+  ).toEqual([false, false, false]);
   await enterCode(tablet, 'AAAA-AAAA');
   await expect(tablet.getByRole('alert')).toContainText('wrong, used or expired');
   await expectAccessible(tablet);
@@ -62,7 +77,10 @@ for (const [role, next, home] of [
   });
 }
 
-test('an admin on a non-secure origin copies a new key, and grants an address after a warning', async ({ page, host }) => {
+test('an admin on a non-secure origin copies a new key, and grants an address after a warning', async ({
+  page,
+  host,
+}) => {
   await pairTablet(page, host, 'admin');
   await open(page, `${host.tabletUrl}/console#/devices`);
   await expect(page.getByText('This browser')).toBeVisible();
@@ -90,7 +108,10 @@ test('an admin on a non-secure origin copies a new key, and grants an address af
   await expect(page.getByRole('row', { name: 'Old till' })).toContainText('192.168.1.40');
 });
 
-test("another site can neither pull a ticket nor frame a page, in the operator's browser or a tablet's", async ({ browser, host }) => {
+test("another site can neither pull a ticket nor frame a page, in the operator's browser or a tablet's", async ({
+  browser,
+  host,
+}) => {
   // Not the usual page, which takes a blocked frame for a fault.
   const page = await browser.newPage();
   const site = createServer((_req, res) => res.setHeader('Content-Type', 'text/html').end('<p>A shop</p>'));
@@ -113,7 +134,12 @@ test("another site can neither pull a ticket nor frame a page, in the operator's
             document.body.append(Object.assign(document.createElement(tag), attributes));
           });
         for (const method of ['GET', 'POST'])
-          await fetch(pull, { method, mode: 'no-cors', credentials: 'include', referrerPolicy: 'no-referrer' }).catch(() => {});
+          await fetch(pull, {
+            method,
+            mode: 'no-cors',
+            credentials: 'include',
+            referrerPolicy: 'no-referrer',
+          }).catch(() => {});
         await load('img', pull);
         await load('iframe', `${base}/pair`);
       }, target);
@@ -124,5 +150,7 @@ test("another site can neither pull a ticket nor frame a page, in the operator's
     site.close().closeAllConnections();
   }
   expect((await host.request('GET /tickets/1')).body.state).toBe('Queued');
-  expect((await host.request('GET /requestlogs')).XX;
+  const { entries } = (await host.request('GET /requestlogs?search=op:PullTicketRequest')).body;
+  // Over plain HTTP, the tablet's two GETs carry its cookie and nothing that names their page.
+  expect(entries.map(({ status }) => status).reverse()).toEqual([401, 401, 401, 403, 401, 403]);
 });

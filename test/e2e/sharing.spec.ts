@@ -26,7 +26,8 @@ async function scan(image, camera) {
     },
     [...(await image.screenshot())],
   );
-  return jsQR(Uint8ClampedArray.from(data.split(',')), width, height, { inversionAttempts: 'dontInvert' })?.data;
+  return jsQR(Uint8ClampedArray.from(data.split(',')), width, height, { inversionAttempts: 'dontInvert' })
+    ?.data;
 }
 
 test('the operator shares the host, a tablet on the Wi-Fi scans its way in, and the address changes', async () => {

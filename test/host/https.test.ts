@@ -40,7 +40,8 @@ describe.skipIf(lacking('openssl', spawnSync('openssl', ['version']).status === 
     expect(certifiedNames).toEqual(['pos.test']);
     expect((await call(local, 'GET /sharing')).body.isEncrypted).toBe(true);
 
-    const { id, code } = (await call(local, 'POST /devices/pairings', {}, { name: 'Grill', role: 'kitchen' })).body;
+    const { id, code } = (await call(local, 'POST /devices/pairings', {}, { name: 'Grill', role: 'kitchen' }))
+      .body;
     const paired = await call(tablet, 'POST /pair', {}, { code });
     expect(paired.headers['set-cookie'][0]).toMatch(/^__Host-ticketrail=.*; Secure$/);
     const stream = await listen(tablet, cookieIn(paired));

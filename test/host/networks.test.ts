@@ -52,9 +52,7 @@ test('on Windows, a virtual adapter is known even under the name Ethernet', () =
 });
 
 test('on macOS, en0 comes before tunnels and bridges', () => {
-  expect(ranked({ bridge100: [at('192.168.64.1')], utun3: [at('10.8.0.2')], en0: [at('192.168.1.20')] })).toEqual([
-    'lan 192.168.1.20',
-    'vpn 10.8.0.2',
-    'virtual 192.168.64.1',
-  ]);
+  expect(
+    ranked({ bridge100: [at('192.168.64.1')], utun3: [at('10.8.0.2')], en0: [at('192.168.1.20')] }),
+  ).toEqual(['lan 192.168.1.20', 'vpn 10.8.0.2', 'virtual 192.168.64.1']);
 });

@@ -6,7 +6,8 @@ import { readBody } from '../../server/host/body.ts';
 import { endpoint } from '../../server/host/handler.ts';
 import { gate, startHost } from '../support/host.ts';
 
-const head = (route, length = 0) => `${route} HTTP/1.1\r\nHost: localhost\r\nContent-Length: ${length}\r\n\r\n`;
+const head = (route, length = 0) =>
+  `${route} HTTP/1.1\r\nHost: localhost\r\nContent-Length: ${length}\r\n\r\n`;
 
 /** One connection, seen from both ends. The host's looks happen only by `pass`. */
 async function connectTo(serve) {

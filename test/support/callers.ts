@@ -23,7 +23,10 @@ export function begin(target, route, headers = {}) {
 export async function call(target, route, headers = {}, body = undefined) {
   const type = body === undefined ? {} : { 'Content-Type': 'application/json' };
   const outgoing = begin(target, route, { ...type, ...headers });
-  const [incoming] = await once(outgoing.end(typeof body === 'object' ? JSON.stringify(body) : body), 'response');
+  const [incoming] = await once(
+    outgoing.end(typeof body === 'object' ? JSON.stringify(body) : body),
+    'response',
+  );
   const answer = await text(incoming);
   const isJson = incoming.headers['content-type']?.includes('json') && /^[[{]/.test(answer);
   return {

@@ -36,7 +36,8 @@ export function buildRestaurant() {
   function computer() {
     const name = uniqueName();
     execFileSync('ip', ['netns', 'add', name]);
-    const ip = (...commands) => commands.forEach((command) => execFileSync('ip', ['-n', name, ...command.split(' ')]));
+    const ip = (...commands) =>
+      commands.forEach((command) => execFileSync('ip', ['-n', name, ...command.split(' ')]));
 
     async function run(...args) {
       const child = spawn('ip', ['netns', 'exec', name, process.execPath, ...args]);
@@ -59,7 +60,12 @@ export function buildRestaurant() {
     }
 
     ip('link set lo up');
-    return { name, ip, reach, serve: (...args) => run(cliPath, 'serve', '--data', join(folder, 'data'), ...args) };
+    return {
+      name,
+      ip,
+      reach,
+      serve: (...args) => run(cliPath, 'serve', '--data', join(folder, 'data'), ...args),
+    };
   }
 
   const [office, floor] = [computer(), computer()];

@@ -22,7 +22,8 @@ const addRemoteKey = async (app, role) => ({ ...afar, ...(await addKey(app, role
 test('wrong keys get 429 after ten, while a right key at that address goes on working', async () => {
   const app = await startStill();
   const till = await addRemoteKey(app, 'waiter');
-  const wrong = (n) => call(app.url, n % 2 ? 'GET /me' : 'GET /orders', { ...bearer(n), 'X-Forwarded-For': n });
+  const wrong = (n) =>
+    call(app.url, n % 2 ? 'GET /me' : 'GET /orders', { ...bearer(n), 'X-Forwarded-For': n });
   expect(await tally(14, wrong)).toEqual({ 200: 5, 401: 5, 429: 4 });
   expect((await wrong(0)).headers['retry-after']).toBe('6');
 
@@ -43,7 +44,10 @@ test('a flood gets 429, routed or not, and costs other devices and this computer
   const flood = (n) => call(app.url, n % 2 ? 'GET /products' : 'GET /nowhere', noisy);
   expect(await tally(1010, flood)).toEqual({ 200: 500, 404: 500, 429: 10 });
   const refusal = await flood(1);
-  expect([refusal.headers['retry-after'], refusal.body.responseStatus.errorCode]).toEqual(['1', 'TooManyRequests']);
+  expect([refusal.headers['retry-after'], refusal.body.responseStatus.errorCode]).toEqual([
+    '1',
+    'TooManyRequests',
+  ]);
 
   expect((await call(app.url, 'POST /tickets', quiet, ticket)).status).toBe(201);
   expect(await tally(1100, () => call(app.url, 'GET /health'))).toEqual({ 200: 1100 });
@@ -58,7 +62,10 @@ test('large bodies and batches use the allowance up sooner', async () => {
 
   const till = await addRemoteKey(app, 'waiter');
   const batch = Array(1000).fill({ name: 'x' });
-  expect(await tally(12, () => call(app.url, 'POST /api/GreetingRequest[]', till, batch))).toEqual({ 200: 10, 429: 2 });
+  expect(await tally(12, () => call(app.url, 'POST /api/GreetingRequest[]', till, batch))).toEqual({
+    200: 10,
+    429: 2,
+  });
 });
 
 test('a device may have 128 requests under way, and gets them back when it hangs up on a pipeline', async () => {
@@ -69,7 +76,11 @@ test('a device may have 128 requests under way, and gets them back when it hangs
 
   const socket = connect(app.host.address.port, '127.0.0.1');
   await once(socket, 'connect');
-  socket.write(`GET /api/Wait HTTP/1.1\r\nHost: ${afar.Host}\r\nAuthorization: ${till.Authorization}\r\n\r\n`.repeat(140));
+  socket.write(
+    `GET /api/Wait HTTP/1.1\r\nHost: ${afar.Host}\r\nAuthorization: ${till.Authorization}\r\n\r\n`.repeat(
+      140,
+    ),
+  );
   await expect.poll(() => waiting).toBe(128);
   expect((await call(app.url, 'GET /products', till)).status).toBe(429);
   socket.destroy();

@@ -2,7 +2,17 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { addBrowser, addCode, addKey, afar, bearer, begin, browser, call, listen } from '../../support/callers.ts';
+import {
+  addBrowser,
+  addCode,
+  addKey,
+  afar,
+  bearer,
+  begin,
+  browser,
+  call,
+  listen,
+} from '../../support/callers.ts';
 import { removeFolder, scratchFolder } from '../../support/scratch.ts';
 import { startStill, ticket } from './support.ts';
 
@@ -27,7 +37,8 @@ describe('a key', () => {
 
   test('is asked for with a lone Basic challenge, except of a browser', async () => {
     const app = await startStill();
-    const soap = '<Envelope xmlns="http://schemas.xmlsoap.org/soap/envelope/"><Body><GetOrders/></Body></Envelope>';
+    const soap =
+      '<Envelope xmlns="http://schemas.xmlsoap.org/soap/envelope/"><Body><GetOrders/></Body></Envelope>';
     for (const [route, body] of [['GET /orders'], ['GET /events'], ['POST /Soap11', soap]]) {
       const { status, headers } = await call(app.url, route, afar, body);
       expect([status, headers['www-authenticate']]).toEqual([401, 'Basic realm="Ticketrail"']);
@@ -40,7 +51,11 @@ describe('a key', () => {
     const folder = scratchFolder();
     onTestFinished(() => removeFolder(folder));
     const app = await startStill({ folder });
-    const made = await app.request('POST /devices', { name: 'Till', role: 'Waiter' }, { 'Idempotency-Key': 'a' });
+    const made = await app.request(
+      'POST /devices',
+      { name: 'Till', role: 'Waiter' },
+      { 'Idempotency-Key': 'a' },
+    );
     const { id, key } = made.body;
     const { code } = await addCode(app, 'kitchen');
     const tablet = await addBrowser(app, 'kitchen');
@@ -52,7 +67,9 @@ describe('a key', () => {
     await app.close();
 
     const files = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
-    const stored = files.filter((file) => statSync(file).isFile()).map((file) => readFileSync(file, 'latin1'));
+    const stored = files
+      .filter((file) => statSync(file).isFile())
+      .map((file) => readFileSync(file, 'latin1'));
     const everything = [...stored, ...seen].join();
     expect(stored.join()).toContain('Till');
     expect(log.text).toContain('/devices/pairings');
@@ -81,7 +98,9 @@ describe('a revocation', () => {
   test("ends that device's streams before any further news, and no other's", async () => {
     const app = await startStill();
     const [gone, kept] = [await addKey(app, 'kitchen'), await addKey(app, 'kitchen')];
-    const [first, second, other] = await Promise.all([gone, gone, kept].map(({ headers }) => listen(app.url, headers)));
+    const [first, second, other] = await Promise.all(
+      [gone, gone, kept].map(({ headers }) => listen(app.url, headers)),
+    );
 
     expect((await app.request(`DELETE /devices/${gone.id}`)).status).toBe(204);
     await app.request('POST /tickets', ticket);

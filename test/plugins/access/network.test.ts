@@ -24,7 +24,9 @@ async function openRestaurant(...args) {
 describe.skipIf(lackingNamespaces())('from another computer', () => {
   test('a tablet pairs, works, stays paired over a restart, is revoked and is refused', async () => {
     const { office, host, operator, tablet, guest, devices } = await openRestaurant('http://*:1337/');
-    await expect.poll(host.output).toMatch(/Network: http:\/\/10\.9\.0\.1:1337\/ \(wlan0\)[^]*keys and orders can be read/);
+    await expect
+      .poll(host.output)
+      .toMatch(/Network: http:\/\/10\.9\.0\.1:1337\/ \(wlan0\)[^]*keys and orders can be read/);
     expect((await call(tablet, 'GET /tickets')).status).toBe(401);
     expect((await call(tablet, 'GET /tickets', { Host: 'localhost:1337' })).status).toBe(401);
     expect((await call(tablet, 'GET /', { Accept: 'text/html' })).headers.location).toBe('/pair');
@@ -84,16 +86,24 @@ describe.skipIf(lackingNamespaces())('from another computer', () => {
     const news = await listen(operator);
     office.ip('address del 10.9.0.1/24 dev wlan0', 'address add 10.9.0.7/24 dev wlan0');
     await expect.poll(news.topics, patiently).toContain('sharing');
-    expect(await sharing()).toMatchObject({ addresses: [{ url: 'http://10.9.0.7:1337/' }, {}], lost: ['10.9.0.1'] });
+    expect(await sharing()).toMatchObject({
+      addresses: [{ url: 'http://10.9.0.7:1337/' }, {}],
+      lost: ['10.9.0.1'],
+    });
     expect((await call(operator, 'GET /health')).text).toContain('lost an address');
   });
 
   test('an address that the computer lacks is explained, and the host stays where it was', async () => {
     const { office, host, operator } = await openRestaurant();
     const { status, body } = await call(operator, 'PUT /settings', {}, { host: '10.9.0.50' });
-    expect([status, body.responseStatus.message]).toEqual([409, expect.stringContaining('does not have the address 10.9.0.50')]);
+    expect([status, body.responseStatus.message]).toEqual([
+      409,
+      expect.stringContaining('does not have the address 10.9.0.50'),
+    ]);
     expect((await call(operator, 'GET /health')).status).toBe(200);
     await host.stop();
-    await expect(office.serve('--host', '10.9.0.50')).rejects.toThrow(/exited with 1.*does not have the address/);
+    await expect(office.serve('--host', '10.9.0.50')).rejects.toThrow(
+      /exited with 1.*does not have the address/,
+    );
   });
 });

@@ -69,7 +69,8 @@ describe('a pairing code', () => {
 
   test('that is right costs no guess', async () => {
     const app = await startStill();
-    for (let n = 0; n < 8; n++) expect((await pair(app, (await addCode(app, 'waiter')).code)).status).toBe(200);
+    for (let n = 0; n < 8; n++)
+      expect((await pair(app, (await addCode(app, 'waiter')).code)).status).toBe(200);
   });
 
   test('is refused in a batch and from another site, and is not used up by that', async () => {
@@ -90,7 +91,11 @@ describe('a pairing code', () => {
 
   test('gives a Secure cookie behind an HTTPS proxy', async () => {
     const app = await startStill();
-    const proxied = { 'X-Forwarded-Proto': 'https', Origin: 'https://pos.test', 'Sec-Fetch-Site': 'same-origin' };
+    const proxied = {
+      'X-Forwarded-Proto': 'https',
+      Origin: 'https://pos.test',
+      'Sec-Fetch-Site': 'same-origin',
+    };
     const paired = await pair(app, (await addCode(app, 'waiter')).code, proxied);
     expect(paired.headers['set-cookie'][0]).toMatch(/^__Host-ticketrail=.*; Secure$/);
     const Cookie = `ticketrail=stale; ${cookieIn(paired).Cookie}`;
@@ -145,7 +150,10 @@ describe('a grant', () => {
   test.each([
     ['through a proxy', { ...afar, 'X-Forwarded-For': '10.0.0.9' }],
     ['with a wrong key', { ...afar, ...bearer('wrong') }],
-    ['to a site that points its name at the host', { ...browser, Host: 'shop.test', Referer: 'http://shop.test/' }],
+    [
+      'to a site that points its name at the host',
+      { ...browser, Host: 'shop.test', Referer: 'http://shop.test/' },
+    ],
   ])('does not apply %s', async (_name, headers) => {
     const app = await startStill();
     await addGrant(app, 'kitchen');
@@ -155,7 +163,9 @@ describe('a grant', () => {
   test('cannot be claimed with a header', async () => {
     const app = await startStill();
     await addGrant(app, 'kitchen', '10.0.0.9');
-    expect((await call(app.url, 'GET /tickets', { ...afar, 'X-Forwarded-For': '10.0.0.9' })).status).toBe(401);
+    expect((await call(app.url, 'GET /tickets', { ...afar, 'X-Forwarded-For': '10.0.0.9' })).status).toBe(
+      401,
+    );
   });
 
   test('takes one IP address in any spelling, once', async () => {
@@ -163,7 +173,8 @@ describe('a grant', () => {
     const grant = (address) => app.request('POST /devices/grants', { name: 'Till', role: 'waiter', address });
     expect((await grant(' ::FFFF:10.0.0.9 ')).body.address).toBe('10.0.0.9');
     expect((await grant('[FD00:0:0::0009]')).body.address).toBe('fd00::9');
-    for (const taken of ['10.0.0.9', '::ffff:a00:9', 'fd00::9']) expect((await grant(taken)).status).toBe(409);
+    for (const taken of ['10.0.0.9', '::ffff:a00:9', 'fd00::9'])
+      expect((await grant(taken)).status).toBe(409);
     for (const wrong of ['10.0.0.0/24', 'till.local', '*', '0.0.0.0', '0::0', '10.0.0.9:80', '010.0.0.9'])
       expect((await grant(wrong)).body.responseStatus.errors[0].fieldName).toBe('Address');
   });

@@ -31,17 +31,23 @@ beforeAll(async () => {
 afterAll(() => app.close());
 
 const filled = (path) => fillPath(path, () => '1');
-const envelope = (namespace, name) => `<s:Envelope xmlns:s="${namespace}"><s:Body><${name}/></s:Body></s:Envelope>`;
+const envelope = (namespace, name) =>
+  `<s:Envelope xmlns:s="${namespace}"><s:Body><${name}/></s:Body></s:Envelope>`;
 const soap11 = (name) => envelope('http://schemas.xmlsoap.org/soap/envelope/', name);
 const soap12 = (name) => envelope('http://www.w3.org/2003/05/soap-envelope', name);
 
 /** Each gives the requests, as [route, headers, body], by which a message can be reached that way. */
 const waysIn = {
   'custom routes': ({ routes }) =>
-    routes.flatMap(({ verb, path }) => [[`${verb} ${filled(path)}`], [`${verb} ${filled(path).toUpperCase()}.xml`]]),
+    routes.flatMap(({ verb, path }) => [
+      [`${verb} ${filled(path)}`],
+      [`${verb} ${filled(path).toUpperCase()}.xml`],
+    ]),
   'predefined routes': ({ name, verbs }) => [
     ...verbs.map((verb) => [`${verb} /json/reply/${name}`]),
-    ...['/api', '/jsv/oneway', '/xml/syncreply', '/csv/asynconeway'].map((stem) => [`${verbs[0]} ${stem}/${name}`]),
+    ...['/api', '/jsv/oneway', '/xml/syncreply', '/csv/asynconeway'].map((stem) => [
+      `${verbs[0]} ${stem}/${name}`,
+    ]),
   ],
   HEAD: ({ name, readOnly }) => (readOnly ? [[`HEAD /api/${name}`]] : []),
   batches: ({ name, upload }) => (upload ? [] : [[`POST /json/reply/${name}[]`, {}, [{}, {}]]]),
@@ -72,7 +78,9 @@ async function mistakes(role, allowed, probe, [route, headers, body]) {
 const routesOf = ({ routes }) => routes.map(({ verb, path }) => `${verb} ${path}`);
 
 test('who-may.ts lists every operation, endpoint and topic, and no other', () => {
-  expect(app.host.operations.map(({ message }) => message.name).sort()).toEqual(Object.keys(operations).sort());
+  expect(app.host.operations.map(({ message }) => message.name).sort()).toEqual(
+    Object.keys(operations).sort(),
+  );
   expect(app.host.endpoints.flatMap(routesOf).sort()).toEqual(Object.keys(endpoints).sort());
   expect(declaredTopics.map(({ name }) => name).sort()).toEqual(Object.keys(topics).sort());
 });
@@ -81,8 +89,11 @@ describe.each(everyone)('%s', (role) => {
   test.each(Object.keys(waysIn))('gets exactly its operations by %s', async (way) => {
     const found = [];
     const messages = app.host.operations.map(({ message }) => message).filter(({ name }) => operations[name]);
-    const requests = messages.flatMap((declared) => waysIn[way](declared).map((sent) => [declared.name, sent]));
-    for (const [name, sent] of requests) found.push(...(await mistakes(role, operations[name], 'operation', sent)));
+    const requests = messages.flatMap((declared) =>
+      waysIn[way](declared).map((sent) => [declared.name, sent]),
+    );
+    for (const [name, sent] of requests)
+      found.push(...(await mistakes(role, operations[name], 'operation', sent)));
     expect(requests.length).toBeGreaterThan(10);
     expect(found).toEqual([]);
   });
@@ -116,6 +127,8 @@ describe.each(everyone)('%s', (role) => {
 test.each([undefined, 'misspelt'])('a message with the access %s is for admins', async (access) => {
   const name = `Forgotten_${access}`;
   app.host.add(() => [handle(message(name, { access }), () => {})]);
-  const found = await Promise.all(everyone.map((role) => mistakes(role, ['admin'], 'operation', [`POST /api/${name}`])));
+  const found = await Promise.all(
+    everyone.map((role) => mistakes(role, ['admin'], 'operation', [`POST /api/${name}`])),
+  );
   expect(found.flat()).toEqual([]);
 });

@@ -32,11 +32,19 @@ test.each([
 });
 
 test.each([
-  ...['shop.test', 'localhost.shop.test', '127.0.0.1.shop.test:1337', '0.0.0.0:1337', 'localhost:1@shop.test'].map(
-    (Host) => ({ Host }),
-  ),
-  ...['Forwarded', 'X-Forwarded-For', 'X-Forwarded-Host', 'X-Forwarded-Proto', 'Via'].map((name) => ({ [name]: 'x' })),
-  ...['X-Real-IP', 'X-Client-IP', 'CF-Connecting-IP', 'True-Client-IP'].map((name) => ({ [name]: '127.0.0.1' })),
+  ...[
+    'shop.test',
+    'localhost.shop.test',
+    '127.0.0.1.shop.test:1337',
+    '0.0.0.0:1337',
+    'localhost:1@shop.test',
+  ].map((Host) => ({ Host })),
+  ...['Forwarded', 'X-Forwarded-For', 'X-Forwarded-Host', 'X-Forwarded-Proto', 'Via'].map((name) => ({
+    [name]: 'x',
+  })),
+  ...['X-Real-IP', 'X-Client-IP', 'CF-Connecting-IP', 'True-Client-IP'].map((name) => ({
+    [name]: '127.0.0.1',
+  })),
   { 'X-Forwarded-For': '' },
   ...[
     'http://shop.test',
@@ -69,9 +77,12 @@ test('a key sent from this computer gives its own role and no more', async () =>
   expect((await call(app.url, 'GET /tickets', headers)).status).toBe(403);
 });
 
-test.each(['/console', '/pair', '/metadata', '/tickets?format=html', '/nowhere'])('%s cannot be framed', async (path) => {
-  expect((await call(app.url, `GET ${path}`)).headers['x-frame-options']).toBe('DENY');
-});
+test.each(['/console', '/pair', '/metadata', '/tickets?format=html', '/nowhere'])(
+  '%s cannot be framed',
+  async (path) => {
+    expect((await call(app.url, `GET ${path}`)).headers['x-frame-options']).toBe('DENY');
+  },
+);
 
 test('requiring a key ends the trust at once, on open streams too, and keys go on working', async () => {
   const strict = await startStill();
@@ -81,7 +92,10 @@ test('requiring a key ends the trust at once, on open streams too, and keys go o
   expect((await strict.request('PUT /settings', { requireKey: true })).status).toBe(200);
   await keyless.ended;
   const refusal = await strict.request('GET /products');
-  expect([refusal.status, refusal.body.responseStatus.message]).toEqual([401, expect.stringContaining('--require-key')]);
+  expect([refusal.status, refusal.body.responseStatus.message]).toEqual([
+    401,
+    expect.stringContaining('--require-key'),
+  ]);
   expect((await call(strict.url, 'GET /products', headers)).status).toBe(200);
   expect(keyed.isOpen()).toBe(true);
   expect((await call({ createConnection: () => strict.host.connect() }, 'GET /devices')).status).toBe(200);

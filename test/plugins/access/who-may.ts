@@ -45,5 +45,5 @@ export const endpoints = table(
 export const topics = table(
   [devices, 'numbers'],
   [staff, 'ticket, order, product'],
-  [admin, 'host, device, sharing, backups'],
+  [admin, 'host, device, sharing, backups, requests'],
 );
