@@ -1,7 +1,7 @@
 import { type Message, verbs } from '../../../schema/message.ts';
 import type { DtoType, Member, Type } from '../../../schema/type.ts';
 import { type Catalog, dtosIn, type ServedFormat, type ServedMessage } from '../catalog.ts';
-import { aboutMember, aboutMessage, sentences } from '../wording.ts';
+import { aboutMember, aboutMessage } from '../wording.ts';
 import { type Markup, markup, page, routeLine, table } from './markup.ts';
 import { type Sample, samplesOf } from './samples.ts';
 
@@ -49,11 +49,11 @@ export async function operationPage(
     markup`<p><a href="/metadata">${catalog.host.name}</a> / ${message.service}</p>
 <h1>${message.name}</h1>
 <p>${aboutMessage(message)}</p>
-<div class="card routes">${routes}</div>
 <nav class="tabs" aria-label="Formats">${tabs}</nav>
+<div class="card routes">${routes}</div>
 <div class="halves fields">
 <section><h2>Request</h2>
-<p>${sentences(request.members.length === 0 ? 'It has no fields' : 'Names are read in any letter case')}</p>
+<p>${request.members.length === 0 ? 'Takes no fields' : markup`Takes <code>${typeName(catalog, request, 'request')}</code>`}.${format.kind === 'binary' && ' Bodies are shown in hexadecimal.'}</p>
 ${samples.requests.map(sample)}${fieldTables(catalog, request, 'request')}</section>
 <section><h2>Response</h2>${returns}${sample(samples.response)}${fieldTables(catalog, response, 'response')}</section>
 </div>`,
@@ -65,8 +65,8 @@ const sample = ({ title, head, body }: Sample): Markup =>
 
 function fieldTables(catalog: Catalog, root: Type | undefined, side: string): Markup[] {
   const row = (member: Member): Markup => markup`<tr>
-<th scope="row">${member.name}${member.optional && markup`<small>optional</small>`}</th>
-<td><code>${typeName(catalog, member.type, side)}</code></td><td>${aboutMember(member)}</td></tr>`;
+<th scope="row">${member.name}</th>
+<td><code>${typeName(catalog, member.type, side)}</code></td><td>${member.optional && markup`<i>Optional.</i> `}${aboutMember(member)}</td></tr>`;
   const one = (type: DtoType): Markup => {
     const id = catalog.idOf(type);
     return markup`<h3 id="${side}-${id}">${id}</h3>${table(`${id} in the ${side}`, ['Field', 'Type', 'Notes'], type.members.map(row))}`;

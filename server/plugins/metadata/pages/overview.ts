@@ -18,8 +18,9 @@ export function overviewPage(catalog: Catalog): string {
   const offered = documents.filter(([, , needed]) =>
     catalog.formats.some((format) => format.name === needed),
   );
-  const services = catalog.services.map(
-    ([service, messages]) => markup`<h2>${service}</h2>
+  const sorted = catalog.services.sort(([a], [b]) => a.localeCompare(b, 'en'));
+  const services = sorted.map(
+    ([service, messages]) => markup`<h2 id="${service}">${service}</h2>
 ${table(
   service,
   ['Operation', 'Routes', 'Access', 'Formats'],
@@ -35,6 +36,7 @@ ${table(
     markup`<h1>${name}</h1>
 <p>Choose an operation in a format to see its fields, with a sample request and response.</p>
 <nav class="tabs" aria-label="Documents">${offered.map(([label, path]) => markup`<a href="${path}">${label}</a>`)}</nav>
+<nav class="links contents" aria-label="Services">${sorted.map(([service]) => markup`<a href="#${service}">${service}</a> `)}</nav>
 <div class="listing">${services}
 <h2>Pages, streams and files</h2>
 ${table('Pages, streams and files', ['Endpoint', 'Routes', 'Access', 'Service'], others)}</div>`,

@@ -42,7 +42,7 @@ export async function samplesOf(catalog: Catalog, message: Message, format: Serv
     : [{ head, body: message.upload ? '(the file)' : undefined }];
   if (!hasBody && !format.page && !message.upload && request.members.length > 0)
     requests.push({
-      title: `The same fields in ${format.label}, as a batch holds them`,
+      title: 'As an entry of a batch',
       head: [],
       body: await write(format, request),
     });

@@ -17,6 +17,7 @@ p { margin: 4px 0 12px; color: var(--muted); }
 a { color: var(--accent); text-decoration: none; }
 a:hover, p a { text-decoration: underline; }
 code, pre, .verb { font: 12.5px/1.55 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; }
+i { font-style: normal; color: var(--muted); }
 small { display: block; font-size: 13px; font-weight: 400; color: var(--muted); }
 
 .card, pre { margin: 0; overflow-x: auto; background: var(--surface); border: 1px solid var(--border); border-radius: 10px; }
@@ -41,6 +42,7 @@ tbody tr { border-top: 1px solid var(--border); }
 .links { display: flex; flex-wrap: wrap; gap: 0 10px; font-size: 12.5px; }
 .links a { padding: 3px 0; white-space: nowrap; }
 
+.contents { margin-top: 16px; column-gap: 16px; }
 .tabs { display: flex; flex-wrap: wrap; gap: 6px; margin: 16px 0 0; }
 .tabs a { padding: 5px 12px; background: var(--surface); border: 1px solid var(--border); border-radius: 7px; }
 .tabs a:hover { background: var(--sunken); text-decoration: none; }
@@ -50,5 +52,5 @@ tbody tr { border-top: 1px solid var(--border); }
 .fields table { table-layout: fixed; }
 .fields th, .fields td { overflow-wrap: anywhere; }
 .fields thead th:not(:last-child) { width: 29%; }
-.routes { padding: 12px 16px; }
+.routes { margin-top: 12px; padding: 12px 16px; }
 `;
