@@ -13,7 +13,8 @@ const inResponses: Shown = ({ type }) => type.kind !== 'text';
 /** A request, or a part of one, to start from. It is made of the examples in its declaration. */
 export const sampleOf = (type: Type): unknown => make(type, inRequests);
 
-export const responseSampleOf = ({ response }: Message): unknown => response && make(response, inResponses);
+export const responseSampleOf = ({ response, responseExample }: Message): unknown =>
+  responseExample ?? (response && make(response, inResponses));
 
 /** It has a value even if it is optional. */
 export const memberSampleOf = (member: Member, isShown = inRequests): unknown =>
