@@ -1,3 +1,4 @@
+import { xmlName } from '../../formats/layout.ts';
 import { escapeMarkup } from '../../formats/markup.ts';
 import { xmlDeclaration } from '../../formats/xml-writer.ts';
 import { ErrorResponse, serviceStackNamespace } from '../../schema/errors.ts';
@@ -26,21 +27,24 @@ export function wsdl(catalog: Catalog, version: keyof typeof bindings): string {
   const operations = catalog.messages.filter(({ upload }) => !upload);
   const schemas = new Schemas(catalog);
 
-  const carrying = (name: string, type: Type | undefined): string[] =>
-    type
-      ? nested(`wsdl:message name="${name}"`, [`<wsdl:part name="body" element="${schemas.element(type)}"/>`])
-      : [`<wsdl:message name="${name}"/>`];
-  const messages = operations.flatMap(({ name, request, response }) => [
-    ...carrying(`${name}In`, request),
-    ...carrying(`${name}Out`, response),
-  ]);
-  schemas.element(ErrorResponse.type);
+  // Some toolkits find a message by the element in the Body, so each has its element's name where it can.
+  const messages = new Map<string, string | undefined>();
+  function carrying(type: Type | undefined): string {
+    const element = type && schemas.element(type);
+    let name = type ? xmlName(type) : 'Nothing';
+    while (messages.has(name) && messages.get(name) !== element) name += '_';
+    messages.set(name, element);
+    return `tns:${name}`;
+  }
+  for (const { request } of operations) carrying(request);
+  for (const { response } of operations) carrying(response);
+  carrying(ErrorResponse.type);
 
   const abstract = (message: Message): string[] =>
     nested(`wsdl:operation name="${message.name}"`, [
       documentation(aboutMessage(message)),
-      `<wsdl:input message="tns:${message.name}In"/>`,
-      `<wsdl:output message="tns:${message.name}Out"/>`,
+      `<wsdl:input message="${carrying(message.request)}"/>`,
+      `<wsdl:output message="${carrying(message.response)}"/>`,
     ]);
   const bound = ({ name }: Message): string[] =>
     nested(`wsdl:operation name="${name}"`, [
@@ -60,7 +64,9 @@ export function wsdl(catalog: Catalog, version: keyof typeof bindings): string {
   const definitions = nested(root.join('\n    '), [
     documentation(aboutErrors),
     ...nested('wsdl:types', schemas.write()),
-    ...messages,
+    ...[...messages].flatMap(([name, element]) =>
+      nested(`wsdl:message name="${name}"`, element ? [`<wsdl:part name="body" element="${element}"/>`] : []),
+    ),
     ...nested('wsdl:portType name="ISyncReply"', operations.flatMap(abstract)),
     ...nested(`wsdl:binding name="${port}Binding" type="tns:ISyncReply"`, [
       `<${prefix}:binding transport="http://schemas.xmlsoap.org/soap/http" style="document"/>`,

@@ -23,11 +23,10 @@ const mapEntry = [
 
 const isComplex = ({ kind }: Type): boolean => kind === 'dto' || kind === 'list' || kind === 'map';
 
-export const nested = (open: string, children: readonly string[]): string[] => [
-  `<${open}>`,
-  ...indented(children, '  '),
-  `</${open.split(' ', 1)[0]}>`,
-];
+export const nested = (open: string, children: readonly string[]): string[] =>
+  children.length > 0
+    ? [`<${open}>`, ...indented(children, '  '), `</${open.split(' ', 1)[0]}>`]
+    : [`<${open}/>`];
 
 /** An XML Schema for each namespace, of the elements that it has been asked for and all that they hold. */
 export class Schemas {

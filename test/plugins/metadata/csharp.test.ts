@@ -1,11 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { lacking } from '../../support/needs.ts';
+import { hasMono } from '../../support/mono.ts';
 import { startOddHost } from '../../support/oddities.ts';
 import { project } from '../../support/project.ts';
 import { openRestaurant } from '../../support/restaurant.ts';
 
-const skip = Boolean(lacking("Mono's C# compiler, mcs", !spawnSync('mcs', ['--version']).error));
+const skip = !hasMono;
 
 // Stand-ins for what the classes refer to in other assemblies, and a client on .NET's own XML serializer.
 const support = `

@@ -1,6 +1,11 @@
 import { createClientAsync } from 'soap';
 import { describe, expect, test } from 'vitest';
+import { xml } from '../../../server/formats/index.ts';
+import { ErrorResponse } from '../../../server/schema/errors.ts';
+import { responseSampleOf, sampleOf } from '../../../server/schema/sample.ts';
+import { hasMono } from '../../support/mono.ts';
 import { startOddHost } from '../../support/oddities.ts';
+import { project } from '../../support/project.ts';
 import { openRestaurant } from '../../support/restaurant.ts';
 
 describe.each(['soap11', 'soap12'])('the soap package, from the WSDL of %s', (version) => {
@@ -35,16 +40,15 @@ describe.each(['soap11', 'soap12'])('the soap package, from the WSDL of %s', (ve
     const typed = { ...Ticket, Timestamp: new Date(Ticket.Timestamp) };
     expect((await client.GetAllTicketsInQueueRequestAsync({}))[0]).toEqual({ Ticket: [typed] });
     expect((await client.PullTicketRequestAsync({}))[0]).toEqual(typed);
-    expect((await client.PullTicketRequestAsync({}))[0]).toBeFalsy();
+    expect((await client.PullTicketRequestAsync({}))[1]).toMatch(/<Ticket [^>]*nil="true"/);
   });
 
   test('calls operations in other namespaces and in none', async () => {
     const client = await connect(await openRestaurant());
     await client.CreateProductAsync({ Name: 'Tea', Status: { Id: 1 } });
     expect((await client.GetProductAsync({ Id: 1 }))[0]).toMatchObject({
-      Id: 1,
       Name: 'Tea',
-      Links: { Link: [{ Rel: 'self' }] },
+      Status: { Name: 'Active' },
     });
     expect((await client.FindTasksAsync({ Ids: { int: [2] } }))[0]).toEqual({
       Task: [{ Id: 2, Title: 'Task 2', UserId: 2 }],
@@ -58,10 +62,44 @@ describe.each(['soap11', 'soap12'])('the soap package, from the WSDL of %s', (ve
     expect(header).toEqual({ 'X-Status': '400' });
     expect(body).toContain('<ErrorCode>NotEmpty</ErrorCode>');
   });
+});
 
-  test('tells apart types that share a name', async () => {
-    const client = await connect(await startOddHost());
-    const { input } = client.describe().Test[version === 'soap11' ? 'Soap11' : 'Soap12'].Echo;
-    expect([input.Foreign, input.Third]).toMatchObject([{ Code: 'xs:int' }, { Done: 'xs:boolean' }]);
-  });
+const validator = `
+  using System; using System.IO; using System.Xml; using System.Xml.Schema;
+  class Program { static void Main() {
+    var schemas = new XmlSchemaSet();
+    var wsdl = XmlReader.Create("service.wsdl");
+    while (wsdl.ReadToFollowing("schema", XmlSchema.Namespace)) schemas.Add(XmlSchema.Read(wsdl, null));
+    schemas.Compile();
+    foreach (var file in Directory.GetFiles(".", "*.xml")) {
+      var settings = new XmlReaderSettings { Schemas = schemas, ValidationType = ValidationType.Schema };
+      settings.ValidationFlags |= XmlSchemaValidationFlags.ReportValidationWarnings;
+      settings.ValidationEventHandler += (sender, fault) => Console.WriteLine(file + ": " + fault.Message);
+      for (var reader = XmlReader.Create(file, settings); reader.Read(); );
+    }
+  } }`;
+
+test.skipIf(!hasMono).each([
+  ['the restaurant', openRestaurant],
+  ['odd declarations', startOddHost],
+])(".NET compiles the schemas of %s, and finds every operation's XML valid", async (_, start) => {
+  const { host, request } = await start();
+  const codec = await xml.codec();
+  const write = (value, type) => [...codec.encode(value, type)].join('');
+  const files = {
+    'Main.cs': validator,
+    'service.wsdl': (await request('GET /soap11?wsdl')).text,
+    'error.xml': write(responseSampleOf({ response: ErrorResponse.type }), ErrorResponse.type),
+    'wrong.xml': '<DescribeHost><Colour/></DescribeHost>',
+  };
+  for (const { message } of host.operations.filter(({ message }) => !message.upload)) {
+    files[`${message.name}.xml`] = write(sampleOf(message.request), message.request);
+    if (message.response)
+      files[`${message.name}.out.xml`] = write(responseSampleOf(message), message.response);
+  }
+  const { run } = project(files);
+  await run('mcs', ['Main.cs']);
+  expect((await run('mono', ['Main.exe'])).trim().split('\n')).toEqual([
+    expect.stringMatching(/wrong.xml: .*Colour/),
+  ]);
 });

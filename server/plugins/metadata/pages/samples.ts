@@ -33,8 +33,10 @@ export async function samplesOf(catalog: Catalog, message: Message, format: Serv
   // A page is only ever a response.
   const sent = format.page ? (catalog.formats[0] ?? format) : format;
   const hasBody = hasFieldsInBody(message, route) && request.members.length > 0;
+  // A browser gets JSON from /api unless the path says otherwise.
+  const suffix = format.page && message.routes.length === 0 ? `.${format.name}` : '';
   const head = [
-    `${route.verb} ${targetOf(message, route, hasBody)} HTTP/1.1`,
+    `${route.verb} ${targetOf(message, { ...route, path: route.path + suffix }, hasBody)} HTTP/1.1`,
     `Accept: ${format.mediaTypes[0]}`,
   ];
   const requests: Sample[] = hasBody
