@@ -66,5 +66,6 @@ export async function document(tickets: readonly Ticket[], format: string): Prom
     })),
   }));
   const codec = await formatNamed(format).codec();
-  return [...codec.encode(disarmed, type, { download: true })].join('').trimEnd();
+  // As for a download, no cell can become a formula. Trimming drops the byte order mark, which trips scripts.
+  return [...codec.encode(disarmed, type, { download: true })].join('').trim();
 }
