@@ -45,13 +45,11 @@ test('a stock client orders, the window shows it live, and all of it outlasts a 
   await expect(page.locator('.host-light')).toContainText(`127.0.0.1:${port}`);
   await expect(desktop.request('GET /health')).rejects.toThrow();
 
-  await page.getByRole('button', { name: /^Stop/ }).click();
+  await page.getByRole('button', { name: 'Stop the host' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Stop' }).click();
   await expect(page.getByText('The host is stopped.')).toBeVisible();
   await expect(fetch(`${moved.baseUrl}/health`)).rejects.toThrow();
-  await page
-    .getByRole('button', { name: /^Start/ })
-    .first()
-    .click();
+  await page.getByRole('button', { name: 'Start the host' }).click();
   await expect(page.locator('.host-light')).toContainText(`127.0.0.1:${port}`);
   expect(await page.evaluate(() => window.isSamePage)).toBe(true);
 
