@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import crypto from 'node:crypto';
 import { StoreRefused } from '../store.ts';
 
 // The store's files and its backups are made of lines: a checksum, a space and JSON. The first line names the format.
@@ -14,8 +14,11 @@ export class Damage extends Error {
   override readonly name = 'Damage';
 }
 
-const checksum = (json: string | Buffer): string =>
-  createHash('sha1').update(json).digest('hex').slice(0, CHECKSUM_LENGTH);
+// The one-shot form costs a third as much, but Node 18 lacks it.
+const sha1 = (json: string | Buffer): string =>
+  crypto.hash ? crypto.hash('sha1', json) : crypto.createHash('sha1').update(json).digest('hex');
+
+const checksum = (json: string | Buffer): string => sha1(json).slice(0, CHECKSUM_LENGTH);
 
 export const toLine = (json: string): string => `${checksum(json)} ${json}\n`;
 

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ignore } from '../files/disk.ts';
 import { Turns } from '../files/turns.ts';
 import { type Change, StoreUnavailable } from '../store.ts';
@@ -84,13 +83,12 @@ export class Commits {
     const batch = new Batch();
     this.#gathering = batch;
     this.staged = [batch.layer, ...this.staged];
-    if (!this.#syncing) void this.#sync(batch);
+    // Requests that arrived together get to join before the batch leaves.
+    if (!this.#syncing) setImmediate(() => void this.#sync(batch));
     return batch;
   }
 
   async #sync(batch: Batch): Promise<void> {
-    // Requests that arrived together get to join before the batch leaves.
-    await nextTurn();
     this.#syncing = batch;
     this.#gathering = undefined;
     try {
@@ -105,6 +103,7 @@ export class Commits {
     const next = this.#gathering;
     this.#syncing = undefined;
     this.staged = next ? [next.layer] : [];
+    // First, so that the disk works on the next batch while this one is answered.
     if (next) void this.#sync(next);
     if (batch.changes.length > 0) this.announce(batch.changes);
     batch.resolve();
