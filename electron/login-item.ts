@@ -13,7 +13,14 @@ export const executable = (): string => (app.isPackaged && process.env.APPIMAGE)
 
 /** At login the app opens `folder` with its saved settings. Other flags belong to the launch they were given to. */
 export function loginItem(folder: string): LoginItem {
-  const args = [...(app.isPackaged ? [] : [app.getAppPath()]), '--hidden', '--data', folder];
+  const args = [
+    ...(app.isPackaged ? [] : [app.getAppPath()]),
+    // Where it was needed for this launch, as for an AppImage on Ubuntu, nothing would start without it.
+    ...process.argv.filter((arg) => arg === '--no-sandbox'),
+    '--hidden',
+    '--data',
+    folder,
+  ];
   return process.platform === 'linux' ? autostartEntry([executable(), ...args]) : systemItem(args);
 }
 

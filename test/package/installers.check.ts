@@ -29,7 +29,7 @@ describe.skipIf(WITHOUT_ELECTRON)('the Linux packages', () => {
     const runtime = electronDist
       ? [
           `-c.electronDist=${electronDist}`,
-          `-c.electronVersion=${readFileSync(join(electronDist, 'version'))}`,
+          `-c.electronVersion=${readFileSync(join(electronDist, 'version'), 'utf8')}`,
         ]
       : [];
     const settings = [`-c.directories.output=${scratch}`, '-c.compression=store'];

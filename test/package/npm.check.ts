@@ -50,7 +50,8 @@ const sources = {
     await sh(['npm', 'pack', '--pack-destination', scratch]);
     return join(scratch, `ticketrail-${version}.tgz`);
   },
-  'a git URL': async () => `git+${pathToFileURL(project)}#${(await sh(['git', 'rev-parse', 'HEAD'])).trim()}`,
+  'a git URL': async () =>
+    `git+${pathToFileURL(project).href}#${(await sh(['git', 'rev-parse', 'HEAD'])).trim()}`,
 };
 
 describe.each(Object.keys(sources))('installed from %s', (source) => {

@@ -15,7 +15,7 @@ export const plainEnv = Object.fromEntries(
 export const sh = ([command, ...args], options) =>
   new Promise((resolve, reject) =>
     execFile(command, args, { cwd: project, env: plainEnv, ...options }, (error, stdout) =>
-      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
+      error ? reject(new Error(`${error.message}\n${String(stdout)}`)) : resolve(stdout),
     ),
   );
 
@@ -33,7 +33,7 @@ export async function startHost([command, ...args], options) {
   return {
     output,
     async stop() {
-      process.kill(-child.pid, 'SIGTERM');
+      process.kill(-Number(child.pid), 'SIGTERM');
       return (await ended)[0];
     },
   };

@@ -15,6 +15,8 @@ const queryKey = ['desktop'];
 /** Electron puts the name of the channel before what the main process said. */
 const reasonOf = ({ message }: Error): string => message.replace(/^Error invoking.*?Error: /, '');
 
+const inWords = (setting: string): string => setting.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+
 function DesktopSettings({ desktop }: { desktop: DesktopCalls }): ReactNode {
   const queries = useQueryClient();
   // The tray's menu changes these too.
@@ -43,7 +45,8 @@ function DesktopSettings({ desktop }: { desktop: DesktopCalls }): ReactNode {
             )}
             {startsAtLogin && overridden.length > 0 && (
               <Notice tone="warn" title="At login it uses the saved settings">
-                These now come from a flag or variable. Save them here to keep them: {overridden.join(', ')}.
+                The flags and variables of this launch are not carried over:{' '}
+                {overridden.map(inWords).join(', ')}.
               </Notice>
             )}
             <Facts

@@ -56,7 +56,8 @@ function driverOf(app) {
     inWindow,
     isVisible: () => inWindow((window) => window.isVisible()),
     spied: (name) => app.evaluate((_electron, name) => spy[name], name),
-    answer: (label) => app.evaluate((_electron, label) => void setTimeout(spy.answer, 50, label), label),
+    answer: (label) =>
+      app.evaluate((_electron, label) => void setTimeout(() => spy.answer(label), 50), label),
     clickMenu: (label) => click('application', label),
     clickTray: (label) => click('tray', label),
     async console() {
@@ -71,7 +72,7 @@ export const test = base.extend({
   hasTray: [true, { option: true }],
 
   /** The desktop app on an empty data folder, whose saved port is a free one. */
-  desktop: async ({ hasTray }, use) => {
+  desktop: async ({ hasTray }, provide) => {
     const missing = process.env.WITHOUT_ELECTRON
       ? 'needs Electron, which this run could not get'
       : (lacking('a display', hasDisplay()) ?? lacking("Electron's binary", electronPath()));
@@ -86,7 +87,7 @@ export const test = base.extend({
     const env = createComputer(home, hasTray);
     const running = [];
 
-    await use({
+    await provide({
       home,
       folder,
       port,
