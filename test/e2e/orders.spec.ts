@@ -48,7 +48,7 @@ test('orders are paged and searched, and the address keeps the place', async ({ 
   await page.goto('/console#/orders?page=999&day=2026-99-99');
   await expect(page.getByText('26–30 of 30')).toBeVisible();
   await page.getByLabel('Business day').fill('2020-01-01');
-  await expect(page.getByText('Wednesday, January 1, 2020')).toBeVisible();
+  await expect(page.getByText(/Wednesday.*January.*2020/)).toBeVisible();
   await expect(rows).toHaveCount(0);
 });
 

@@ -9,7 +9,7 @@ export type Column = (typeof columns)[number];
 /** An apostrophe where `spreadsheetCell` puts one. Writing doubles those that the text had, so reading is exact. */
 const guard = /(^|[;\t\r\n])'(?='*[ "]*[=+\-@＝＋－＠])/g;
 
-export const readCell = (cell = ''): string => tidy(tidy(cell).replace(guard, '$1'));
+export const readCell = (cell = ''): string => cell.trim() && tidy(tidy(cell).replace(guard, '$1'));
 
 const writeCell = (text = ''): string => text && spreadsheetCell(tidy(text).replace(guard, "$1''"));
 

@@ -10,7 +10,10 @@ const statuses = new Map([
   ['soldout', false],
 ]);
 
-type Layout = readonly (Column | undefined)[];
+interface Layout {
+  readonly width: number;
+  readonly places: ReadonlyMap<Column, number>;
+}
 
 export interface Reading {
   /** The rows without a fault. */
@@ -20,19 +23,28 @@ export interface Reading {
 }
 
 function layoutOf({ row, cells }: SheetRow): Layout {
-  const layout = cells.map(columnNamed);
-  const column = layout.find((name, index) => name && layout.indexOf(name) < index);
-  if (!column) return layout;
-  throw badRows({ row, code: 'RepeatedColumn', column, cause: `There are two columns called ${column}.` });
+  const places = new Map<Column, number>();
+  for (const [index, column] of cells.map(columnNamed).entries()) {
+    if (!column) continue;
+    if (places.has(column))
+      throw badRows({
+        row,
+        code: 'RepeatedColumn',
+        column,
+        cause: `There are two columns called ${column}.`,
+      });
+    places.set(column, index);
+  }
+  return { width: cells.length, places };
 }
 
 /** Cells that have slipped would put a category where the station belongs. */
-function misfit({ cells }: SheetRow, { length }: Layout): string | undefined {
-  if (cells.slice(length).some(Boolean))
-    return `There are ${cells.length} cells under ${length} columns. Put quotes around a cell that holds the separator.`;
+function misfit({ cells }: SheetRow, { width }: Layout): string | undefined {
+  if (cells.slice(width).some(Boolean))
+    return `There are ${cells.length} cells under ${width} columns. Put quotes around a cell that holds the separator.`;
   const [only = '', ...others] = cells;
-  const isOtherwiseSeparated = separators.some((separator) => only.split(separator).length === length);
-  return length > 1 && others.length === 0 && isOtherwiseSeparated
+  const isOtherwiseSeparated = separators.some((separator) => only.split(separator).length === width);
+  return width > 1 && others.length === 0 && isOtherwiseSeparated
     ? 'Its cells are not separated in the same way as those of the header.'
     : undefined;
 }
@@ -42,8 +54,10 @@ function readRow(source: SheetRow, layout: Layout): MenuRow | Fault[] {
   const cause = misfit(source, layout);
   if (cause) return [{ row, code: 'InvalidRow', cause }];
 
-  const cell = (column: Column) =>
-    layout.includes(column) ? (cells[layout.indexOf(column)] ?? '') : undefined;
+  function cell(column: Column): string | undefined {
+    const place = layout.places.get(column);
+    return place === undefined ? undefined : (cells[place] ?? '');
+  }
   const [name = '', status] = [cell('Name'), cell('Status')];
   const active = statuses.get(keyword(status ?? ''));
   const faults: Fault[] = [];
@@ -63,19 +77,20 @@ function readRow(source: SheetRow, layout: Layout): MenuRow | Fault[] {
     : { row, name, category: cell('Category'), station: cell('Station'), active };
 }
 
-function ignoredColumnsOf({ header, rows }: Sheet, layout: Layout): string[] {
-  const filled = new Set(rows.flatMap(({ cells }) => cells.flatMap((cell, index) => (cell ? index : []))));
+function ignoredColumnsOf({ header, rows }: Sheet): string[] {
+  const filled = new Set<number>();
+  for (const { cells } of rows) cells.forEach((cell, index) => cell && filled.add(index));
   return header.cells.flatMap((title, index) =>
-    layout[index] || !(title || filled.has(index)) ? [] : title || `Column ${index + 1}`,
+    (title ? !columnNamed(title) : filled.has(index)) ? title || `Column ${index + 1}` : [],
   );
 }
 
 export function readRows(sheet: Sheet): Reading {
   const layout = layoutOf(sheet.header);
-  const reading: Reading = { rows: [], faults: [], ignoredColumns: ignoredColumnsOf(sheet, layout) };
+  const reading: Reading = { rows: [], faults: [], ignoredColumns: ignoredColumnsOf(sheet) };
   // Lists that were joined, or paged for printing, repeat their header.
   const isHeader = ({ cells }: SheetRow): boolean =>
-    layout.length > 1 && sheet.header.cells.every((title, index) => title === cells[index]);
+    layout.width > 1 && sheet.header.cells.every((title, index) => title === cells[index]);
   for (const source of sheet.rows) {
     if (isHeader(source)) continue;
     const read = readRow(source, layout);

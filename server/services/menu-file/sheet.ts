@@ -28,7 +28,7 @@ export const keyword = (cell: string): string =>
     .replace(/[\s\p{Cf}"'*.:_-]/gu, '');
 
 export function columnNamed(cell: string): Column | undefined {
-  const word = keyword(cell);
+  const word = cell && keyword(cell);
   return columns.find((column) => column.toLowerCase() === word);
 }
 

@@ -49,6 +49,7 @@ test.each([
   ['under sep=', `sep=;\n${csv({ separator: ';' })}`],
   ['inside a code fence', `\`\`\`csv\n${clean}\`\`\`\n`],
   ['with empty rows', `${clean.replaceAll('\n', '\n\n  \n,,,\n')},,,,,,\n`],
+  ['padded to the full width of a sheet', csv({ end: `${','.repeat(16_380)}\n` })],
   ['with the header repeated', csv({ rows: [header, menu[0], header, ...menu.slice(1)] })],
   ['with an empty column on each side', eachRow((cells) => ['', ...cells, ''])],
   ['with the columns reversed', eachRow((cells) => cells.toReversed())],
