@@ -48,7 +48,7 @@ export function OperationPane({ subject, traffic, onClose }: OperationProps): Re
             .join(', '),
           Traffic: traffic && (
             <>
-              <a href={linkTo('requests', { search: `op:${operation.Name}` })}>
+              <a href={linkTo('requests', { search: `op:=${operation.Name}` })}>
                 {plural(traffic.Count, 'call')}
               </a>
               , {formatShare(traffic.Errors, traffic.Count)} errors, p50 {formatMs(traffic.P50Ms ?? 0)}, p95{' '}

@@ -42,7 +42,7 @@ export function RouteTable({ served, traffic, selected }: TableProps): ReactNode
         {servicesOf(served).map((service) => (
           <tbody key={service}>
             <tr>
-              <th scope="rowgroup" colSpan={7}>
+              <th scope="rowgroup" colSpan={2}>
                 {service}
               </th>
             </tr>
@@ -65,7 +65,11 @@ export function RouteTable({ served, traffic, selected }: TableProps): ReactNode
 
 /** Those that tills can call come first, since the rest is the host's own housekeeping. */
 function servicesOf(served: readonly Served[]): string[] {
-  const forDevices = served.filter(({ Name, Access }) => Name && Access !== 'admin' && Access !== 'public');
+  const hasPages = (service: string): boolean =>
+    served.some(({ Name, Service }) => Service === service && !Name);
+  const forDevices = served.filter(
+    ({ Service, Access }) => Access !== 'admin' && Access !== 'public' && !hasPages(Service),
+  );
   return [...new Set([...forDevices, ...served].map(({ Service }) => Service))];
 }
 
@@ -119,7 +123,7 @@ export function RouteList({ entry: { Name, Routes } }: { entry: Served }): React
             <Verb key={verb} verb={verb} />
           ))}
         </span>
-        <code>{path}</code>
+        <code className="truncate">{path}</code>
       </div>
     );
   });

@@ -26,8 +26,10 @@ const maxMessageLength = 500;
 const lateBodyMs = 1000;
 
 function clip(content: Chunk, keeping: Keeping, limit: number): Kept {
-  if (content.length <= limit) return [content, keeping];
-  return [typeof content === 'string' ? content.slice(0, limit) : content.subarray(0, limit), 'clipped'];
+  // No character of a string takes more than three bytes, so most need no counting.
+  if (content.length * 3 <= limit || Buffer.byteLength(content) <= limit) return [content, keeping];
+  const bytes = typeof content === 'string' ? Buffer.from(content.slice(0, limit)) : content;
+  return [bytes.subarray(0, limit), 'clipped'];
 }
 
 // Each format escapes text in its own ways, so searching the bytes for a secret could miss it.

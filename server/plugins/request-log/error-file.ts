@@ -29,6 +29,7 @@ export class ErrorFile {
   private second = 0;
   private readonly linesThisSecond = new Map<string, number>();
   private skipped = 0;
+  private hasWritten = false;
 
   constructor(
     readonly path: string,
@@ -68,7 +69,11 @@ export class ErrorFile {
       );
       mkdirSync(dirname(this.path), { recursive: true });
       this.rotate();
-      appendFileSync(this.path, `${text}\n`, { mode: 0o600 });
+      // The last run may have left half a line.
+      appendFileSync(this.path, `${this.hasWritten || !existsSync(this.path) ? '' : '\n'}${text}\n`, {
+        mode: 0o600,
+      });
+      this.hasWritten = true;
       this.skipped = 0;
     } catch {
       this.skipped++;
@@ -80,7 +85,7 @@ export class ErrorFile {
     const texts = await Promise.all(
       [this.older(1), this.path].map((file) => readFile(file, 'utf8').catch(() => '')),
     );
-    return texts.join('\n').trimEnd().split('\n').slice(-count).reverse().flatMap(parseLine);
+    return texts.join('\n').split('\n').filter(Boolean).slice(-count).reverse().flatMap(parseLine);
   }
 
   // By level, so that a flood of refusals cannot crowd out the host's own failure.

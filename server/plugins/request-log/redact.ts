@@ -84,7 +84,7 @@ export function redactUrl(url: string, message?: Message): string {
       ? ''
       : url
           .slice(queryAt)
-          .replace(/([^?&=]*)=[^&]+/g, (pair, name: string) =>
+          .replace(/(?<=[?&])([^?&=]*)=[^&]+/g, (pair, name: string) =>
             isSecretParameter(unescape(name), message) ? `${name}=${redacted}` : pair,
           );
   const safe = withoutKeys(safePath + query);

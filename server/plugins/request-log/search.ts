@@ -25,6 +25,10 @@ function refuse(Message: string): never {
 const holds = (text: string | undefined, part: string): boolean =>
   text?.toLowerCase().includes(part) ?? false;
 
+/** An equals sign asks for the whole name, as in op:=Order. */
+const names = (name: string | undefined, value: string): boolean =>
+  value.startsWith('=') ? name?.toLowerCase() === value.slice(1) : holds(name, value);
+
 const terms: Readonly<Record<string, (value: string) => Test>> = {
   status(value) {
     if (value === 'error') return ({ entry }) => entry.status >= 400;
@@ -43,11 +47,11 @@ const terms: Readonly<Record<string, (value: string) => Test>> = {
   op:
     (value) =>
     ({ entry }) =>
-      holds(entry.message?.name, value),
+      names(entry.message?.name, value),
   device:
     (value) =>
     ({ entry }) =>
-      holds(deviceOf(entry), value) || holds(plainAddress(entry.address ?? ''), value),
+      names(deviceOf(entry), value) || names(plainAddress(entry.address ?? ''), value),
   verb:
     (value) =>
     ({ entry }) =>
