@@ -15,7 +15,7 @@ import { openRestaurant } from '../support/restaurant.ts';
 async function standIn(answer) {
   const server = createServer(answer).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
+  onTestFinished(() => server.close().closeAllConnections());
   return new Client(`http://127.0.0.1:${server.address().port}/`);
 }
 

@@ -4,6 +4,10 @@ for (const colorScheme of ['light', 'dark']) {
   test(`the metadata pages lead to a sample, and are accessible in ${colorScheme}`, async ({ page }) => {
     await page.emulateMedia({ colorScheme });
     await page.goto('/metadata');
+    // The tables are all alike, and axe is slow over hundreds of links.
+    await page
+      .locator('.card:not([aria-label="QueueService"])')
+      .evaluateAll((cards) => cards.forEach((card) => card.remove()));
     await expectAccessible(page);
     await page
       .getByRole('row', { name: /^QueueTicketRequest/ })

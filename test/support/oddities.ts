@@ -19,7 +19,7 @@ import { startHost } from './host.ts';
 
 // Declarations that the restaurant has no use for, but someone's own service may.
 
-export const awkward = `<script>alert("x")</script> */ &amp;\n]]> \u2028 '`;
+const awkward = `<script>alert("x")</script> */ &amp;\n]]> \u2028 '`;
 
 const Part = dto('Part', { Part: text(), Weight: number() });
 const ForeignPart = dto('Part', { Code: int() }, { namespace: dataContract('Depot.Stock') });
@@ -62,7 +62,7 @@ export const value = {
 
 export const Echo = message('Echo', { summary: awkward, request: everything, response: Everything });
 export const Count = message('Count', { route: 'GET /things/{Id}', request: { Id: int() }, response: int() });
-export const Forget = message('Forget', { route: 'DELETE /things/{Key}', request: { Key: int() } });
+const Forget = message('Forget', { route: 'DELETE /things/{Key}', request: { Key: int() } });
 export const Now = message('Now', { route: 'GET /now', response: date() });
 export const Say = message('Say', {
   route: 'GET /say/{Words}',

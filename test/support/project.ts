@@ -35,7 +35,7 @@ export function project(files = {}) {
   const run = (command, args, options) =>
     new Promise((resolve, reject) => {
       execFile(command, args, { cwd: folder, ...options }, (error, stdout) =>
-        error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
+        error ? reject(new Error(`${error.message}\n${String(stdout)}`)) : resolve(stdout),
       );
     });
   const node = (...args) => run(process.execPath, args);

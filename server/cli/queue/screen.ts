@@ -63,7 +63,8 @@ export function terminal(url: string): Screen {
 /** Keeps the oldest tickets in view, and the count that ends the table. */
 function fitted(lines: readonly string[]): readonly string[] {
   const [columns, rows] = [process.stdout.columns || 80, process.stdout.rows || 24];
+  // A gap, the count, the status and the cursor take a row each.
   let room = rows - 4;
-  const cut = lines.slice(0, -1).findIndex((line) => (room -= Math.ceil(line.length / columns) || 1) < 0);
+  const cut = lines.slice(0, -2).findIndex((line) => (room -= Math.ceil(line.length / columns) || 1) < 0);
   return cut < 0 ? lines : [...lines.slice(0, cut), '(the rest does not fit)', ...lines.slice(-1)];
 }

@@ -141,5 +141,7 @@ const contentOf = ({ formats }: Catalog, schema: JsonSchema): object =>
   Object.fromEntries(
     formats
       .filter(({ kind }) => kind === 'text' || kind === 'binary')
-      .map(({ name, mediaTypes }) => [mediaTypes[0], name === 'json' ? { schema } : {}]),
+      .map(
+        ({ name, mediaTypes: [mediaType = name] }) => [mediaType, name === 'json' ? { schema } : {}] as const,
+      ),
   );
