@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { openKitchen, orderFor, overhear, stateOf, ticketOf } from '../support/kitchen.ts';
+import { orderFor, ticketOf } from '../support/dishes.ts';
+import { openKitchen, overhear, stateOf } from '../support/kitchen.ts';
 import { openRestaurant } from '../support/restaurant.ts';
 import { restaurant } from '../support/seed.ts';
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { openKitchen, orderFor, stateOf, ticketOf } from '../support/kitchen.ts';
+import { orderFor, ticketOf } from '../support/dishes.ts';
+import { openKitchen, stateOf } from '../support/kitchen.ts';
 
 async function openQueue(...tickets) {
   const app = await openKitchen();

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { openKitchen, orderFor, summaryOf, ticketOf } from '../support/kitchen.ts';
+import { orderFor, ticketOf } from '../support/dishes.ts';
+import { openKitchen, summaryOf } from '../support/kitchen.ts';
 import { inactive } from '../support/restaurant.ts';
 
 const take = (...dishes) => ['POST /orders', orderFor(...dishes)];

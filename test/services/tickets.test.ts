@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { openKitchen, stateOf, summaryOf, ticketOf } from '../support/kitchen.ts';
+import { ticketOf } from '../support/dishes.ts';
+import { openKitchen, stateOf, summaryOf } from '../support/kitchen.ts';
 import { faultsOf } from '../support/restaurant.ts';
 
 /** Each step is a move on a new ticket of Burger, Fries and Cola, and the one event that it fires or its refusal. */

@@ -1,27 +1,6 @@
 import { Writable } from 'node:stream';
-import { active, openRestaurant } from './restaurant.ts';
-
-/** By name, the station of each product. Their ids count from 1 in this order. */
-export const menu = { Burger: 'Grill', Steak: 'Grill', Fries: 'Fryer', Cola: undefined };
-
-/** Reads "2 Burger (rare)", or just "Burger". */
-function dishOf(text) {
-  const [, quantity = 1, name, notes] = /^(?:(\d+) )?(.+?)(?: \((.*)\))?$/.exec(text);
-  return { name, quantity: Number(quantity), notes };
-}
-
-/** The body of a till's ticket. */
-export const ticketOf = (...dishes) => ({ orders: dishes.map(dishOf) });
-
-/** The body of an active order from the menu above. */
-export const orderFor = (...dishes) => ({
-  status: active,
-  items: dishes.map(dishOf).map(({ name, quantity, notes = '' }) => ({
-    product: { id: Object.keys(menu).indexOf(name) + 1 },
-    quantity,
-    notes,
-  })),
-});
+import { stockMenu } from './dishes.ts';
+import { openRestaurant } from './restaurant.ts';
 
 function describeLine({ quantity, name, notes, isDone, isRemoved, isAcknowledged }) {
   const marks = [isDone && 'done', isRemoved && 'removed', isAcknowledged && 'seen'].filter(Boolean);
@@ -51,12 +30,7 @@ export function overhear(app, name) {
   return () => heard.splice(0);
 }
 
-export async function stockMenu({ request }) {
-  for (const [name, station] of Object.entries(menu))
-    await request('POST /products', { name, station, status: active });
-}
-
-/** The whole app with the menu above, until the test ends. */
+/** The whole app with Burger, Steak, Fries and Cola on its menu, until the test ends. */
 export async function openKitchen(options) {
   const app = await openRestaurant([], options);
   await stockMenu(app);
