@@ -72,10 +72,12 @@ export class Listener {
   }
 
   static async open(address: Address, options: ListenOptions, serve: RequestListener): Promise<Listener> {
+    // Node goes on parsing what it has read, which can be a thousand requests, after a connection was dropped.
+    const serveOpen: RequestListener = (req, res) => req.socket.destroyed || serve(req, res);
     try {
       const server = address.secure
-        ? await createSecureServer(options, serve)
-        : createServer(timeouts, serve);
+        ? await createSecureServer(options, serveOpen)
+        : createServer(timeouts, serveOpen);
       const certifiedNames = address.secure && options.tls ? namesIn(options.tls) : undefined;
       await once(
         server.listen(address.port, address.hostname === '*' ? undefined : address.hostname),

@@ -63,8 +63,9 @@ export default function PairPage(): ReactNode {
         <img src={logo} alt="" width={56} height={56} />
         <h1>Pair this device</h1>
         <p className="muted">
-          On the restaurant's computer, open Ticketrail's Devices view and choose “Pair a tablet” to get a
-          code.
+          {location.hash
+            ? 'The code is filled in. Tap Pair to finish.'
+            : "On the restaurant's computer, open Ticketrail's Devices view and choose “Pair a tablet” to get a code."}
         </p>
         {me.data?.Role && !pair.isPending && !pair.isSuccess && <Known identity={me.data} />}
         <TextField

@@ -1,9 +1,10 @@
+import { Check, Copy } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { CreateDevice, GrantAddress, grantWarning } from '../../../server/contracts/devices.ts';
 import { fieldError } from '../../live/api.ts';
+import { copyText } from '../../live/browser.ts';
 import { useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
-import { CopyButton } from '../../ui/copy-button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
@@ -11,6 +12,8 @@ import { type Closable, NewcomerDialog } from './newcomer-dialog.tsx';
 
 export function KeyDialog({ onClose }: Closable): ReactNode {
   const create = useSend(CreateDevice, { quiet: true });
+  // The button says so itself, since a toast would lie under the dialog.
+  const [isCopied, setCopied] = useState(false);
   if (!create.data) {
     return (
       <NewcomerDialog
@@ -28,9 +31,9 @@ export function KeyDialog({ onClose }: Closable): ReactNode {
   const { Name, Key } = create.data;
   const actions = (
     <>
-      <CopyButton variant="primary" text={Key}>
-        Copy key
-      </CopyButton>
+      <Button variant="primary" icon={isCopied ? Check : Copy} onClick={() => setCopied(copyText(Key))}>
+        {isCopied ? 'Copied' : 'Copy key'}
+      </Button>
       <Button onClick={onClose}>Done</Button>
     </>
   );

@@ -99,9 +99,10 @@ function Invitation({ code }: { code: string }): ReactNode {
             {IsShared && !address && <Notice tone="warn">This computer is not on a network.</Notice>}
             <div className="devices-invitation">
               {address && <QrCode text={pairingUrl(address, code)} label="QR code for pairing" />}
+              {address && <p>Scan it with the tablet's camera.</p>}
               <p>
-                {address ? "Scan it with the tablet's camera, or open " : 'On the tablet, open '}
-                <strong>{address ? pairingUrl(address) : "this host's /pair page"}</strong> and enter
+                {address ? 'Or open' : 'On the tablet, open'}{' '}
+                <strong>{address ? pairingUrl(address) : "this host's /pair page"}</strong> and enter:
               </p>
               <code>{code}</code>
             </div>

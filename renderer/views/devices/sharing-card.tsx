@@ -92,8 +92,10 @@ function Addresses({ Addresses, Lost, IsEncrypted }: SharingStatus): ReactNode {
         <ul className="devices-addresses" aria-label="Addresses">
           {Addresses.map((address) => (
             <li key={address.Url}>
-              <code>{address.Url}</code>
-              <span className="muted">{describeAddress(address)}</span>
+              <div className="row grow">
+                <code>{address.Url}</code>
+                <span className="muted">{describeAddress(address)}</span>
+              </div>
               <CopyButton
                 size="small"
                 variant="ghost"

@@ -24,6 +24,12 @@ export const tooMany = (what: string, seconds: number): HttpError =>
     headers: { 'Retry-After': String(seconds) },
   });
 
+/** Whoever sends without waiting for answers is hung up on: refusing each request would take all the host's time. */
+function flooding({ ctx }: Call, what: string, seconds: number): HttpError {
+  if (!ctx.res.socket) ctx.req.socket.destroy();
+  return tooMany(what, seconds);
+}
+
 /** Counts what each party holds, and forgets those who hold nothing. */
 class Tally {
   private readonly counts = new Map<string, number>();
@@ -64,7 +70,7 @@ export class Limits {
   request(call: Call, peer: string): void {
     const party = `${peer} ${call.caller?.id ?? ''}`;
     const wait = this.requests.take(party);
-    if (wait > 0) throw tooMany('requests', wait);
+    if (wait > 0) throw flooding(call, 'requests', wait);
 
     const count = this.underWay.add(party, 1);
     whenOver(call.ctx.res, () => {
@@ -72,7 +78,7 @@ export class Limits {
       const bytes = Math.floor((call.body?.length ?? 0) / abuseLimits.bytesPerRequest);
       this.requests.charge(party, bytes + Math.floor(call.requests.length / abuseLimits.entriesPerRequest));
     });
-    if (count > abuseLimits.requestsAtOnce) throw tooMany('requests at once', 1);
+    if (count > abuseLimits.requestsAtOnce) throw flooding(call, 'requests at once', 1);
   }
 
   wrongKey(peer: string): void {

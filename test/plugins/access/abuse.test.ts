@@ -78,13 +78,24 @@ test('a device may have 128 requests under way, and gets them back when it hangs
   await once(socket, 'connect');
   socket.write(
     `GET /api/Wait HTTP/1.1\r\nHost: ${afar.Host}\r\nAuthorization: ${till.Authorization}\r\n\r\n`.repeat(
-      140,
+      128,
     ),
   );
   await expect.poll(() => waiting).toBe(128);
   expect((await call(app.url, 'GET /products', till)).status).toBe(429);
   socket.destroy();
   await expect.poll(async () => (await call(app.url, 'GET /products', till)).status).toBe(200);
+});
+
+test('a flood that does not wait for its answers is hung up on, and the rest of it is not looked at', async () => {
+  const app = await startStill();
+  let answered = 0;
+  app.host.onAnswer(() => answered++);
+  const socket = connect(app.host.address.port, '127.0.0.1').on('error', () => {});
+  socket.resume().write('GET /health HTTP/1.1\r\nHost: x\r\n\r\n'.repeat(900));
+  await new Promise((resolve) => socket.once('close', resolve));
+  expect((await call(app.url, 'GET /health', afar)).status).toBe(200);
+  expect(answered).toBe(128 + 1 + 1);
 });
 
 test.each([
