@@ -20,7 +20,7 @@ export function begin(target, route, headers = {}) {
   return request({ ...options, headers: { ...options.headers, ...headers } });
 }
 
-export async function call(target, route, headers = {}, body = undefined) {
+export async function call(target, route, headers = {}, body) {
   const type = body === undefined ? {} : { 'Content-Type': 'application/json' };
   const outgoing = begin(target, route, { ...type, ...headers });
   const [incoming] = await once(

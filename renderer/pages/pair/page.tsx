@@ -76,7 +76,6 @@ export default function PairPage(): ReactNode {
           autoCorrect="off"
           spellCheck={false}
           enterKeyHint="go"
-          autoFocus={!location.hash}
           value={code}
           error={hint ?? (pair.error ? explain(pair.error) + advice : undefined)}
           // Rewriting the text under a tablet's keyboard makes it repeat letters, so that waits for the blur.

@@ -15,6 +15,9 @@ import { QrCode } from './qr-code.tsx';
 import { useDevices, useSharing } from './reads.ts';
 import { describeAddress, everyAddress } from './sharing-card.tsx';
 
+// What had the focus has just left the dialog.
+const takeFocus = (button: HTMLButtonElement | null): void => button?.focus();
+
 const countdown = (ms: number): string => new Date(ms).toISOString().slice(14, 19).replace(/^0/, '');
 
 export function PairDialog({ onClose }: Closable): ReactNode {
@@ -46,7 +49,7 @@ export function PairDialog({ onClose }: Closable): ReactNode {
 
   if (devices?.some(({ Id, Kind }) => Id === data.Id && Kind === 'browser')) {
     return frame(
-      <Button key="done" variant="primary" autoFocus onClick={onClose}>
+      <Button key="done" variant="primary" ref={takeFocus} onClick={onClose}>
         Done
       </Button>,
       <output>
@@ -58,7 +61,7 @@ export function PairDialog({ onClose }: Closable): ReactNode {
   }
   if (left <= 0) {
     return frame(
-      <Button key="again" variant="primary" autoFocus onClick={() => create.mutate(newcomer)}>
+      <Button key="again" variant="primary" ref={takeFocus} onClick={() => create.mutate(newcomer)}>
         New code
       </Button>,
       <Empty icon={Hourglass} title="The code has expired" />,

@@ -100,7 +100,7 @@ test('a flood that does not wait for its answers is hung up on, and the rest of 
 
 test.each([
   ['a device', 64, (app) => addRemoteKey(app, 'display')],
-  ['this computer', 256, () => ({})],
+  ['this computer', 256, async () => ({})],
 ])('%s may hold %i streams, and others still get theirs', async (_who, limit, headersOf) => {
   const app = await startStill();
   const headers = await headersOf(app);

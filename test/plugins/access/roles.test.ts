@@ -82,7 +82,7 @@ test('who-may.ts lists every operation, endpoint and topic, and no other', () =>
     Object.keys(operations).sort(),
   );
   expect(app.host.endpoints.flatMap(routesOf).sort()).toEqual(Object.keys(endpoints).sort());
-  expect(declaredTopics.map(({ name }) => name).sort()).toEqual(Object.keys(topics).sort());
+  expect(declaredTopics.map(({ name }) => String(name)).sort()).toEqual(Object.keys(topics).sort());
 });
 
 describe.each(everyone)('%s', (role) => {
