@@ -29,7 +29,7 @@ const noCounts = (): Record<Entry['table'], number> => ({
 });
 
 /** The file is not a backup that this version can restore. The message says why, and names no path. */
-export class BadBackup extends Error {
+class BadBackup extends Error {
   override readonly name = 'BadBackup';
   readonly status = 400;
   readonly expose = true;

@@ -3,7 +3,7 @@ import { StoreRefused } from '../store.ts';
 
 // The store's files and its backups are made of lines: a checksum, a space and JSON. The first line names the format.
 
-export const FORMAT = 1;
+const FORMAT = 1;
 
 const CHECKSUM_LENGTH = 12;
 const NEWLINE = 10;
@@ -87,7 +87,7 @@ export async function* sealedLines(
 /** Hears of damage. It stops the reading by throwing, or else what is intact is read. */
 export type OnDamage = (damage: Damage) => void;
 
-export const refuse: OnDamage = (damage) => {
+const refuse: OnDamage = (damage) => {
   throw damage;
 };
 

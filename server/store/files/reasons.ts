@@ -5,8 +5,13 @@ import { codeOf } from './disk.ts';
 const isFull = (error: unknown): boolean => ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error));
 
 /** Why a file could not be written. */
-export const reasonFor = (error: unknown): string =>
-  isFull(error) ? 'the disk is full' : `the disk reported an error (${codeOf(error) || 'unknown'})`;
+export function reasonFor(error: unknown): string {
+  const code = codeOf(error) || 'unknown';
+  if (isFull(error)) return 'the disk is full';
+  return ['EACCES', 'EPERM'].includes(code)
+    ? `access is denied (${code})`
+    : `the disk reported an error (${code})`;
+}
 
 export const remedyFor = (error: unknown): string =>
   isFull(error)

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Disk, DRAFT, writeAtomically } from '../files/disk.ts';
+import { codeOf, type Disk, DRAFT, writeAtomically } from '../files/disk.ts';
 import { Damage, fromHeaderLine, headerLine, SealedFile, splitLines } from '../files/lines.ts';
 import { Archive } from './archive.ts';
 import { Data, type Write } from './data.ts';
@@ -24,20 +24,33 @@ interface Loaded {
 export const writeMark = (disk: Disk, folder: string, { number, length }: Journal): Promise<number> =>
   writeAtomically(disk, join(folder, MARK), [headerLine({ journal: number, length })]);
 
-/** It holds no data, so an unreadable one is as good as none. */
+/** It holds no data, so a missing or unreadable one is as good as none. */
 async function readMark(disk: Disk, folder: string): Promise<Mark | undefined> {
-  for await (const line of splitLines(disk.read(join(folder, MARK)))) return fromHeaderLine<Mark>(line);
+  try {
+    for await (const line of splitLines(disk.read(join(folder, MARK)))) return fromHeaderLine<Mark>(line);
+  } catch (error) {
+    if (!codeOf(error)) throw error;
+  }
   return undefined;
+}
+
+/** A sector that cannot be read is damage like any other. */
+async function* chunksOf(disk: Disk, folder: string, name: string): AsyncGenerator<Buffer> {
+  try {
+    yield* disk.read(join(folder, name));
+  } catch (error) {
+    throw codeOf(error) === 'EIO' ? new Damage(`the disk cannot read all of ${name}`) : error;
+  }
 }
 
 /** `journal` in its header is the first that came after it. */
 export const snapshotIn = (disk: Disk, folder: string): SealedFile<{ journal: number }, Write> =>
-  new SealedFile(SNAPSHOT, splitLines(disk.read(join(folder, SNAPSHOT))));
+  new SealedFile(SNAPSHOT, splitLines(chunksOf(disk, folder, SNAPSHOT)));
 
 /** Reads the store's files and changes none. Gives nothing for a new store, and throws `Damage` for a damaged one. */
 export async function load(disk: Disk, folder: string): Promise<Loaded | undefined> {
   const names = await disk.list(folder);
-  const mark = names.includes(MARK) ? await readMark(disk, folder) : undefined;
+  const mark = await readMark(disk, folder);
   if (!names.includes(SNAPSHOT)) return expectNew(disk, folder, names);
 
   const data = new Data();
@@ -53,7 +66,7 @@ export async function load(disk: Disk, folder: string): Promise<Loaded | undefin
   };
   for (let number = first; number <= last; number++) {
     if (!names.includes(journalName(number))) throw new Damage(`${journalName(number)} is missing`);
-    const chunks = disk.read(join(folder, journalName(number)));
+    const chunks = chunksOf(disk, folder, journalName(number));
     const { follows, length } = await replay(chunks, number, (writes) => data.apply(writes));
     expectLength(number - 1, follows);
     journalLengths.set(number, length);

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { BackupFile } from '../backup/file.ts';
 import { BackupFolder } from '../backup/folder.ts';
 import { DRAFT, ensureFolder, realDisk, renamePatiently } from '../files/disk.ts';
-import type { Entry } from '../store.ts';
+import type { Counter, Entry } from '../store.ts';
 import { Census, isCounted } from './census.ts';
 import { takeFolder } from './index.ts';
 import { finishSwap, isNew, REPAIRED, STORE } from './layout.ts';
@@ -76,15 +76,22 @@ async function* recovered(salvage: Salvage, dataFolder: string, report: string[]
   const census = new Census();
   yield* noted(salvage.entries(), census);
   if (salvage.faults.size === 0) return;
+  // An id that the backup's counter had passed, and that the backup lacks too, was gone before the damage.
+  const atBackup = new Map<Counter, number>();
   const lost = (table: CountedName): number[] =>
-    [...census.absent(table)].filter((id) => salvage.mayHaveHeld(table, id));
+    [...census.absent(table)].filter(
+      (id) => id > (atBackup.get(COUNTED[table]) ?? 0) && salvage.mayHaveHeld(table, id),
+    );
 
   const backup = await new BackupFolder(dataFolder).latestSound();
   if (backup) {
     const taken = { products: [] as number[], tickets: [] as number[], orders: [] as number[] };
     for await (const slice of new BackupFile(backup.path).entries()) {
       const wanted = slice.filter((entry) => isWanted(entry, census, salvage));
-      for (const entry of wanted) census.note(entry);
+      for (const entry of wanted) {
+        census.note(entry);
+        if (entry.table === 'counters') atBackup.set(entry.record.id, entry.record.value);
+      }
       for (const { table, record } of wanted.filter(isCounted)) taken[table].push(record.id);
       yield wanted;
     }

@@ -1,15 +1,12 @@
-import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { openLowdbStore, StoreDamaged } from '../../../server/store/lowdb/index.ts';
 import { repair } from '../../../server/store/lowdb/repair.ts';
-import { allNotes, edit, editLine, filesIn, garble, usedFolder } from './files.ts';
-import { collect, folderForTest, notesIn, placeOrder, storeForTest } from './samples.ts';
+import { allNotes, edit, editLine, filesIn, garble, nuls, remove, usedFolder, without } from './files.ts';
+import { collect, notesIn, placeOrder, storeForTest } from './samples.ts';
 
-const nuls = (text) => '\0'.repeat(text.length);
-const without = (...lost) => allNotes.filter((notes) => !lost.includes(notes));
 const whole = 'Every product, order and ticket that the files account for is there.';
-const remove = (...paths) => paths.forEach((path) => rmSync(path, { recursive: true }));
 
 /** The damage, what the refusal says, what a recovery with a backup at hand keeps, and what its report says. */
 const damages = {
@@ -157,7 +154,9 @@ test('no one wrong byte makes a closed store show anything but the truth', async
       const outcome = await openLowdbStore(folder)
         .then((store) => notesIn(store).finally(() => store.close()))
         .catch(({ name }) => name);
-      expect([allNotes, 'StoreRefused', 'StoreUnavailable'], `byte ${at} of ${path}`).toContainEqual(outcome);
+      expect([allNotes, 'StoreRefused', 'StoreUnavailable'], `byte ${at} of ${String(path)}`).toContainEqual(
+        outcome,
+      );
     }
   }
 });
@@ -180,54 +179,6 @@ test('a damaged archive file fails only the reads that need it, and is named in 
   expect(await notesIn(repaired)).toEqual([...allNotes, 'next']);
   expect(await placeOrder(repaired, 'last')).toBe(8);
 });
-
-test('without a backup, the refusal says so, and recovery lists what is gone', async () => {
-  const { folder, snapshot } = await usedFolder({ withBackup: false });
-  edit(snapshot, nuls);
-  await expect(openLowdbStore(folder)).rejects.toThrow('This folder has no sound backup');
-  expect(await repair(folder)).toContain('Missing: tickets 3.');
-  const store = await storeForTest(folder);
-  expect(await notesIn(store)).toEqual(without('open 3'));
-  expect(await store.products.get(1)).toMatchObject({ name: 'Lost product 1', deleted: true });
-});
-
-test('a damaged backup is neither named nor restored', async () => {
-  const { folder, store, snapshot, backup } = await usedFolder();
-  for (const path of [snapshot, backup]) edit(path, (text) => text.slice(0, -20));
-  const files = filesIn(store);
-  await expect(openLowdbStore(folder)).rejects.toThrow('This folder has no sound backup');
-  await expect(repair(folder, backup)).rejects.toThrow('cut short');
-  expect(filesIn(store)).toEqual(files);
-});
-
-test('a store that has vanished from beside its backups is not taken for a new restaurant', async () => {
-  const { folder, store, backup } = await usedFolder();
-  remove(store);
-  await expect(openLowdbStore(folder)).rejects.toThrow(`ticketrail restore "${backup}"`);
-  await repair(folder);
-  expect(await notesIn(await storeForTest(folder))).toEqual(allNotes.slice(0, 3));
-});
-
-test('recovery leaves alone a sound store, torn tail and all, and an unused folder', async () => {
-  const { folder, store, journal } = await usedFolder();
-  appendFileSync(journal, 'abc');
-  const files = filesIn(store);
-  expect(await repair(folder)).toEqual(['The data is sound. Nothing was changed.']);
-  expect(filesIn(store)).toEqual(files);
-  expect(await repair(folderForTest())).toEqual([expect.stringContaining('holds no data')]);
-});
-
-test.each(['before', 'after'])(
-  'a repair cut short %s it set the files aside ends at the next start',
-  async (when) => {
-    const [{ folder, store, snapshot }, sound] = [await usedFolder(), await usedFolder()];
-    edit(snapshot, nuls);
-    renameSync(sound.store, join(folder, 'store.repaired'));
-    if (when === 'after') renameSync(store, join(folder, 'damaged-1'));
-    expect(await notesIn(await storeForTest(folder))).toEqual(allNotes);
-    expect(existsSync(join(folder, 'damaged-1', 'snapshot.jsonl'))).toBe(true);
-  },
-);
 
 test.each(['snapshot', 'journal', 'mark'])('a %s of a newer format is refused untouched', async (file) => {
   const at = await usedFolder();

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { Backups } from '../../../server/store/backup/backups.ts';
 import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
@@ -25,9 +25,15 @@ export const editLine = (path, number, change) =>
       .join(''),
   );
 
+export const remove = (...paths) => paths.forEach((path) => rmSync(path, { recursive: true }));
+
+export const nuls = (text) => '\0'.repeat(text.length);
+
 export const garble = (line) => `${line.slice(0, 30)}#${line.slice(31)}`;
 
 export const allNotes = ['old 1', 'old 2', 'open 3', 'new 4', 'new 5', 'new 6'];
+
+export const without = (...lost) => allNotes.filter((notes) => !lost.includes(notes));
 
 /**
  * A closed data folder with `allNotes`: orders 1 and 2 in the archive, 3 and a product in the snapshot, and 4 to 6 on

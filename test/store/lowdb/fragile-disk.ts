@@ -116,7 +116,7 @@ export class FragileDisk {
 
   async #step(verb, path, act) {
     await nextTurn();
-    if ((await this.before(`${verb} ${path.replaceAll('\\', '/')}`)) !== 'skip') act();
+    if ((await Promise.resolve(this.before(`${verb} ${path.replaceAll('\\', '/')}`))) !== 'skip') act();
   }
 
   #link(path, node) {

@@ -1,10 +1,12 @@
 import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { Server } from 'node:net';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
 import { repair } from '../../../server/store/lowdb/repair.ts';
 import { runCli, serve } from '../../support/cli.ts';
 import { freePort } from '../../support/scratch.ts';
+import { failure } from './fragile-disk.ts';
 import { folderForTest, storeForTest } from './samples.ts';
 
 const inUse = 'Another Ticketrail is already using the data folder';
@@ -53,6 +55,20 @@ test('a folder is the same folder under another name, however long', async () =>
   await store.close();
   await storeForTest(join(root, 'link'));
   await expect(openLowdbStore(deep)).rejects.toThrow(inUse);
+});
+
+test('a file system that cannot hold a socket is locked all the same', async () => {
+  const folder = folderForTest();
+  const listen = Reflect.get(Server.prototype, 'listen');
+  const spy = vi.spyOn(Server.prototype, 'listen').mockImplementation(function (path) {
+    if (!path.startsWith(folder)) return listen.call(this, path);
+    process.nextTick(() => this.emit('error', failure('EPERM')));
+    return this;
+  });
+  onTestFinished(() => spy.mockRestore());
+  await storeForTest(folder);
+  expect(readdirSync(join(folder, 'lock'))).toEqual([]);
+  await expect(openLowdbStore(folder)).rejects.toThrow(inUse);
 });
 
 test('a data folder that cannot be made is refused with the cause', async () => {

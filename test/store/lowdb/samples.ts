@@ -3,8 +3,6 @@ import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
 import { transact } from '../../../server/store/store.ts';
 import { removeFolder, scratchFolder } from '../../support/scratch.ts';
 
-export const ALL = { offset: 0, limit: 1_000_000 };
-
 export const order = (id, fields = {}) => ({
   id,
   version: 1,

@@ -63,7 +63,7 @@ test('an archived order can still be changed or deleted', async () => {
 
 test('an unpaged list comes whole, and a ticket is taken while it is gathered', async () => {
   const app = await openRestaurant([], { folder: await seeded(6) });
-  const { slices } = app.store.orders;
+  const slices = app.store.orders.slices.bind(app.store.orders);
   let queued;
   app.store.orders.slices = async function* (query) {
     for await (const slice of slices(query)) {
