@@ -40,9 +40,11 @@ export async function readBatch(answer: Answer, message: Message, count: number)
   // CSV and ProtoBuf have no null among the entries of a list, and send a record without fields.
   const isNothing = (entry: unknown): boolean =>
     responseIsOptional && isRecord(entry) && Object.keys(entry).length === 0;
-  return Array.from({ length: count }, (_, at) =>
+  const responses = Array.from({ length: count }, (_, at) =>
     isNothing(decoded[at]) ? undefined : complete(response, bind(response, decoded[at]), responseIsOptional),
   );
+  if (!responseIsOptional && responses.includes(undefined)) throw new Error('It leaves entries unanswered.');
+  return responses;
 }
 
 /** Puts back what some formats cannot tell from absent: an empty list in ProtoBuf, empty text in CSV. */

@@ -52,6 +52,11 @@ test.each(['{"id":', '', '[]'])("the body '%s' is no product", async (body) => {
   await expect(client.get(GetProduct, { Id: 1 })).rejects.toThrow(ConnectionError);
 });
 
+test('a batch that comes back short is not taken for whole', async () => {
+  const client = await standIn((_, res) => res.writeHead(200, json).end('[{"id":1}]'));
+  await expect(client.sendAll(GetProduct, [{ Id: 1 }, { Id: 2 }])).rejects.toThrow('unanswered');
+});
+
 test("a proxy's error keeps its status and its Retry-After", async () => {
   const client = await standIn((_, res) => res.writeHead(503, { 'Retry-After': '7' }).end('<h1>Down</h1>'));
   await expect(client.get(GetProducts)).rejects.toMatchObject({
