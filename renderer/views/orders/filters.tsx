@@ -6,7 +6,7 @@ import { Button } from '../../ui/button.tsx';
 import { SearchBox } from '../../ui/fields.tsx';
 import { lastPage, Pager } from '../../ui/pager.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { useTyping } from './calm.ts';
+import { useTyping } from '../../ui/typing.ts';
 
 const pageSize = 25;
 const maxSearchLength = 100;
