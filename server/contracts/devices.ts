@@ -1,13 +1,19 @@
 import { topic } from '../schema/event.ts';
 import { bool, choice, date, dto, id, list, text, type ValueOf } from '../schema/field.ts';
 import { message } from '../schema/message.ts';
-import { length, matches, notEmpty } from '../schema/rules.ts';
+import { length, notEmpty } from '../schema/rules.ts';
+import type { Rule } from '../schema/type.ts';
 import { access, roles } from './access.ts';
 
+// A name is printed in terminals, where a control character could rewrite the list.
+const printable: Rule<string> = {
+  code: 'RegularExpression',
+  demand: 'must not hold control characters',
+  holds: (value = '') => !/\p{Cc}/u.test(value),
+};
+
 const role = choice(...roles).example('waiter');
-const name = text()
-  .check(notEmpty, length(1, 50), matches(/^\P{Cc}*$/u, 'must not hold control characters'))
-  .example('Bar till');
+const name = text().check(notEmpty, length(1, 50), printable).example('Bar till');
 
 const deviceFields = {
   Id: id(),
