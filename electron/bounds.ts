@@ -9,6 +9,8 @@ interface Placement {
 
 const format = 1;
 const settleMs = 400;
+const framingMs = 2000;
+const thickestFrame = 64;
 /** How much of the title bar must be on a screen for the window to be dragged. */
 const grip = { width: 120, height: 24 };
 
@@ -46,15 +48,45 @@ export function savedPlacement(): Placement {
   };
 }
 
+/**
+ * Some X11 window managers put the frame where they are asked to, and report the place of what is inside it.
+ * Saved as reported, the window would creep down by its title bar at each launch.
+ */
+function measureFrame(window: BrowserWindow): { x: number; y: number } {
+  const frame = { x: 0, y: 0 };
+  const asked = window.getBounds();
+  const measure = (): void => {
+    if (window.isDestroyed()) return;
+    const { x, y, width } = window.getNormalBounds();
+    const shift = { x: x - asked.x, y: y - asked.y };
+    const isFrame =
+      width === asked.width && Object.values(shift).every((by) => by >= 0 && by <= thickestFrame);
+    if (isFrame) Object.assign(frame, shift);
+  };
+  // The window manager answers in its own time.
+  const stop = (): void => void window.off('move', measure);
+  if (process.platform === 'linux')
+    window.on('move', measure).once('show', () => setTimeout(stop, framingMs));
+  return frame;
+}
+
 /** Saves soon after each move, so that a power cut forgets nothing. Gives the way to save at once. */
 export function rememberPlacement(window: BrowserWindow): () => void {
+  const frame = measureFrame(window);
   let timer: NodeJS.Timeout | undefined;
   const save = (): void => {
     if (!timer || window.isDestroyed()) return;
     clearTimeout(timer);
     timer = undefined;
     try {
-      const placement = { format, ...window.getNormalBounds(), isMaximized: window.isMaximized() };
+      const { x, y, ...size } = window.getNormalBounds();
+      const placement = {
+        format,
+        x: x - frame.x,
+        y: y - frame.y,
+        ...size,
+        isMaximized: window.isMaximized(),
+      };
       writeFileSync(file(), JSON.stringify(placement));
     } catch {
       // The store has already warned of a full disk, and the window's place is not worth another warning.

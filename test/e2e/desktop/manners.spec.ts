@@ -44,8 +44,8 @@ test("it follows the system's theme", async ({ desktop }) => {
 
 test('the window opens where it was, unless that screen has gone', async ({ desktop }) => {
   const boundsOf = ({ inWindow }) => inWindow((window) => window.getBounds());
-  const open = async () => {
-    const driver = await desktop.launch();
+  const open = async (...flags) => {
+    const driver = await desktop.launch(...flags);
     await driver.console();
     return driver;
   };
@@ -57,6 +57,8 @@ test('the window opens where it was, unless that screen has gone', async ({ desk
   await expect.poll(() => boundsOf(first)).toEqual(bounds);
   await quit(first);
 
+  // A title bar that pushes the window down must not push it further at each launch.
+  if (process.platform === 'linux') await quit(await open('--enable-title-bar'));
   const second = await open();
   expect(await boundsOf(second)).toEqual(bounds);
   await quit(second);

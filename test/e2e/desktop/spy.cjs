@@ -32,3 +32,10 @@ after(Tray.prototype, 'setContextMenu', (menu) => (spy.trayMenu = menu));
 after(powerSaveBlocker, 'start', (_kind, id) => spy.blockers.push(id));
 // A display without a window manager minimises nothing.
 app.on('browser-window-created', (_event, window) => after(window, 'minimize', () => spy.minimised++));
+
+// What some window managers do to a window as they give it its title bar.
+if (app.commandLine.hasSwitch('enable-title-bar')) {
+  app.on('browser-window-created', (_event, window) =>
+    window.once('show', () => window.setPosition(window.getBounds().x + 1, window.getBounds().y + 20)),
+  );
+}
