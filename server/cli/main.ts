@@ -20,7 +20,8 @@ function configure(command: Command): void {
 
 try {
   configure(program);
-  await program.parseAsync();
+  // Said outright, or commander takes Electron's Node for an app without a script name.
+  await program.parseAsync(process.argv, { from: 'node' });
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : misused;

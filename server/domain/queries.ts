@@ -28,6 +28,18 @@ export interface TicketQuery {
 /** The form in which names are compared. */
 export const fold = (text: string): string => text.normalize('NFC').trim().toLowerCase();
 
+// A board compares the same few names once for every line in the kitchen.
+const foldedStations = new Map<string, string>();
+
+function foldStation(name: string): string {
+  if (foldedStations.size > 256) foldedStations.clear();
+  let folded = foldedStations.get(name);
+  if (folded === undefined) foldedStations.set(name, (folded = fold(name)));
+  return folded;
+}
+
+export const isSameStation = (a: string, b: string): boolean => a === b || foldStation(a) === foldStation(b);
+
 /** The number that a search names, as in "12" or "#12". */
 export const numberIn = (search: string): number | undefined =>
   /^#?[1-9]\d{0,8}$/.test(search.trim()) ? Number(search.trim().replace('#', '')) : undefined;
@@ -41,7 +53,7 @@ const isNumbered = (record: OrderRecord | TicketRecord, search: string): boolean
 };
 
 export const isLineFor = (line: LineRecord, station: string): boolean =>
-  line.productId === undefined || (line.station !== undefined && fold(line.station) === fold(station));
+  line.productId === undefined || (line.station !== undefined && isSameStation(line.station, station));
 
 /** A ticket without lines belongs to no station, so all of them see it rather than none. */
 export const isTicketFor = ({ lines }: TicketRecord, station: string): boolean =>
