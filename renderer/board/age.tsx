@@ -3,7 +3,7 @@ import { createContext, type ReactNode, use, useMemo } from 'react';
 import { GetPreferences } from '../../server/contracts/kitchen.ts';
 import { defaultPreferences } from '../../server/domain/business-day.ts';
 import type { TicketRecord } from '../../server/domain/records.ts';
-import { useNow, useRead } from '../live/hooks.ts';
+import { useConnection, useNow, useRead } from '../live/hooks.ts';
 import { formatAge } from '../ui/format.ts';
 import { placeOf } from './records.ts';
 
@@ -11,7 +11,9 @@ const Timekeeping = createContext({ now: 0, amber: Infinity, red: Infinity });
 
 /** One clock for all the cards inside, whose tick redraws nothing but their heads. */
 export function Timekeeper({ children }: { children: ReactNode }): ReactNode {
-  const now = useNow();
+  const hostTime = useNow();
+  // Until the host has said what time it is, the tablet's own clock could turn every card red.
+  const now = useConnection().phase === 'connecting' ? 0 : hostTime;
   const {
     AmberMinutes: amber = defaultPreferences.amberMinutes,
     RedMinutes: red = defaultPreferences.redMinutes,
@@ -52,7 +54,7 @@ export function TicketHead({ ticket }: { ticket: TicketRecord }): ReactNode {
     <header className="ticket-head" data-urgency={urgency}>
       <h3>#{ticket.number}</h3>
       <span className="ticket-timer" role="timer">
-        {formatTimer(age)}
+        {now > 0 && formatTimer(age)}
       </span>
       <span className="ticket-place">{placeOf(ticket)}</span>
       <span className="ticket-urgency">{urgency && urgencies[urgency]}</span>

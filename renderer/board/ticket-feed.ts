@@ -5,12 +5,13 @@ import { type KitchenTicket, TicketChanged } from '../../server/contracts/ticket
 import { BoardSurvey } from '../../server/domain/board.ts';
 import type { TicketRecord } from '../../server/domain/records.ts';
 import { Sync } from '../../server/schema/event.ts';
-import { refresh } from '../live/cache.ts';
+import { isBehind, refresh } from '../live/cache.ts';
 import { useRead, useTopic } from '../live/hooks.ts';
 import { toRecord } from './records.ts';
 
 const paintMs = 40;
-const readAgainMs = 700;
+const leastRestMs = 700;
+const longestRestMs = 4000;
 
 /**
  * The latest news of each ticket. Laid over the last reading of the board, it shows a change at once, and keeps a
@@ -22,6 +23,7 @@ class News {
   private listener?: () => void;
   private isPaintDue = false;
   private isReadingDue = false;
+  private restMs = leastRestMs;
 
   readonly snapshot = (): readonly TicketRecord[] => this.shown;
 
@@ -43,9 +45,20 @@ class News {
     this.paint();
   };
 
-  /** News was missed, so any of this may be out of date. */
-  readonly forget = (): void => {
-    this.tickets.clear();
+  /**
+   * For the totals, and for the tickets that move up from behind those that are listed. The reading replaces all
+   * older news, which may have been overtaken by news that this screen missed.
+   */
+  readonly readAgain = async (): Promise<void> => {
+    const older = [...this.tickets.values()];
+    this.isReadingDue = false;
+    const startedAt = performance.now();
+    await refresh(GetBoard);
+    // A host that is slow to answer has tickets to take, so it is asked less often.
+    this.restMs = Math.min(longestRestMs, Math.max(leastRestMs, 8 * (performance.now() - startedAt)));
+    if (!this.listener) return;
+    if (isBehind()) return this.planReading();
+    for (const ticket of older) if (this.tickets.get(ticket.id) === ticket) this.tickets.delete(ticket.id);
     this.paint();
   };
 
@@ -54,7 +67,11 @@ class News {
     this.tickets.delete(ticket.Id);
     this.tickets.set(ticket.Id, toRecord(ticket));
     if (this.tickets.size > boardSize) this.tickets.delete(this.tickets.keys().next().value as number);
-    if (!this.isReadingDue) setTimeout(() => this.readAgain(), readAgainMs);
+    this.planReading();
+  }
+
+  private planReading(): void {
+    if (!this.isReadingDue) setTimeout(this.readAgain, this.restMs);
     this.isReadingDue = true;
   }
 
@@ -62,12 +79,6 @@ class News {
     this.isPaintDue = false;
     this.shown = [...this.tickets.values()];
     this.listener?.();
-  }
-
-  // For the totals, and for the tickets that move up from behind those that are listed.
-  private readAgain(): void {
-    this.isReadingDue = false;
-    void refresh(GetBoard);
   }
 }
 
@@ -83,7 +94,7 @@ export function useTicketFeed(station?: string): TicketFeed {
   const [news] = useState(() => new News());
   const query = useRead(GetBoard, { Station: station });
   useTopic(TicketChanged, news.hear);
-  useTopic(Sync, news.forget);
+  useTopic(Sync, news.readAgain);
   const heard = useSyncExternalStore(news.subscribe, news.snapshot);
   const read = useMemo(() => query.data?.Tickets.map(toRecord), [query.data]);
 

@@ -1,6 +1,6 @@
 import { fold, isLineFor, queueOrder } from './queries.ts';
 import type { LineRecord, TicketRecord } from './records.ts';
-import { awaitsAcknowledgement, isReadyAt, isUnfinished, stationsOf } from './tickets.ts';
+import { awaitsAcknowledgement, isReadyAt, stationsOf } from './tickets.ts';
 
 // What a screen shows: one station's, or expo's when no station is given. Hosts and screens share these rules.
 
@@ -49,7 +49,8 @@ export const isRecallable = (ticket: TicketRecord, station?: string): boolean =>
 export class BoardSurvey {
   readonly stages: Record<Stage, TicketRecord[]> = { Queued: [], Cooking: [], Ready: [], Struck: [] };
   oldestAt?: number;
-  private readonly dishes = new Map<string, { name: string; quantity: number }>();
+  /** By each spelling of a dish's name. */
+  private readonly quantities = new Map<string, number>();
 
   constructor(private readonly station?: string) {}
 
@@ -61,9 +62,7 @@ export class BoardSurvey {
     this.oldestAt = Math.min(this.oldestAt ?? Infinity, ticket.receivedAt);
     for (const { name, quantity, station, done, removed } of linesAt(ticket, this.station)) {
       if (done || removed || (station && isReadyAt(ticket, station))) continue;
-      const dish = this.dishes.get(fold(name));
-      if (dish) dish.quantity += quantity;
-      else this.dishes.set(fold(name), { name, quantity });
+      this.quantities.set(name, (this.quantities.get(name) ?? 0) + quantity);
     }
   }
 
@@ -75,29 +74,37 @@ export class BoardSurvey {
   }
 
   allDay(): { name: string; quantity: number }[] {
-    return [...this.dishes.values()].sort((a, b) => b.quantity - a.quantity);
+    const dishes = new Map<string, { name: string; quantity: number }>();
+    for (const [spelling, more] of this.quantities) {
+      const { name = spelling, quantity = 0 } = dishes.get(fold(spelling)) ?? {};
+      dishes.set(fold(spelling), { name, quantity: quantity + more });
+    }
+    return [...dishes.values()].sort((a, b) => b.quantity - a.quantity);
   }
+}
+
+function firstNumbers(tickets: readonly TicketRecord[], size: number): number[] {
+  const numbers = new Set<number>();
+  tickets.some(({ number }) => numbers.add(number).size >= size);
+  return [...numbers];
 }
 
 /** Sorts numbers into those that guests still wait for and those that they can collect. */
 export class NumberSurvey {
-  private readonly preparing = new Map<number, number>();
-  private readonly ready = new Map<number, number>();
+  private readonly preparing: TicketRecord[] = [];
+  private readonly ready: TicketRecord[] = [];
 
   add(ticket: TicketRecord): void {
-    if (!isUnfinished(ticket)) return;
-    const { number, id, readyAt } = ticket;
-    if (readyAt === undefined) this.preparing.set(number, Math.min(id, this.preparing.get(number) ?? id));
-    else this.ready.set(number, Math.max(readyAt, this.ready.get(number) ?? readyAt));
+    if (isInTheMaking(ticket)) this.preparing.push(ticket);
+    else if (ticket.state === 'Ready') this.ready.push(ticket);
   }
 
   /** An order and its additions share a number, which is ready only when all of them are. */
   numbers(size: number): { preparing: number[]; ready: number[] } {
-    const ready = [...this.ready].filter(([number]) => !this.preparing.has(number));
-    const first = (entries: [number, number][]): number[] => entries.slice(0, size).map(([number]) => number);
-    return {
-      preparing: first([...this.preparing].sort(([, a], [, b]) => a - b)),
-      ready: first(ready.sort(([, a], [, b]) => b - a)),
-    };
+    const whole = new Map(this.ready.map((ticket) => [ticket.number, ticket]));
+    for (const { number } of this.preparing) whole.delete(number);
+    const ready = [...whole.values()].sort((a, b) => (b.readyAt ?? 0) - (a.readyAt ?? 0));
+    const preparing = this.preparing.sort((a, b) => a.id - b.id);
+    return { preparing: firstNumbers(preparing, size), ready: firstNumbers(ready, size) };
   }
 }

@@ -55,11 +55,13 @@ export function kitchenNews(
   const unfinished = tickets.filter(isUnfinished);
   if (!after?.active) return { added: [], revised: unfinished.map((ticket) => cancel(ticket, now)) };
 
+  const inKitchen = tickets.filter(({ state }) => state !== 'Voided').flatMap(liveLines);
   // An order that comes back to life is not cooked again where it was already served.
-  const known: readonly Counted[] = before?.active
-    ? before.items
-    : tickets.filter(({ state }) => state !== 'Voided').flatMap(liveLines);
-  const unwanted = new Tally(subtract(known, after.items));
+  const known: readonly Counted[] = before?.active ? before.items : inKitchen;
+  const dropped = subtract(known, after.items);
+  // Dropping a dish that a cook has voided must not strike the one that was ordered in its place.
+  const goneAlready = subtract(dropped, subtract(inKitchen, after.items));
+  const unwanted = new Tally(subtract(dropped, goneAlready));
   // Newest first, since that is the least likely to be on the stove.
   const revised = unfinished.reverse().flatMap((ticket) => update(ticket, after, unwanted, now) ?? []);
   return { added: subtract(after.items, known), revised };

@@ -63,9 +63,10 @@ export class OpenTickets {
   async each(visit: (ticket: TicketRecord) => void): Promise<void> {
     await this.store.catchUp?.();
     const { open, closed } = await this.load();
-    for (const [index, ticket] of [...open.values(), ...closed.values()].entries()) {
-      if (index % ticketsPerTurn === ticketsPerTurn - 1) await nextTurn();
-      visit(ticket);
+    const tickets = [...open.values()].concat([...closed.values()]);
+    for (let start = 0; start < tickets.length; start += ticketsPerTurn) {
+      if (start > 0) await nextTurn();
+      tickets.slice(start, start + ticketsPerTurn).forEach(visit);
     }
   }
 

@@ -77,6 +77,21 @@ const scenarios = {
     [withFields(change('Burger'), { status: inactive })],
     [change('Burger', 'Fries'), '#1 Queued, addition: 1 Fries'],
   ],
+  'dropping a dish that a cook voided spares the one that replaced it': [
+    [take('Burger', 'Cola'), '#1 Queued: 1 Burger, 1 Cola'],
+    [cook('1/void'), '#1 Voided: 1 Burger, 1 Cola'],
+    [change('2 Burger', 'Cola'), '#1 Queued: 1 Burger'],
+    [change('Burger', 'Cola')],
+    [change('Cola'), '#1 Voided: 1 Burger removed'],
+  ],
+  'a dish that was served and taken off can be ordered again': [
+    [take('Burger', 'Cola'), '#1 Queued: 1 Burger, 1 Cola'],
+    [cook('1/ready'), '#1 Ready: 1 Burger, 1 Cola'],
+    [cook('1/serve'), '#1 Served, closed: 1 Burger, 1 Cola'],
+    [change('Cola')],
+    [change('Burger', 'Cola'), '#1 Queued, addition: 1 Burger'],
+    [change('Cola', 'Burger')],
+  ],
   'a sold-out product is still taken': [
     [['PUT /products/1', { name: 'Burger', status: inactive }]],
     [take('Burger'), '#1 Queued: 1 Burger'],

@@ -66,7 +66,7 @@ export function OrderDialog({ order, onAdd, onClose }: OrderDialogProps): ReactN
         { verb: 'PUT', signal: AbortSignal.timeout(timeoutMs) },
       ),
     onSuccess: () => {
-      toast('The kitchen has been told');
+      toast(`Changed: ${title}`);
       onClose();
     },
   });

@@ -111,6 +111,31 @@ test('what was served during an outage is gone afterwards', async ({ device, hos
   await expectCards(page, 2);
 });
 
+test('an answer that comes after an outage does not bring a served ticket back for good', async ({
+  device,
+  host,
+  wifi,
+}) => {
+  await queue(host);
+  const page = await device('kitchen', '/kitchen');
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/ready', async (route) => {
+    const { body } = await host.request('POST /tickets/1/ready');
+    await host.request('POST /tickets/1/serve');
+    wifi.mend();
+    await released;
+    await route.fulfill({ json: body });
+  });
+  wifi.drop();
+  await button(card(page, 1), 'Ready').click();
+  await expectCards(page);
+
+  release();
+  await expect(button(page, 'Undo #1')).toBeEnabled();
+  await expectCards(page);
+});
+
 test('with clocks ten minutes fast in another zone, an order is taken and its ticket reads 0:00', async ({
   device,
 }) => {
