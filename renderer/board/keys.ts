@@ -63,8 +63,9 @@ export function useKeys({ tickets, station, moves, settling, onOpen, onDialog }:
     const bump = needsAcknowledgement(ticket, station) ? 'acknowledge' : nextMove(ticket, station);
     const isSettled = !settling.has(ticket.id);
     return {
-      arrowleft: () => choose(choice ? Math.max(0, index - 1) : 0),
-      arrowright: () => choose(choice ? index + 1 : 0),
+      // They go round, so expo's Ready lane is one press from the first ticket.
+      arrowleft: () => choose(choice ? (index || tickets.length) - 1 : 0),
+      arrowright: () => choose(choice ? (index + 1) % tickets.length : 0),
       arrowup: () => choose(index, lines[at - 1]?.id),
       arrowdown: () => choose(index, (lines[at + 1] ?? lines[at])?.id),
       ' ': () => lines[at] && moves.tick(ticket, lines[at]),

@@ -89,7 +89,9 @@ test('a bump bar does it all without a touch', async ({ device, host }) => {
   await expectAccessible(page);
   await press('Enter');
   await expectCards(lane(page, 'Ready'), 3);
-  await press('1', 'ArrowRight', 'Enter');
+  await press('1', 'ArrowLeft');
+  await expect(chosen).toContainText('#3');
+  await press('ArrowRight', 'ArrowRight', 'Enter');
   await expect(card(page, 2)).toContainText('Cooking');
   await press('Backspace');
   await expect(card(page, 2)).toContainText('Queued');
