@@ -129,22 +129,24 @@ export function Board({
   return (
     <div className="board" onMouseDownCapture={leaveFocus}>
       <View title={title} actions={actions} flush>
-        <Loaded query={query}>
-          {({ AllDay: dishes }) =>
-            inOrder?.length ? (
-              <Timekeeper>
-                <div className="lanes" data-lanes={cards?.length}>
-                  {cards}
-                </div>
-                {dishes.length > 0 && <AllDay dishes={dishes} />}
-              </Timekeeper>
-            ) : (
-              <Empty icon={ChefHat} title="No open tickets" actions={whenEmpty}>
-                Orders from the pad and tickets from a till appear here as they arrive.
-              </Empty>
-            )
-          }
-        </Loaded>
+        <Timekeeper>
+          <Loaded query={query}>
+            {({ AllDay: dishes }) =>
+              inOrder?.length ? (
+                <>
+                  <div className="lanes" data-lanes={cards?.length}>
+                    {cards}
+                  </div>
+                  {dishes.length > 0 && <AllDay dishes={dishes} />}
+                </>
+              ) : (
+                <Empty icon={ChefHat} title="No open tickets" actions={whenEmpty}>
+                  Orders from a pad or a till appear here at once.
+                </Empty>
+              )
+            }
+          </Loaded>
+        </Timekeeper>
         {chime.isBlocked && (
           <output className="board-silenced">
             <VolumeX /> Sound is blocked. Tap the screen or press a key to hear new tickets.
