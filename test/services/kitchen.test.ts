@@ -43,12 +43,9 @@ test.each(Object.entries(scenarios))('%s', async (_name, steps) => {
     expect(ids(body.tickets)).toEqual(stage ? [1] : []);
     return stage;
   }
-  for (const [sent, ...stages] of steps) {
-    await request(...sent);
-    expect([sent[0], ...(await Promise.all(['', 'Grill', 'fryer'].map(stageAt)))]).toEqual([
-      sent[0],
-      ...stages,
-    ]);
+  for (const [[route, body], ...stages] of steps) {
+    await request(route, body);
+    expect([route, ...(await Promise.all(['', 'Grill', 'fryer'].map(stageAt)))]).toEqual([route, ...stages]);
   }
 });
 

@@ -83,18 +83,18 @@ const outages = {
   },
 };
 
-for (const [name, { during, end }] of Object.entries(outages)) {
+for (const [name, outage] of Object.entries(outages)) {
   test(`${name} raises the banner, and afterwards each ticket shows once`, async ({ device, host, wifi }) => {
     const page = await device('kitchen', '/kitchen', { clock: Date.now() });
     for (let count = 0; count < 2; count++) await queue(host);
     await expectCards(page, 1, 2);
 
     await Promise.all([
-      during({ wifi, host, page }),
+      outage.during({ wifi, host, page }),
       expect(staleBanner(page)).toBeVisible({ timeout: 10_000 }),
     ]);
     await expectCards(page, 1, 2);
-    await end({ wifi, host });
+    await outage.end({ wifi, host });
     await expect(card(page, 5)).toHaveAttribute('data-flashing');
     await expectLive(page);
     await expectCards(page, 1, 2, 3, 4, 5);

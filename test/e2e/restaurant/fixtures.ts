@@ -9,22 +9,22 @@ const viewports = {
 };
 
 export const test = base.extend({
-  host: async ({ host }, use) => {
+  host: async ({ host }, provide) => {
     await stockMenu(host);
-    await use(host);
+    await provide(host);
   },
 
-  wifi: async ({ host }, use) => {
+  wifi: async ({ host }, provide) => {
     const wifi = await startWifi(host.tabletUrl);
-    await use(wifi);
+    await provide(wifi);
     wifi.close();
   },
 
   /** Gives the page of a paired browser of its own, on a non-secure origin and behind `wifi`; live, if `path` is given. */
-  device: async ({ browser, host, wifi }, use) => {
+  device: async ({ browser, host, wifi }, provide) => {
     const contexts = [];
     const faults = [];
-    await use(async (role, path, { clock, ...options } = {}) => {
+    await provide(async (role, path, { clock, ...options } = {}) => {
       const context = await browser.newContext({ viewport: viewports[role], baseURL: wifi.url, ...options });
       contexts.push(context);
       context.on('weberror', (fault) => faults.push(fault.error().stack));
