@@ -26,6 +26,8 @@ export function HostLight(): ReactNode {
   );
 }
 
+const lostAddress = ['EADDRNOTAVAIL', 'ENOTFOUND', 'EAI_AGAIN'];
+
 /** Over every view, since no till gets through until it is dealt with. */
 export function ListenNotice(): ReactNode {
   const status = useHostStatus().data;
@@ -33,12 +35,17 @@ export function ListenNotice(): ReactNode {
   const move = useSend(UpdateSettings);
   if (!status || status.Url) return null;
 
-  const { Message, FreePort } = status.ListenProblem ?? {};
+  const { Code = '', Message, FreePort } = status.ListenProblem ?? {};
   const actions = (
     <>
       {FreePort && (
         <Button variant="primary" busy={move.isPending} onClick={() => move.mutate({ Port: FreePort })}>
           Use port {FreePort}
+        </Button>
+      )}
+      {lostAddress.includes(Code) && (
+        <Button variant="primary" busy={move.isPending} onClick={() => move.mutate({ Host: '*' })}>
+          Share on every address
         </Button>
       )}
       <Button icon={Play} busy={start.isPending} onClick={() => start.mutate({})}>

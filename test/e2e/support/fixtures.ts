@@ -11,11 +11,12 @@ export const markup = '<img src=x onerror=window.pwned=1 id=injected>';
 
 export const test = base.extend({
   hostArgs: [[], { option: true }],
+  hostEnv: [{}, { option: true }],
 
   /** The built host in a process of its own, on an empty folder. */
-  host: async ({ hostArgs }, provide) => {
+  host: async ({ hostArgs, hostEnv }, provide) => {
     const folder = scratchFolder();
-    let running = await serve({ folder, args: hostArgs });
+    let running = await serve({ folder, args: hostArgs, env: hostEnv });
     const { url, port, request } = running;
     await provide({
       url,
@@ -25,7 +26,7 @@ export const test = base.extend({
       tabletUrl: `http://${tabletHostname}:${port}`,
       signal: (name) => running.child.kill(name),
       stop: (signal) => running.stop(signal),
-      start: async () => (running = await serve({ folder, port, args: hostArgs })),
+      start: async () => (running = await serve({ folder, port, args: hostArgs, env: hostEnv })),
     });
     await running.stop('SIGKILL');
     removeFolder(folder);
