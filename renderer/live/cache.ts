@@ -47,7 +47,7 @@ function refreshQuery(query: Query): Promise<void> {
     waiting.get(query) ??
     (async () => {
       await query.promise?.catch(() => undefined);
-      await pause(Math.min(refreshGapMs, query.state.dataUpdatedAt + refreshGapMs - Date.now()));
+      if (Date.now() - query.state.dataUpdatedAt < refreshGapMs) await pause(refreshGapMs);
       waiting.delete(query);
       await queryClient.invalidateQueries({ queryKey: query.queryKey, exact: true });
     })();
