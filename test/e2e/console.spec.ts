@@ -88,7 +88,7 @@ test('settings apply at once, or say why not, or when', async ({ page, host }) =
     .poll(settings)
     .toMatchObject({ corsOrigins: ['https://a.example', 'https://b.example'], requestLog: false });
   await page.getByRole('switch', { name: 'JSON keys in PascalCase' }).click();
-  await expect.poll(async () => (await host.request('GET /hello/Ada')).text).toContain('"Result"');
+  await expect.poll(async () => (await host.request('GET /health')).text).toContain('"Status"');
   await show(page, 'Requests');
   await expect(page.getByText('The request log is off')).toBeVisible();
 });

@@ -43,7 +43,7 @@ test('shows requests as they come, and can pause, follow, search, export and cle
   for (const [text, found] of [
     ['gazpacho', [/CreateTicket/]],
     ['status:4xx', [/403/, /404/]],
-    ['op:hello', [/Ada/]],
+    ['op:greeting', [/Ada/]],
     ['slow:600s', []],
     ['device:bar', [/403/, /201/]],
   ]) {

@@ -1,8 +1,7 @@
-import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import type { ReactNode } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { SearchBox } from '../../ui/fields.tsx';
-
-const settleMs = 200;
+import { useTyping } from '../../ui/typing.ts';
 
 const shortcuts = { Errors: 'status:error', Slow: 'slow:100', Writes: '-verb:get' };
 
@@ -14,17 +13,7 @@ export function LogSearch({
   search: string;
   onChange: (search: string) => void;
 }): ReactNode {
-  const [typed, setTyped] = useState<string>();
-  const settle = useEffectEvent((text: string) => {
-    onChange(text);
-    setTyped(undefined);
-  });
-  useEffect(() => {
-    const timer = typed === undefined ? undefined : setTimeout(() => settle(typed), settleMs);
-    return () => clearTimeout(timer);
-  }, [typed]);
-
-  const text = typed ?? search;
+  const [text, setTyped] = useTyping(search, onChange);
   const words = text.split(' ').filter(Boolean);
   const toggle = (term: string): void =>
     setTyped((words.includes(term) ? words.filter((word) => word !== term) : [...words, term]).join(' '));

@@ -2,7 +2,7 @@ import { access } from '../../contracts/access.ts';
 import { pageHeader } from '../../contracts/pages.ts';
 import type { Call } from '../../host/call.ts';
 
-const pageFiles = /^\/(?:ui\/|console\/?$|favicon\.ico$)/i;
+const pageFiles = /^\/(?:$|ui\/|console\/?$|favicon\.ico$)/i;
 const theLog = /^(?:GetRequestLogs?|GetTraffic|GetSavedErrors)$/;
 
 /**

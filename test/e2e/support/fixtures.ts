@@ -80,7 +80,7 @@ export async function expectAccessible(page) {
 
 /** `markup` is on the page, as text and as nothing else. */
 export async function expectMarkupAsText(page) {
-  await expect(page.getByText(markup).first()).toBeVisible();
+  await expect(page.getByText(markup).filter({ visible: true }).first()).toBeVisible();
   await expect(page.locator('#injected')).toHaveCount(0);
   expect(await page.evaluate(() => window.pwned)).toBeUndefined();
 }
