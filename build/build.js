@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-export const sourceFolders = ['server', 'renderer', 'electron'].filter(existsSync);
+export const sourceFolders = ['server', 'renderer', 'electron'];
 
 const stampFile = 'dist/.built';
 

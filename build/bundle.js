@@ -1,9 +1,11 @@
-import { cpSync, existsSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
 import * as vite from 'vite';
 import { notices } from './notices.js';
-import { runOrExit, tool } from './run.js';
+import { readJson, tool } from './run.js';
 
 /** pino asks for a tracing channel as it loads, and Node 18.15 has none. */
 const tracingForPino = {
@@ -16,12 +18,25 @@ const tracingForPino = {
   },
 };
 
+/** Koa brings two large tables of media types. V8 reads them much faster as JSON than as code. */
+const mediaTypesAsJson = {
+  name: 'media-types-as-json',
+  setup(build) {
+    build.onLoad({ filter: /mime-db[\\/]db\.json$/ }, ({ path }) => ({
+      contents: `module.exports = JSON.parse(${JSON.stringify(JSON.stringify(readJson(path)))});`,
+    }));
+  },
+};
+
 const forNode = {
   bundle: true,
   platform: 'node',
   target: 'node18.15',
   external: ['electron', 'pg-native'],
-  plugins: [tracingForPino],
+  plugins: [tracingForPino, mediaTypesAsJson],
+  // V8 keeps the source in memory. Names stay, since stack traces show them and services are listed by them.
+  minifyWhitespace: true,
+  lineLimit: 200,
   metafile: true,
 };
 
@@ -48,19 +63,25 @@ const mainProcess = {
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
 
+async function declareTypes() {
+  const [node, tsc] = tool('typescript', 'tsc');
+  await promisify(execFile)(node, [tsc, '-p', 'build/tsconfig.types.json']).catch(({ message, stdout }) => {
+    throw new Error(stdout || message);
+  });
+}
+
 // These two give the files that went in.
 
 const bundleForNode = async (options) => Object.keys((await esbuild.build(options)).metafile.inputs);
 
 async function bundlePages() {
-  if (!existsSync('vite.config.js')) return [];
   const { output } = await vite.build({ logLevel: 'warn' });
   return output.flatMap((file) => file.moduleIds ?? file.originalFileNames);
 }
 
 export async function bundle() {
   const [, ...inputs] = await Promise.all([
-    runOrExit([...tool('typescript', 'tsc'), '-p', 'build/tsconfig.types.json']),
+    declareTypes(),
     ...[commandAndLibrary, mainProcess, preload].map(bundleForNode),
     bundlePages(),
   ]);

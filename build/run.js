@@ -29,3 +29,13 @@ export async function runOrExit(command, options) {
   const code = await run(command, options);
   if (code !== 0) process.exit(code);
 }
+
+/** npm passes SIGTERM only to the shell that it ran this script in. Without this, a host would live on unseen. */
+export function endWithParent() {
+  const parent = process.ppid;
+  const watch = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(watch);
+    process.kill(process.pid, 'SIGTERM');
+  }, 200).unref();
+}

@@ -1,11 +1,10 @@
 // What the npm scripts run. Until `install` has finished, nothing here may import a package.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { build, buildIfStale } from './build.js';
 import { develop } from './develop.js';
 import { electronPath, fetchElectron, hasDisplay, obstacleToWindow, rootFlags } from './electron.js';
 import { install } from './install.js';
-import { run, runOrExit, tool } from './run.js';
+import { endWithParent, run, runOrExit, tool } from './run.js';
 
 const [name, ...args] = process.argv.slice(2);
 const headless = [process.execPath, 'dist/node/cli.js', 'serve'];
@@ -27,7 +26,6 @@ async function test() {
   const display = withDisplay();
   if (display) fetchElectron();
   const unit = await run([...tool('vitest'), 'run']);
-  if (!existsSync('playwright.config.js')) process.exit(unit);
   const endToEnd = await run([...(display ?? []), ...tool('@playwright/test', 'playwright'), 'test']);
   process.exitCode = unit || endToEnd;
 }
@@ -45,4 +43,5 @@ const tasks = {
 
 // Editors built on Electron leave this set in their terminals, and it would turn the app into plain Node.
 delete process.env.ELECTRON_RUN_AS_NODE;
+if (process.env.npm_lifecycle_event) endWithParent();
 for (const step of tasks[name]) await step();

@@ -19,9 +19,9 @@ export const sh = ([command, ...args], options) =>
     ),
   );
 
-/** Starts a host in a process group of its own, and waits until it names its console. */
+/** Starts a host and waits until it names its console. */
 export async function startHost([command, ...args], options) {
-  const child = spawn(command, args, { env: plainEnv, detached: true, ...options });
+  const child = spawn(command, args, { env: plainEnv, ...options });
   const ended = once(child, 'close');
   let output = '';
   await new Promise((resolve, reject) => {
@@ -32,8 +32,9 @@ export async function startHost([command, ...args], options) {
   });
   return {
     output,
+    /** Resolves only when every process that holds its output has ended. */
     async stop() {
-      process.kill(-Number(child.pid), 'SIGTERM');
+      child.kill('SIGTERM');
       return (await ended)[0];
     },
   };
