@@ -1,4 +1,4 @@
-import { fold, isLineFor, isTicketFor } from './queries.ts';
+import { isLineFor, isSameStation, isTicketFor } from './queries.ts';
 import type { LineRecord, ProductRecord, TicketRecord, TicketState } from './records.ts';
 
 /** The ticket is not in a state for what was asked, usually because someone else got there first. */
@@ -36,13 +36,13 @@ export const awaitsAcknowledgement = (ticket: TicketRecord, line: LineRecord): b
   !line.acknowledged && (line.removed || ticket.state === 'Voided');
 
 export const isReadyAt = ({ readyStations }: TicketRecord, station: string): boolean =>
-  readyStations.some((ready) => fold(ready) === fold(station));
+  readyStations.some((ready) => isSameStation(ready, station));
 
 /** Those that have a line of their own, each once. */
 export function stationsOf({ lines }: TicketRecord): string[] {
   const stations: string[] = [];
   for (const { station, removed } of lines) {
-    if (station && !removed && !stations.some((known) => known === station || fold(known) === fold(station)))
+    if (station && !removed && !stations.some((known) => isSameStation(known, station)))
       stations.push(station);
   }
   return stations;
@@ -108,7 +108,7 @@ export function recall(ticket: TicketRecord, now: number, station?: string): Tic
   if (station) {
     expectPart(ticket, station);
     const done = ticket.state === 'Cooking' ? ticket.readyStations : [station, ...stationsOf(ticket)];
-    const others = done.filter((other) => fold(other) !== fold(station));
+    const others = done.filter((other) => !isSameStation(other, station));
     if (others.length < done.length) return backOnTheStove(others);
     if (others.length > 0)
       throw new IllegalMove(
@@ -150,3 +150,27 @@ export function tick(ticket: TicketRecord, line: LineRecord, done: boolean): Tic
   if (line.removed) throw new IllegalMove(`${line.name} was removed from ticket ${ticket.number}.`);
   return revise(ticket, { lines: ticket.lines.map((other) => (other === line ? { ...line, done } : other)) });
 }
+
+export const abandonedAfterMs = 7 * 24 * 60 * 60_000;
+
+const lastTouched = ({
+  receivedAt,
+  changedAt = 0,
+  rushedAt = 0,
+  startedAt = 0,
+  readyAt = 0,
+}: TicketRecord): number => Math.max(receivedAt, changedAt, rushedAt, startedAt, readyAt);
+
+/** A client that only pulls never says that it is done. A Queued ticket is nobody's yet, so it always waits. */
+export const isAbandoned = (ticket: TicketRecord, now: number): boolean =>
+  ticket.state !== 'Queued' && ticket.closedAt === undefined && now - lastTouched(ticket) >= abandonedAfterMs;
+
+/** Back-dated, and given no time of becoming ready, so that it passes for neither recent nor slow. */
+export const closeAbandoned = (ticket: TicketRecord): TicketRecord =>
+  revise(ticket, {
+    state: ticket.state === 'Voided' ? 'Voided' : 'Served',
+    lines: ticket.lines.map((line) =>
+      awaitsAcknowledgement(ticket, line) ? { ...line, acknowledged: true } : line,
+    ),
+    closedAt: lastTouched(ticket),
+  });

@@ -8,8 +8,9 @@ import {
 } from '../contracts/kitchen.ts';
 import { BoardSurvey, isRecallable, NumberSurvey } from '../domain/board.ts';
 import type { TicketRecord } from '../domain/records.ts';
+import { closeAbandoned, isAbandoned } from '../domain/tickets.ts';
 import { handle, type Service } from '../host/handler.ts';
-import type { Warning } from '../store/store.ts';
+import { transact, type Warning } from '../store/store.ts';
 import type { Dependencies } from './dependencies.ts';
 import { OpenTickets } from './open-tickets.ts';
 import { Stations } from './stations.ts';
@@ -17,6 +18,9 @@ import { toDate, toKitchenTicket } from './tickets.ts';
 
 const maxDishes = 100;
 const maxRecent = 24;
+const sweptAtOnce = 100;
+/** So that a host which is asked to stop never waits long. The next sweep takes the rest. */
+const sweptInAll = 5000;
 const maxInt = 2 ** 31 - 1;
 
 /** A station's own bump has no time, but a ticket that others still work on is among the latest. */
@@ -30,10 +34,10 @@ export class Kitchen {
   private told = '[]';
 
   constructor(
-    dependencies: Dependencies,
+    private readonly dependencies: Dependencies,
     private readonly onWarnings: () => void,
   ) {
-    this.tickets = new OpenTickets(dependencies.store);
+    this.tickets = new OpenTickets(dependencies.store, dependencies.clock);
     this.stations = new Stations(dependencies, this.tickets);
   }
 
@@ -45,6 +49,25 @@ export class Kitchen {
   async watch(): Promise<void> {
     await this.tickets.load();
     this.tellOperator();
+  }
+
+  /** Closes abandoned tickets, which would otherwise stay on the board and in memory for ever. */
+  async sweep(): Promise<void> {
+    const { store, clock } = this.dependencies;
+    const now = clock();
+    const ids: number[] = [];
+    await this.tickets.each(
+      (ticket) => ids.length < sweptInAll && isAbandoned(ticket, now) && ids.push(ticket.id),
+    );
+    while (ids.length > 0) {
+      await transact(store, async ({ tickets }) => {
+        for (const id of ids.splice(0, sweptAtOnce)) {
+          // A cook, or another host's sweep, may have come first.
+          const ticket = await tickets.get(id);
+          if (ticket && isAbandoned(ticket, now)) await tickets.put(closeAbandoned(ticket));
+        }
+      });
+    }
   }
 
   service(): Service {

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { awaitedStations } from '../domain/board.ts';
 import type { TicketRecord } from '../domain/records.ts';
+import { abandonedAfterMs } from '../domain/tickets.ts';
 import type { Change, Store } from '../store/store.ts';
 
 const ticketsPerTurn = 4000;
@@ -13,6 +14,8 @@ class Mirror {
   /** How many tickets wait for each spelling of a station. */
   readonly waiting = new Map<string, number>();
 
+  constructor(private readonly clock: () => number) {}
+
   put(ticket: TicketRecord): void {
     const old = this.open.get(ticket.id);
     if (old) this.count(old, -1);
@@ -22,6 +25,7 @@ class Mirror {
       return this.count(ticket, 1);
     }
     this.open.delete(ticket.id);
+    if (this.clock() - ticket.closedAt >= abandonedAfterMs) return;
     this.closed.set(ticket.id, ticket);
     if (this.closed.size > keptClosed) this.closed.delete(this.closed.keys().next().value as number);
   }
@@ -43,7 +47,10 @@ export class OpenTickets {
   private mirror?: Mirror;
   private loading?: { readonly done: Promise<Mirror>; readonly missed: Change[] };
 
-  constructor(private readonly store: Store) {
+  constructor(
+    private readonly store: Store,
+    private readonly clock: () => number,
+  ) {
     store.subscribe((changes) => changes.forEach((change) => this.hear(change)));
   }
 
@@ -79,7 +86,7 @@ export class OpenTickets {
 
   private async read(missed: Change[]): Promise<Mirror> {
     const { tickets } = this.store;
-    const mirror = new Mirror();
+    const mirror = new Mirror(this.clock);
     const { records } = await tickets.page({ open: false, sort: 'newest' }, { offset: 0, limit: keptClosed });
     for (const ticket of [...records].reverse()) mirror.put(ticket);
     for await (const slice of tickets.slices({ open: true })) for (const ticket of slice) mirror.put(ticket);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Kitchen } from '../../server/services/kitchen.ts';
 import { orderFor, ticketOf } from '../support/dishes.ts';
 import { openKitchen, overhear, stateOf } from '../support/kitchen.ts';
 import { openRestaurant } from '../support/restaurant.ts';
@@ -120,6 +121,29 @@ test('the operator is warned of a station with tickets and no live screen', asyn
   expect(await problems()).toEqual(['Grill has tickets but no live screen.']);
   await request('POST /tickets/1/ready?station=Grill');
   expect(await problems()).toEqual([]);
+});
+
+test('a sweep closes what was left for a week, but nothing Queued, and none of it can be recalled', async () => {
+  const dayMs = 24 * 60 * 60_000;
+  let now = Date.UTC(2030, 0, 1, 12);
+  const clock = () => now;
+  const { request, store, heard } = await openKitchen({ clock });
+  const kitchen = new Kitchen({ store, clock }, () => {});
+  for (let count = 0; count < 6; count++) await request('POST /tickets', ticketOf('Burger'));
+  for (const move of ['1/start', '2/ready', '3/void', '4/start']) await request(`POST /tickets/${move}`);
+  now += 7 * dayMs - 1;
+  for (const move of ['4/rush', '6/ready', '6/serve']) await request(`POST /tickets/${move}`);
+  heard();
+  await kitchen.sweep();
+  expect(heard()).toEqual([]);
+
+  now += 1;
+  await Promise.all([kitchen.sweep(), kitchen.sweep()]);
+  const swept = heard();
+  expect(swept.map(stateOf)).toEqual(['#1 Served, closed', '#2 Served, closed', '#3 Voided, closed']);
+  expect([swept[0].readyAt, swept[0].closedAt]).toEqual([undefined, swept[0].startedAt]);
+  expect(ids((await request('GET /board')).body.tickets)).toEqual([4, 5]);
+  expect(ids((await request('GET /board/recent')).body)).toEqual([6]);
 });
 
 test('a long queue is counted whole and listed from the front, also while it is restored and changed', async () => {
