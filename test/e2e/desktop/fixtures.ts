@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
-import { electronPath, hasDisplay, rootFlags } from '../../../build/electron.js';
+import { electronPath, hasDisplay, obstacleToWindow, rootFlags } from '../../../build/electron.js';
 import { lacking } from '../../support/needs.ts';
 import { request } from '../../support/request.ts';
 import { freePort, removeFolder, scratchFolder } from '../../support/scratch.ts';
@@ -68,14 +68,23 @@ function driverOf(app) {
   };
 }
 
+let hasStarted = false;
+
+function whatIsMissing() {
+  if (process.env.WITHOUT_ELECTRON) return 'needs Electron, which this run could not get';
+  const missing = lacking('a display', hasDisplay()) ?? lacking("Electron's binary", electronPath());
+  if (missing || hasStarted) return missing;
+  const obstacle = obstacleToWindow();
+  hasStarted = !obstacle;
+  return lacking(`what Electron needs to run (${obstacle})`, hasStarted);
+}
+
 export const test = base.extend({
   hasTray: [true, { option: true }],
 
   /** The desktop app on an empty data folder, whose saved port is a free one. */
   desktop: async ({ hasTray }, provide) => {
-    const missing = process.env.WITHOUT_ELECTRON
-      ? 'needs Electron, which this run could not get'
-      : (lacking('a display', hasDisplay()) ?? lacking("Electron's binary", electronPath()));
+    const missing = whatIsMissing();
     test.skip(missing !== undefined, missing);
 
     const home = scratchFolder();
