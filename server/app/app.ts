@@ -128,7 +128,10 @@ export async function createApp(options: AppOptions): Promise<App> {
       chores.every(1000, () => hosting.watch());
       chores.every(2000, () => kitchen.watch());
       chores.every(60_000, () => backups.takeDaily(), 60_000);
-      chores.every(10 * 60_000, async () => store.tidy(clock(), await today({ store, clock })));
+      chores.every(10 * 60_000, async () => {
+        await kitchen.sweep();
+        await store.tidy(clock(), await today({ store, clock }));
+      });
     },
     async close() {
       await supervisor.stop();
