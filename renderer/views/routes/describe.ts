@@ -20,7 +20,7 @@ export const describeMember = ({ about, rules, fallback, secret, type }: Member)
   [
     about,
     ...rules.map(({ demand }) => demand.replace(/^./, (first) => first.toUpperCase())),
-    fallback !== undefined && `${toJson(fallback, type)} when absent`,
+    fallback !== undefined && `Default ${toJson(fallback, type)}`,
     secret && 'Never logged',
   ]
     .flatMap((sentence) => (sentence ? `${sentence}.` : []))
