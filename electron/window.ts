@@ -60,7 +60,7 @@ export class ConsoleWindow {
     const { native } = this;
     if (native.isDestroyed()) return;
     if (!hasTray) {
-      if (!native.isVisible()) native.showInactive();
+      if (!native.isVisible()) native.show();
       native.minimize();
     } else if (process.platform === 'darwin' && native.isFullScreen()) {
       // Hidden as it is, it would leave a black desktop behind.
