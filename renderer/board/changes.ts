@@ -2,6 +2,7 @@ import { useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { boardSize } from '../../server/contracts/kitchen.ts';
 import { stageAt } from '../../server/domain/board.ts';
 import type { TicketRecord } from '../../server/domain/records.ts';
+import { hostNow } from '../live/stream.ts';
 import { demandOf } from './moves.ts';
 
 export type Tidings = 'new' | 'changed';
@@ -30,7 +31,6 @@ function compare(
   const found: Record<Tidings | 'moved', number[]> = { new: [], changed: [], moved: [] };
   // In a long queue, old tickets come into view from behind.
   const hadRoom = before.length < boardSize;
-  const newest = Math.max(0, ...known.keys());
 
   for (const [index, ticket] of after.entries()) {
     const old = known.get(ticket.id);
@@ -38,7 +38,7 @@ function compare(
     if (predecessor && !staying.has(predecessor.id)) found.moved.push(ticket.id);
     if (!old) {
       if (ticket.rushedAt || stageAt(ticket, station) === 'Struck') found.changed.push(ticket.id);
-      else if (hadRoom || (ticket.id > newest && after.length > before.length)) found.new.push(ticket.id);
+      else if (hadRoom || hostNow() - ticket.receivedAt < flashMs) found.new.push(ticket.id);
     } else if (old.version !== ticket.version) {
       const isAltered = demandOf(old, station) !== demandOf(ticket, station);
       if (isAltered || (ticket.rushedAt ?? 0) > (old.rushedAt ?? 0)) found.changed.push(ticket.id);

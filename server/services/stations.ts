@@ -33,14 +33,17 @@ export class Stations {
     return this.describe([...named, ...this.tickets.waiting]);
   }
 
-  /** They hold no count, so they change only when the operator has something new to do. */
+  /** It holds no count, so it changes only when the operator has something new to do. */
   warnings(): Warning[] {
-    return this.describe(this.tickets.waiting)
-      .filter(({ HasScreen }) => !HasScreen)
-      .map(({ Name }) => ({
-        problem: `${Name} has tickets but no live screen.`,
-        advice: `Wake its tablet and check its Wi-Fi, or open /kitchen on one and choose ${Name}.`,
-      }));
+    const names = this.describe(this.tickets.waiting).flatMap(({ Name, HasScreen }) =>
+      HasScreen ? [] : Name,
+    );
+    const last = names.pop();
+    if (!last) return [];
+    const subject = names.length > 0 ? `${names.join(', ')} and ${last} have` : `${last} has`;
+    const advice =
+      "Wake the station's tablet and check its Wi-Fi, or open /kitchen on one and choose the station.";
+    return [{ problem: `${subject} tickets but no live screen.`, advice }];
   }
 
   private describe(counts: Iterable<readonly [station: string, tickets: number]>): Station[] {

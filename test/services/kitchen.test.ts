@@ -121,6 +121,8 @@ test('the operator is warned of a station with tickets and no live screen', asyn
   expect(await problems()).toEqual(['Grill has tickets but no live screen.']);
   await request('POST /tickets/1/ready?station=Grill');
   expect(await problems()).toEqual([]);
+  await request('POST /orders', orderFor('Burger', 'Fries'));
+  expect(await problems()).toEqual(['Fryer and Grill have tickets but no live screen.']);
 });
 
 test('a sweep closes what was left for a week, but nothing Queued, and none of it can be recalled', async () => {

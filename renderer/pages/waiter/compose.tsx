@@ -36,7 +36,7 @@ function Review({
       {draft.lines.map((line) => (
         <li key={line.key}>
           <strong className="grow">
-            {line.name} {isGone(line) && <Badge tone="danger">Sold out</Badge>}
+            {line.name} {isGone(line) && <Badge tone="warn">Sold out</Badge>}
           </strong>
           <Stepper
             name={line.name}

@@ -44,7 +44,7 @@ function Dish({
   return (
     <li className="pad-dish" data-chosen={count > 0 || undefined}>
       <button type="button" disabled={isSoldOut} onClick={add}>
-        <span className="grow">{product.Name}</span> {isSoldOut && <Badge tone="danger">Sold out</Badge>}
+        <span className="grow">{product.Name}</span> {isSoldOut && <Badge tone="warn">Sold out</Badge>}
       </button>
       {count > 0 && (
         <IconButton

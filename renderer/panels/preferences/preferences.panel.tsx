@@ -26,7 +26,7 @@ function Form({ saved }: { saved: Preferences }): ReactNode {
     onSuccess: async () => {
       await refresh(GetPreferences);
       setEdits({});
-      toast('Saved. Every screen goes by it now.');
+      toast('Applied. Every screen goes by it now.');
     },
   });
   const field = (name: Name) => ({
@@ -81,7 +81,7 @@ function Form({ saved }: { saved: Preferences }): ReactNode {
           busy={save.isPending}
           disabled={Object.keys(edits).length === 0}
         >
-          Save
+          Apply
         </Button>
       </div>
     </form>

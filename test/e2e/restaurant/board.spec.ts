@@ -135,13 +135,13 @@ test('age turns amber and red, in words too, at the minutes set in the console',
   await page.getByRole('tab', { name: 'Restaurant' }).click();
   const panel = lane(page, 'Kitchen');
   await panel.getByLabel('Red after').fill('4');
-  await button(panel, 'Save').click();
+  await button(panel, 'Apply').click();
   await expect(panel.getByRole('alert')).toHaveText('This must be more than amber, which is 5.');
   await expectAccessible(page);
   await panel.getByLabel('Amber after').fill('2');
   await panel.getByLabel('Business day starts at').fill('05:30');
   await panel.getByLabel('Time zone').selectOption('Europe/Rome');
-  await button(panel, 'Save').click();
+  await button(panel, 'Apply').click();
   await expect(head).toContainText('Late');
   await expectAccessible(expo);
   expect((await host.request('GET /preferences')).body).toMatchObject({
@@ -226,4 +226,5 @@ test('with 100,000 open tickets the board shows the first, counts the rest, and 
   await page.keyboard.press('r');
   await expect(page.locator('.lane > h2')).toHaveText(['In the kitchen 99,999', 'Ready 1']);
   await expect(numbers).toHaveCount(301);
+  expect(await card(page, 300).getAttribute('data-flashing')).toBeNull();
 });
