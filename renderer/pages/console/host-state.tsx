@@ -4,6 +4,7 @@ import { StartHost, UpdateSettings } from '../../../server/contracts/hosting.ts'
 import { useConnection, useSend } from '../../live/hooks.ts';
 import { useHostStatus, useHostUrl } from '../../shell/host.ts';
 import { Button } from '../../ui/button.tsx';
+import { plural } from '../../ui/format.ts';
 import { Notice } from '../../ui/surfaces.tsx';
 
 export function HostLight(): ReactNode {
@@ -18,10 +19,13 @@ export function HostLight(): ReactNode {
       : status?.IsShared
         ? 'Shared'
         : 'Listening';
+  const warnings = status?.Warnings.length ?? 0;
+  const tone = isStale || isStopped ? 'danger' : warnings > 0 ? 'warn' : 'ok';
   return (
-    <div className="host-light" data-tone={isStale || isStopped ? 'danger' : 'ok'} title={state}>
+    <div className="host-light" data-tone={tone} title={state}>
       <strong>{state}</strong>
       {!isStopped && <span className="truncate">{address}</span>}
+{tone === 'warn' && <span>{plural(warnings, 'warning')}</span>}
     </div>
   );
 }

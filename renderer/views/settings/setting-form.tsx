@@ -113,7 +113,7 @@ export function SettingForm({ boxes }: { boxes: readonly Box[] }): ReactNode {
       <div className="row">
         <Button
           type="submit"
-          variant={changed.length > 0 ? 'primary' : undefined}
+          variant="primary"
           disabled={changed.length === 0}
           busy={save.isPending}
         >

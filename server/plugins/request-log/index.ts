@@ -91,7 +91,7 @@ class RequestLog {
           import('./search.ts'),
           import('./present.ts'),
         ]);
-        const ids = find(ring, Search, Before);
+        const ids = await find(ring, Search, Before);
         const page = await Promise.all(
           ids.slice(0, Size).map(async (id) => (Brief ? summarise : detail)(ring, id)),
         );
@@ -118,7 +118,7 @@ class RequestLog {
         { summary: 'The request log as a HAR file; takes ?search=' },
         async ({ ctx }) => {
           const [{ find }, { writeHar }] = await Promise.all([import('./search.ts'), import('./har.ts')]);
-          const ids = find(ring, new URLSearchParams(ctx.querystring.toLowerCase()).get('search') ?? '');
+          const ids = await find(ring, new URLSearchParams(ctx.querystring.toLowerCase()).get('search') ?? '');
           ctx.attachment('requests.har');
           ctx.type = 'json';
           ctx.body = Readable.from(writeHar(ring, ids), { objectMode: false });

@@ -12,6 +12,20 @@ interface Slot<Item> {
   readonly lengths: readonly number[];
 }
 
+const lengthOf = (part: Chunk): number => part.length;
+
+function sum(parts: readonly Chunk[], sizeOf: (part: Chunk) => number): number {
+  let size = 0;
+  for (const part of parts) size += sizeOf(part);
+  return size;
+}
+
+function copy(part: Chunk, buffer: Buffer, at: number): number {
+  if (typeof part === 'string') return buffer.write(part, at);
+  buffer.set(part, at);
+  return part.length;
+}
+
 /**
  * The latest items, numbered from 1, each with some parts of text or bytes. The parts are copied into one buffer
  * that is written round and round, so they cost the garbage collector nothing and cannot outgrow the limit.
@@ -28,29 +42,24 @@ export class Ring<Item> {
   /** An item that is larger than the whole ring is not kept. */
   add(item: Item, parts: readonly Chunk[]): void {
     const { entries, bytes } = this.limits;
-    const lengths = parts.map((part) => (typeof part === 'string' ? Buffer.byteLength(part) : part.length));
-    const size = lengths.reduce((sum, length) => sum + length, 0);
-    if (size > bytes) return;
-
-    const room = bytes - (this.written % bytes);
-    const start = size > room ? this.written + room : this.written;
-    this.written = start + size;
-    while (
-      this.next - this.oldest >= entries ||
-      (this.slot(this.oldest)?.start ?? Infinity) < this.written - bytes
-    )
-      this.slots[this.oldest++ % entries] = undefined;
-
     const buffer = (this.buffer ??= Buffer.allocUnsafeSlow(bytes));
-    let at = start % bytes;
-    for (const part of parts) {
-      if (part.length === 0) continue;
-      if (typeof part === 'string') at += buffer.write(part, at);
-      else {
-        buffer.set(part, at);
-        at += part.length;
-      }
+    const room = bytes - (this.written % bytes);
+    // No character takes more than three bytes, so only near the end do they have to be counted.
+    if (sum(parts, lengthOf) * 3 > room) {
+      const size = sum(parts, Buffer.byteLength);
+      if (size > bytes) return;
+      if (size > room) this.written += room;
     }
+
+    const start = this.written;
+    const lengths: number[] = [];
+    for (const part of parts) {
+      const length = part.length > 0 ? copy(part, buffer, this.written % bytes) : 0;
+      lengths.push(length);
+      this.written += length;
+    }
+    while (this.next - this.oldest >= entries || (this.slot(this.oldest)?.start ?? Infinity) < this.written - bytes)
+      this.slots[this.oldest++ % entries] = undefined;
     this.slots[this.next++ % entries] = { item, start, lengths };
   }
 

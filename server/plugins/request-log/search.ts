@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { plainAddress } from '../../host/address.ts';
 import { HttpError } from '../../host/errors.ts';
 import { deviceOf, type Entry } from './capture.ts';
@@ -14,6 +15,7 @@ interface Candidate {
 
 type Test = (candidate: Candidate) => boolean;
 
+const entriesAtOnce = 100;
 const defaultSlowMs = 100;
 const token = /(-(?=\S))?(?:([a-z]+):)?(?:"([^"]*)"(?=\s|$)|(\S*))/g;
 
@@ -116,15 +118,21 @@ function candidateOf(ring: Ring<Entry>, id: number, entry: Entry): Candidate {
 const lastSearches = new WeakMap<Ring<Entry>, { search: string; verdicts: WeakMap<Entry, boolean> }>();
 
 /** The ids of the entries that match, newest first. */
-export function find(ring: Ring<Entry>, search = '', before?: number): number[] {
+export async function find(ring: Ring<Entry>, search = '', before?: number): Promise<number[]> {
   if (!search.trim()) return [...ring.ids(before)];
   const test = compile(search);
   const last = lastSearches.get(ring);
   const verdicts = last?.search === search ? last.verdicts : new WeakMap<Entry, boolean>();
   lastSearches.set(ring, { search, verdicts });
-  return [...ring.ids(before)].filter((id) => {
+  const found: number[] = [];
+  let read = 0;
+  for (const id of ring.ids(before)) {
     const entry = ring.item(id) as Entry;
-    if (!verdicts.has(entry)) verdicts.set(entry, test(candidateOf(ring, id, entry)));
-    return verdicts.get(entry);
-  });
+    const isNew = !verdicts.has(entry);
+    if (isNew) verdicts.set(entry, test(candidateOf(ring, id, entry)));
+    if (verdicts.get(entry)) found.push(id);
+    // Reading a full log at one go would hold up the kitchen.
+    if (isNew && ++read % entriesAtOnce === 0) await nextTurn();
+  }
+  return found;
 }
