@@ -3,7 +3,7 @@ import { button, requestRows } from './support/console.ts';
 import { expect, open, test } from './support/fixtures.ts';
 
 // A host that kept 200 bytes of each request would run out of heap and die.
-test.use({ hostEnv: { NODE_OPTIONS: '--max-old-space-size=56' } });
+test.use({ hostEnv: { NODE_OPTIONS: '--max-old-space-size=44' } });
 
 const setHidden = (page, hidden) =>
   page.evaluate((value) => {

@@ -25,7 +25,7 @@ export function HostLight(): ReactNode {
     <div className="host-light" data-tone={tone} title={state}>
       <strong>{state}</strong>
       {!isStopped && <span className="truncate">{address}</span>}
-{tone === 'warn' && <span>{plural(warnings, 'warning')}</span>}
+      {tone === 'warn' && <span>{plural(warnings, 'warning')}</span>}
     </div>
   );
 }

@@ -111,12 +111,7 @@ export function SettingForm({ boxes }: { boxes: readonly Box[] }): ReactNode {
         </Notice>
       )}
       <div className="row">
-        <Button
-          type="submit"
-          variant="primary"
-          disabled={changed.length === 0}
-          busy={save.isPending}
-        >
+        <Button type="submit" variant="primary" disabled={changed.length === 0} busy={save.isPending}>
           Apply
         </Button>
       </div>

@@ -118,7 +118,10 @@ class RequestLog {
         { summary: 'The request log as a HAR file; takes ?search=' },
         async ({ ctx }) => {
           const [{ find }, { writeHar }] = await Promise.all([import('./search.ts'), import('./har.ts')]);
-          const ids = await find(ring, new URLSearchParams(ctx.querystring.toLowerCase()).get('search') ?? '');
+          const ids = await find(
+            ring,
+            new URLSearchParams(ctx.querystring.toLowerCase()).get('search') ?? '',
+          );
           ctx.attachment('requests.har');
           ctx.type = 'json';
           ctx.body = Readable.from(writeHar(ring, ids), { objectMode: false });

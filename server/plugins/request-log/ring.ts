@@ -58,7 +58,10 @@ export class Ring<Item> {
       lengths.push(length);
       this.written += length;
     }
-    while (this.next - this.oldest >= entries || (this.slot(this.oldest)?.start ?? Infinity) < this.written - bytes)
+    while (
+      this.next - this.oldest >= entries ||
+      (this.slot(this.oldest)?.start ?? Infinity) < this.written - bytes
+    )
       this.slots[this.oldest++ % entries] = undefined;
     this.slots[this.next++ % entries] = { item, start, lengths };
   }

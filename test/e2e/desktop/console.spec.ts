@@ -4,7 +4,9 @@ import { har as validateHar } from 'har-validator';
 import { button, openRequest, requestRows } from '../support/console.ts';
 import { expect, test, ticket } from './fixtures.ts';
 
-test('in the window, a request can be copied, exported and replayed, and a route tried', async ({ desktop }) => {
+test('in the window, a request can be copied, exported and replayed, and a route tried', async ({
+  desktop,
+}) => {
   const { app, console } = await desktop.launch();
   const page = await console();
   await desktop.request('POST /tickets', ticket('Soup'));
@@ -12,10 +14,15 @@ test('in the window, a request can be copied, exported and replayed, and a route
   const pane = await openRequest(page, '/tickets');
 
   await button(pane, 'Copy as curl').click();
-  await expect.poll(() => app.evaluate(({ clipboard }) => clipboard.readText())).toContain(`curl -X POST '${desktop.url}/tickets'`);
+  await expect
+    .poll(() => app.evaluate(({ clipboard }) => clipboard.readText()))
+    .toContain(`curl -X POST '${desktop.url}/tickets'`);
 
   const file = join(desktop.home, 'saved.har');
-  await app.evaluate(({ session }, path) => session.defaultSession.once('will-download', (_, item) => item.setSavePath(path)), file);
+  await app.evaluate(
+    ({ session }, path) => session.defaultSession.once('will-download', (_, item) => item.setSavePath(path)),
+    file,
+  );
   await button(page, 'Export HAR').click();
   await expect.poll(() => existsSync(file) && readFileSync(file, 'utf8')).toMatch(/\]\}\}\n$/);
   expect((await validateHar(JSON.parse(readFileSync(file, 'utf8')))).log.entries).toHaveLength(1);
