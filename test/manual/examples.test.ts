@@ -63,8 +63,10 @@ const examples = pages.filter((page) =>
   blocksOf(page).some((block) => isProgram(block) || stepsOf(block).length > 0),
 );
 
-test('the pages that teach the library have examples', () => {
-  expect(examples).toEqual(expect.arrayContaining(['docs/client.md', 'docs/writing-a-service.md']));
+test('the README and the pages that teach the library have examples', () => {
+  expect(examples).toEqual(
+    expect.arrayContaining(['README.md', 'docs/client.md', 'docs/writing-a-service.md']),
+  );
 });
 
 test.each(examples)('the examples of %s do what it says', { timeout: 120_000 }, async (page) => {
