@@ -90,7 +90,7 @@ test(`through ${rounds} kills, each acknowledged write is there once`, {
     totals.orders += ledger.orders.size;
     await host.stop();
     removeFolder(folder);
+    if (totals.kills % 50 === 0 || totals.kills === rounds) console.info(totals);
   }
-  console.info(totals);
   expect(totals.duringSnapshots).toBeGreaterThan(0);
 });
