@@ -12,7 +12,7 @@ files:
   - dist/renderer/**
   - dist/THIRD-PARTY-NOTICES.txt
   - LICENSE
-  - '!node_modules/**'
+  - "!node_modules/**"
 asarUnpack: dist/THIRD-PARTY-NOTICES.txt
 npmRebuild: false
 
