@@ -4,6 +4,7 @@ import type { Codec } from './codec.ts';
 import { failAt, parseCsv, type Row } from './csv-parser.ts';
 import { exactTable, neutralise, spreadsheetTable } from './csv-writer.ts';
 import { parseJsv } from './jsv-parser.ts';
+import { Quota } from './quota.ts';
 import { decodeText } from './text.ts';
 import { between } from './writer.ts';
 
@@ -49,7 +50,7 @@ function isEntry({ cells, isEmpty }: Row, { members }: DtoType): boolean {
 class Reader {
   constructor(
     private readonly text: string,
-    private readonly maxLength: number,
+    private readonly quota: Quota,
   ) {}
 
   read(type: Type): unknown {
@@ -64,7 +65,7 @@ class Reader {
 
   private list(of: Type): unknown[] {
     if (of.kind === 'dto' && of.members.length > 0) return isBlank(this.text) ? [] : this.records(of);
-    const rows = [...parseCsv(this.text, ',', 1, this.maxLength)];
+    const rows = [...parseCsv(this.text, ',', 1, this.quota.maxLength)];
     // Without fields, the header and each entry are an empty line.
     if (of.kind === 'dto') return rows.slice(1).map(() => ({}));
     if (isBlank(this.text)) return [];
@@ -76,7 +77,7 @@ class Reader {
   private records(type: DtoType): Dto[] {
     const records: Dto[] = [];
     let columns: Columns | undefined;
-    for (const row of rowsFromHeader(this.text, type, this.maxLength)) {
+    for (const row of rowsFromHeader(this.text, type, this.quota.maxLength)) {
       if (!columns) columns = columnsOf(row, type);
       else if (isEntry(row, type)) records.push(this.record(row, columns));
     }
@@ -98,7 +99,7 @@ class Reader {
   private cell(cell: string | undefined, type: Type, line: number, name: string): unknown {
     if (type.kind !== 'dto' && type.kind !== 'list' && type.kind !== 'map') return cell;
     try {
-      return parseJsv(cell?.trim() ?? '', this.maxLength);
+      return parseJsv(cell?.trim() ?? '', this.quota);
     } catch (error) {
       return failAt(line, `in ${name}: ${(error as Error).message.slice(0, -1)}`);
     }
@@ -106,8 +107,8 @@ class Reader {
 }
 
 export const codec: Codec = {
-  decode: (body, type, charset, maxLength = Infinity) =>
-    new Reader(decodeText(body, charset), maxLength).read(type),
+  decode: (body, type, charset, maxLength) =>
+    new Reader(decodeText(body, charset), new Quota(maxLength)).read(type),
   // Without a byte order mark, Excel reads UTF-8 as its local code page.
   encode: (value, type, options) =>
     options?.download

@@ -1,6 +1,7 @@
 import { Unreadable } from '../schema/errors.ts';
 import { limits } from '../schema/limits.ts';
 import type { Dto } from '../schema/type.ts';
+import type { Quota } from './quota.ts';
 
 /** Every scalar comes out as text, and one that is missing as `undefined`. */
 class Parser {
@@ -8,7 +9,7 @@ class Parser {
 
   constructor(
     private readonly text: string,
-    private readonly maxLength: number,
+    private readonly quota: Quota,
   ) {}
 
   parse(): unknown {
@@ -23,6 +24,8 @@ class Parser {
     if (next === '"') return this.quoted();
     if (next === '{' || next === '[') {
       if (depth > limits.depth) this.fail(`nested more than ${limits.depth} levels deep`);
+      const excess = this.quota.count();
+      if (excess) this.fail(excess);
       return next === '{' ? this.object(depth) : this.list(depth);
     }
     while (this.at < this.text.length && !stops.includes(this.text.charAt(this.at))) this.at++;
@@ -55,7 +58,7 @@ class Parser {
       this.at = start;
       let length = 1;
       for (read(); this.peek() === ','; read()) {
-        if (++length > this.maxLength) this.fail(`more than ${this.maxLength} entries`);
+        if (++length > this.quota.maxLength) this.fail(`more than ${this.quota.maxLength} entries`);
         this.at++;
       }
       if (this.peek() !== close) this.fail(`expected ',' or '${close}'`);
@@ -83,4 +86,4 @@ class Parser {
   }
 }
 
-export const parseJsv = (text: string, maxLength = Infinity): unknown => new Parser(text, maxLength).parse();
+export const parseJsv = (text: string, quota: Quota): unknown => new Parser(text, quota).parse();

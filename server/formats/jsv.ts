@@ -1,12 +1,13 @@
 import type { Codec } from './codec.ts';
 import { parseJsv } from './jsv-parser.ts';
 import { jsvOf } from './jsv-writer.ts';
+import { Quota } from './quota.ts';
 import { decodeText } from './text.ts';
 
 export const codec: Codec = {
   decode(body, _type, charset, maxLength) {
     const text = decodeText(body, charset);
-    return text.trim() === '' ? undefined : parseJsv(text, maxLength);
+    return text.trim() === '' ? undefined : parseJsv(text, new Quota(maxLength));
   },
   encode: (value, type) => jsvOf(type).chunks(value),
 };

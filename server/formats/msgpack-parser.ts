@@ -1,5 +1,6 @@
 import { Unreadable } from '../schema/errors.ts';
 import { limits } from '../schema/limits.ts';
+import { Quota } from './quota.ts';
 
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 const timestampExtension = 0xff;
@@ -14,7 +15,7 @@ class Parser {
 
   constructor(
     private readonly bytes: Uint8Array,
-    private readonly maxLength: number,
+    private readonly quota: Quota,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
@@ -52,7 +53,9 @@ class Parser {
 
   private list(length: number, depth: number): unknown[] {
     if (depth > limits.depth) this.fail(`nested more than ${limits.depth} levels deep`);
-    if (length > this.maxLength) this.fail(`more than ${this.maxLength} entries`);
+    const excess = this.quota.count();
+    if (excess) this.fail(excess);
+    if (length > this.quota.maxLength) this.fail(`more than ${this.quota.maxLength} entries`);
     const entries: unknown[] = [];
     while (entries.length < length) entries.push(this.value(depth + 1));
     return entries;
@@ -113,5 +116,5 @@ class Parser {
   }
 }
 
-export const parseMsgpack = (bytes: Uint8Array, maxLength = Infinity): unknown =>
-  new Parser(bytes, maxLength).parse();
+export const parseMsgpack = (bytes: Uint8Array, maxLength?: number): unknown =>
+  new Parser(bytes, new Quota(maxLength)).parse();

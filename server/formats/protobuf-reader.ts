@@ -4,6 +4,7 @@ import { Unreadable } from '../schema/errors.ts';
 import type { Dto, Type } from '../schema/type.ts';
 import { protoDateUnitsMs } from './layout.ts';
 import { fieldsOf, type WireField, wire, wireTypeOf } from './protobuf-layout.ts';
+import { Quota } from './quota.ts';
 
 const ticksUnit = 5;
 const extremeUnit = 15;
@@ -24,11 +25,13 @@ class MessageReader {
 
   constructor(
     private readonly reader: Reader,
-    private readonly maxLength: number,
+    private readonly quota: Quota,
   ) {}
 
   message(type: Type): unknown {
     const { reader } = this;
+    const excess = this.quota.count();
+    if (excess) throw new Error(excess);
     const fields = fieldsOf(type);
     const values: Dto = {};
     while (reader.pos < reader.len) {
@@ -63,7 +66,7 @@ class MessageReader {
   }
 
   private append(list: unknown[], entry: unknown): void {
-    if (list.push(entry) > this.maxLength) throw new Error(`more than ${this.maxLength} entries`);
+    if (list.push(entry) > this.quota.maxLength) throw new Error(`more than ${this.quota.maxLength} entries`);
   }
 
   private value(type: Type, wireType: number): unknown {
@@ -122,9 +125,9 @@ class MessageReader {
   }
 }
 
-export function readProtobuf(body: Uint8Array, type: Type, maxLength = Infinity): unknown {
+export function readProtobuf(body: Uint8Array, type: Type, maxLength?: number): unknown {
   const reader = new protobuf.Reader(body);
-  const messages = new MessageReader(reader, maxLength);
+  const messages = new MessageReader(reader, new Quota(maxLength));
   try {
     return messages.message(type);
   } catch (error) {

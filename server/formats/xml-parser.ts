@@ -1,6 +1,7 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { Unreadable } from '../schema/errors.ts';
 import { limits } from '../schema/limits.ts';
+import { Quota } from './quota.ts';
 import { decodeText } from './text.ts';
 
 export interface XmlElement {
@@ -33,6 +34,7 @@ export function parseXml(body: Uint8Array, charset?: string, maxLength = Infinit
   if (text === '') return undefined;
 
   const parser = new SaxesParser({ xmlns: true });
+  const quota = new Quota(maxLength);
   const open: XmlElement[] = [];
   let root: XmlElement | undefined;
 
@@ -52,6 +54,8 @@ export function parseXml(body: Uint8Array, charset?: string, maxLength = Infinit
   parser.on('opentag', ({ local, uri, attributes }) => {
     const element = { name: local, namespace: uri, attributes, children: [], text: '' };
     root ??= element;
+    const excess = quota.count();
+    if (excess) fail(excess);
     if ((open.at(-1)?.children.push(element) ?? 0) > maxLength) fail(`more than ${maxLength} entries`);
     if (open.push(element) > limits.depth) fail(`nested more than ${limits.depth} levels deep`);
   });
