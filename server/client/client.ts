@@ -17,9 +17,9 @@ export interface ClientOptions {
   readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
 }
 
-export interface SendOptions {
+export interface SendOptions<V extends Verb = Verb> {
   /** The first that the message declares, when absent. */
-  readonly verb?: Verb;
+  readonly verb?: V;
   /** The same on every retry of a write, so that it happens once. */
   readonly idempotencyKey?: string;
   readonly signal?: AbortSignal;
@@ -35,6 +35,11 @@ type Arguments<M extends Message, Options = Omit<SendOptions, 'verb'>> =
 
 // Anything at all is assignable to a type without fields.
 type Exactly<Request> = keyof Request extends never ? Record<string, never> : Request;
+
+/** Any message that has this verb. For another, the compiler's complaint names the verbs that it does have. */
+type Takes<M extends Message, V extends Verb> = V extends M['verbs'][number]
+  ? unknown
+  : { takesOnly: M['verbs'][number] };
 
 interface Linked {
   readonly Links?: readonly { readonly Rel: string; readonly Href: string }[];
@@ -57,32 +62,44 @@ export class Client {
 
   send<M extends Message>(
     message: M,
-    ...[request, options]: Arguments<M, SendOptions>
+    ...[request, options]: Arguments<M, SendOptions<M['verbs'][number]>>
   ): Promise<ResponseOf<M>> {
     return this.call(message, request, options);
   }
 
-  get<M extends Message>(message: M, ...[request, options]: Arguments<M>): Promise<ResponseOf<M>> {
-    return this.call(message, request, { ...options, verb: 'GET' });
+  get<M extends Message>(
+    message: M & Takes<M, 'GET'>,
+    ...[request, options]: Arguments<M>
+  ): Promise<ResponseOf<M>> {
+    return this.call<M>(message, request, { ...options, verb: 'GET' });
   }
 
-  post<M extends Message>(message: M, ...[request, options]: Arguments<M>): Promise<ResponseOf<M>> {
-    return this.call(message, request, { ...options, verb: 'POST' });
+  post<M extends Message>(
+    message: M & Takes<M, 'POST'>,
+    ...[request, options]: Arguments<M>
+  ): Promise<ResponseOf<M>> {
+    return this.call<M>(message, request, { ...options, verb: 'POST' });
   }
 
-  put<M extends Message>(message: M, ...[request, options]: Arguments<M>): Promise<ResponseOf<M>> {
-    return this.call(message, request, { ...options, verb: 'PUT' });
+  put<M extends Message>(
+    message: M & Takes<M, 'PUT'>,
+    ...[request, options]: Arguments<M>
+  ): Promise<ResponseOf<M>> {
+    return this.call<M>(message, request, { ...options, verb: 'PUT' });
   }
 
-  delete<M extends Message>(message: M, ...[request, options]: Arguments<M>): Promise<ResponseOf<M>> {
-    return this.call(message, request, { ...options, verb: 'DELETE' });
+  delete<M extends Message>(
+    message: M & Takes<M, 'DELETE'>,
+    ...[request, options]: Arguments<M>
+  ): Promise<ResponseOf<M>> {
+    return this.call<M>(message, request, { ...options, verb: 'DELETE' });
   }
 
   /** Sends a batch in one request, and gives a response for each entry. Its writes are all or nothing. */
   async sendAll<M extends Message>(
     message: M,
     requests: readonly Exactly<ArgumentsOf<M>>[],
-    options: Omit<SendOptions, 'file'> = {},
+    options: Omit<SendOptions<M['verbs'][number]>, 'file'> = {},
   ): Promise<ResponseOf<M>[]> {
     if (requests.length === 0) return [];
     const entries = checked(message.batch.request, requests);
