@@ -33,13 +33,16 @@ test.each(formats.filter(({ page, name }) => !page && name !== 'json'))(
 
 test('so does reading an envelope', async () => {
   const envelope = `<Envelope xmlns="http://schemas.xmlsoap.org/soap/envelope/"><Body>${xml}</Body></Envelope>`;
-  const { status, body } = await post('/soap11', envelope, 'text/xml');
+  const { status, text } = await post('/soap11', envelope, 'text/xml');
   expect(status).toBe(500);
-  expect(String(body)).toContain(tooMany);
+  expect(text).toContain(tooMany);
 });
 
 test('the fields of a form add up too', async () => {
-  await expectRefusal(post('/tickets', repeat(101, `orders=[${repeat(1000, '{}')}]`, '&'), form), tooMany);
+  await expectRefusal(
+    post('/tickets', repeat(101, `orders=[{notes:[${repeat(1000, '{}')}]}]`, '&'), form),
+    tooMany,
+  );
   expect((await post('/api/FindTasks', repeat(10_000, 'ids=1', '&'), form)).body).toHaveLength(1);
   await expectRefusal(post('/api/FindTasks', repeat(10_001, 'ids=1', '&'), form), 'Ids: more than 10000');
 });
