@@ -64,6 +64,6 @@ export async function serveDinner({ url, setClock }) {
       ),
     );
   await checkIn();
-  const timer = setInterval(checkIn, 3000);
+  const timer = setInterval(checkIn, 3000).unref();
   return () => clearInterval(timer);
 }

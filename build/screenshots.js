@@ -82,9 +82,10 @@ async function takePictures(browser, host) {
 const folder = mkdtempSync(join(tmpdir(), 'ticketrail-'));
 const host = await startHost(folder);
 try {
-  const browser = await chromium.launch(await launchOptions());
   const closeScreens = await serveDinner(host);
-  await takePictures(browser, host).finally(() => Promise.all([closeScreens(), browser.close()]));
+  const browser = await chromium.launch(await launchOptions());
+  await takePictures(browser, host).finally(() => browser.close());
+  closeScreens();
 } finally {
   await host.stop();
   rmSync(folder, { recursive: true, force: true });

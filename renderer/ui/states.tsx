@@ -34,7 +34,7 @@ export function Loading(): ReactNode {
   );
 }
 
-export function Failure({ error, retry }: { error: unknown; retry: () => void }): ReactNode {
+function Failure({ error, retry }: { error: unknown; retry: () => void }): ReactNode {
   const again = (
     <Button icon={RotateCw} onClick={retry}>
       Try again

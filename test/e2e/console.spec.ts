@@ -124,10 +124,7 @@ test('markup in a path, header, name or note is text in every view', async ({ pa
   await expectMarkupAsText(page);
 });
 
-for (const [colorScheme, hostArgs] of [
-  ['light', []],
-  ['dark', ['--demo']],
-]) {
+for (const [colorScheme, hostArgs] of Object.entries({ light: [], dark: ['--demo'] })) {
   test.describe(`${colorScheme}, ${hostArgs.length > 0 ? 'busy' : 'empty'}`, () => {
     test.use({ colorScheme, hostArgs });
     test('every view is accessible', async ({ page }) => {

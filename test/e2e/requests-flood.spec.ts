@@ -1,9 +1,24 @@
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import autocannon from 'autocannon';
 import { button, requestRows } from './support/console.ts';
 import { expect, open, test } from './support/fixtures.ts';
 
-// A host that kept 200 bytes of each request would run out of heap and die.
-test.use({ hostEnv: { NODE_OPTIONS: '--max-old-space-size=44' } });
+const probe = JSON.stringify(join(import.meta.dirname, 'support', 'memory-probe.cjs'));
+test.use({ hostEnv: { NODE_OPTIONS: `--expose-gc --require ${probe}` } });
+
+async function bytesInUse({ folder }) {
+  const answer = join(folder, 'answer');
+  rmSync(answer, { force: true });
+  writeFileSync(join(folder, 'ask'), '');
+  await expect.poll(() => existsSync(answer)).toBe(true);
+  return Number(readFileSync(answer, 'utf8'));
+}
+
+async function flood(host, amount) {
+  const url = `${host.url}/hello/Ada`;
+  expect((await autocannon({ url, amount, connections: 8, timeout: 60, bailout: 1 }))['2xx']).toBe(amount);
+}
 
 const setHidden = (page, hidden) =>
   page.evaluate((value) => {
@@ -11,7 +26,7 @@ const setHidden = (page, hidden) =>
     document.dispatchEvent(new Event('visibilitychange'));
   }, hidden);
 
-test('after 200,000 requests behind a hidden window, the newest show and all that was kept can be reached', async ({
+test('after 200,000 requests behind a hidden window, memory is flat and all that was kept can be reached', async ({
   page,
   host,
 }) => {
@@ -20,14 +35,12 @@ test('after 200,000 requests behind a hidden window, the newest show and all tha
   await expect(page.getByText('No requests yet')).toBeVisible();
   await setHidden(page, true);
 
-  const result = await autocannon({
-    url: `${host.url}/hello/Ada`,
-    amount: 200_000,
-    connections: 8,
-    timeout: 60,
-  });
+  await flood(host, 20_000);
+  const whenFull = await bytesInUse(host);
+  await flood(host, 180_000);
+  // Twenty bytes kept of each request would be more.
+  expect((await bytesInUse(host)) - whenFull).toBeLessThan(3_000_000);
   await host.request('GET /hello/Last');
-  expect(result['2xx']).toBe(200_000);
   await expect(page.getByText('No requests yet')).toBeVisible();
 
   await setHidden(page, false);

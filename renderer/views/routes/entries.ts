@@ -28,7 +28,7 @@ export const pairsType: Type = {
   },
 };
 
-export function toEntry(type: Type, value: unknown): Entry {
+function toEntry(type: Type, value: unknown): Entry {
   if (value == null) return undefined;
   switch (type.kind) {
     case 'dto':

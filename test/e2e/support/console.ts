@@ -1,8 +1,8 @@
 import { expect } from './fixtures.ts';
 
-export const ticket = (name = 'Soup', notes = undefined) => ({
+export const ticket = (name, notes) => ({
   tableNumber: 4,
-  orders: [{ name, quantity: 1, notes }],
+  orders: [{ name: name ?? 'Soup', quantity: 1, notes }],
 });
 
 export const requestRows = (page) => page.getByRole('grid', { name: 'Requests' }).locator('[data-id]');
