@@ -51,12 +51,12 @@ export class Client {
   private readonly format: Format;
 
   constructor(
-    url: string,
+    url: string | URL,
     private readonly options: ClientOptions = {},
   ) {
     const { format = 'json', key = '' } = options;
     if (/[^!-~]/.test(key)) throw new TypeError('The key has a space or a character that no key has.');
-    this.base = url.replace(/\/$/, '');
+    this.base = baseOf(String(url));
     this.format = typeof format === 'string' ? formatNamed(format) : format;
   }
 
@@ -213,6 +213,14 @@ export class Client {
       throw ConnectionError.unanswered(this.base, cause);
     }
   }
+}
+
+/** An address that fetch cannot use would otherwise fail on every call, like a host that is worth retrying. */
+function baseOf(url: string): string {
+  // A page calls its own host by a path alone.
+  const isUsable = /^(https?:\/\/[^\s/@?#]+)?(\/(?!\/)[^\s?#]*)?$/i.test(url);
+  if (isUsable) return url.replace(/\/$/, '');
+  throw new TypeError("Write the host's address like http://127.0.0.1:1337/, and give any key as `key`.");
 }
 
 const verbOf = ({ verbs }: Message, { verb }: SendOptions): Verb => verb ?? verbs[0] ?? 'POST';

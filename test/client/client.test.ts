@@ -86,6 +86,25 @@ test('a next link to another host is not followed, since the key would go along'
   expect(asked).toEqual(['http://host.invalid/products']);
 });
 
+test.each([
+  '127.0.0.1:1337',
+  'localhost:1337/',
+  'ftp://till/',
+  'http://',
+  'http://till:tr_secret@127.0.0.1/',
+  'http://127.0.0.1/?format=xml',
+  undefined,
+])('the address %s is refused at once, and not repeated', (url) => {
+  expect(() => new Client(url)).toThrow(
+    /^Write the host's address like http:\/\/127.0.0.1:1337\/, and give any key as `key`.$/,
+  );
+});
+
+test('the address may be a URL', async () => {
+  const { url } = await openRestaurant();
+  expect((await new Client(new URL(url)).send(GetTickets, { Search: 'no such dish' })).Tickets).toEqual([]);
+});
+
 test("the caller's own mistakes are TypeErrors that name them", async () => {
   const { url, client } = await openRestaurant();
   expect(() => new Client(url, { format: 'html' })).toThrow(/'html' is not a format/);
