@@ -6,9 +6,9 @@ import { pause } from './browser.ts';
 const retryMs = 2000;
 const refreshGapMs = 150;
 
-/** Asking again may help, which it does not after a refusal. */
+/** Asking again may help, unless the host said that the question is wrong or its subject is gone. */
 const isPassing = (error: unknown): boolean =>
-  error != null && !(error instanceof ServiceError && error.status < 500);
+  error != null && !(error instanceof ServiceError && [400, 404].includes(error.status));
 
 export const queryClient = new QueryClient({
   defaultOptions: {

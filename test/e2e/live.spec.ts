@@ -47,16 +47,20 @@ test('a computer that wakes does not trust its old stream', async ({ page }) => 
   await expectLive(page);
 });
 
-test('a read that fails is stale too, though the stream is well', async ({ page, host }) => {
-  await open(page, '/console');
-  await expect(queued(page, 0)).toBeVisible();
-  await page.route('**/board?*', (route) => route.abort());
-  await host.request('POST /tickets', ticket());
-  await expect(staleBanner(page)).toBeVisible();
-  await page.unroute('**/board?*');
-  await expect(queued(page, 1)).toBeVisible();
-  await expectLive(page);
-});
+const fates = { lost: (route) => route.abort(), throttled: (route) => route.fulfill({ status: 429 }) };
+
+for (const [fate, answer] of Object.entries(fates)) {
+  test(`a read that is ${fate} is stale too, though the stream is well`, async ({ page, host }) => {
+    await open(page, '/console');
+    await expect(queued(page, 0)).toBeVisible();
+    await page.route('**/board?*', answer);
+    await host.request('POST /tickets', ticket());
+    await expect(staleBanner(page)).toBeVisible();
+    await page.unroute('**/board?*');
+    await expect(queued(page, 1)).toBeVisible();
+    await expectLive(page);
+  });
+}
 
 test("ages go by the host's clock", async ({ page, host }) => {
   await page.clock.install({ time: Date.now() + 5 * 3_600_000 });
