@@ -4,6 +4,7 @@ import { json } from '../formats/json.ts';
 import type { Message } from '../schema/message.ts';
 import type { HttpError } from './errors.ts';
 import { isInProcess } from './in-process.ts';
+import { Reply } from './reply.ts';
 
 /** Who is calling, as an access plugin found out. */
 export interface Caller {
@@ -22,7 +23,9 @@ export interface Transactional<T extends UnitOfWork> {
   begin(): Promise<T>;
 }
 
-export type Stage = 'guard' | 'decode' | 'validate' | 'handle' | 'commit' | 'encode';
+export const stages = ['guard', 'decode', 'validate', 'handle', 'commit', 'encode'] as const;
+
+const unreached = stages.map(() => Number.NaN);
 
 /** One HTTP request on its way through the host. Each stage notes here what it found. */
 export class Call {
@@ -47,15 +50,17 @@ export class Call {
   error?: HttpError;
   /** The path of a record that it made or took, where the response does not say. For the request log. */
   subject?: string;
-  /** Milliseconds spent in each stage that it reached. */
-  readonly timings: Partial<Record<Stage, number>> = {};
+  /** Milliseconds spent in each of the `stages`; NaN for one that it did not reach. */
+  readonly timings = unreached.slice();
+  readonly reply: Reply;
 
   private readonly startedAt = performance.now();
   private lapStartedAt = this.startedAt;
   private units?: Map<object, Promise<UnitOfWork>>;
 
   constructor(readonly ctx: Context) {
-    this.verb = ctx.method;
+    this.verb = ctx.req.method ?? '';
+    this.reply = new Reply(ctx);
   }
 
   /** The call that a middleware's context belongs to. */
@@ -96,9 +101,10 @@ export class Call {
   }
 
   /** Books the time since the last lap to `stage`. */
-  lap(stage: Stage): void {
+  lap(stage: (typeof stages)[number]): void {
     const now = performance.now();
-    this.timings[stage] = (this.timings[stage] ?? 0) + now - this.lapStartedAt;
+    const index = stages.indexOf(stage);
+    this.timings[index] = (this.timings[index] || 0) + now - this.lapStartedAt;
     this.lapStartedAt = now;
   }
 }

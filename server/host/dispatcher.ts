@@ -13,6 +13,7 @@ import { RouteTable } from './route-table.ts';
 // /api/{Dto}, or /{format}/reply/{Dto} under any of its four names; then [] for a batch, and .{format}.
 const predefinedRoute =
   /^\/(?:api|([\w-]+)\/(?:reply|oneway|syncreply|asynconeway))\/(\w+)(\[\]|%5B%5D)?(?:\.([\w-]+))?\/?$/i;
+const methodOverride = 'x-http-method-override';
 const suffixed = /^(.+)\.([\w-]+)\/?$/;
 
 /** Where a path leads, and what it says about formats. */
@@ -60,12 +61,13 @@ export class Dispatcher {
     const { path, querystring, headers } = call.ctx.request;
     const query = querystring ? new URLSearchParams(querystring) : undefined;
     if (call.verb === 'POST') {
-      const override = call.ctx.get('X-Http-Method-Override') || queryValue(query, 'x-http-method-override');
-      if (override) call.verb = override.trim().toUpperCase();
+      const override = headers[methodOverride] || queryValue(query, methodOverride);
+      if (override) call.verb = String(override).trim().toUpperCase();
     }
 
     const { target, params, fixed, suffix } = this.locate(call, path);
     if ('serve' in target) {
+      call.reply.handToKoa();
       await this.pipeline.admit(call, target.access);
       await target.serve(call, params ?? {});
       await call.commit();
@@ -101,9 +103,10 @@ export class Dispatcher {
   }
 
   private custom(verb: string, path: string): Destination | undefined {
-    const [, stem, extension] = (path.includes('.') && suffixed.exec(path)) || [];
-    const suffix = this.negotiator.named(extension);
     const whole = this.routes.match(verb, path);
+    if (!path.includes('.')) return whole;
+    const [, stem, extension] = suffixed.exec(path) ?? [];
+    const suffix = this.negotiator.named(extension);
     if (!stem || !suffix || (whole && 'serve' in whole.target)) return whole;
     const match = this.routes.match(verb, stem);
     return match ? { ...match, suffix } : whole;

@@ -2,11 +2,12 @@ import type { RequestListener } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { asFunction, createContainer } from 'awilix/browser';
-import Koa from 'koa';
+import type Koa from 'koa';
 import type { Format, WireOptions } from '../formats/codec.ts';
 import { formats } from '../formats/index.ts';
 import type { Message } from '../schema/message.ts';
 import { type Address, localUrl, parseAddress } from './address.ts';
+import { Application } from './application.ts';
 import { Call } from './call.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { HttpError } from './errors.ts';
@@ -35,6 +36,9 @@ export interface HostOptions {
 
 export type Plugin = (host: AppSelfHost) => void;
 
+/** Refuses by throwing. Gives true if it has answered the request itself, through `call.ctx`. */
+type Receiver = (call: Call) => boolean | void;
+
 /** Something that the host serves, with the name of the service that brought it. */
 export type Listed<T> = T & { readonly service: string };
 
@@ -51,11 +55,12 @@ export class AppSelfHost<Dependencies extends object = object> {
   readonly pipeline: Pipeline;
   wire: WireOptions;
 
-  private readonly koa = new Koa();
+  private readonly koa = new Application();
   private readonly container = createContainer();
   private readonly negotiator: Negotiator;
   private readonly dispatcher: Dispatcher;
   private readonly ports: Ports;
+  private readonly receivers: Receiver[] = [];
   private readonly answerListeners: ((call: Call) => void)[] = [];
   private readonly connectionListeners: ((socket: Socket) => void)[] = [];
   private requestListener?: RequestListener;
@@ -118,7 +123,13 @@ export class AppSelfHost<Dependencies extends object = object> {
   /** Koa middleware, around every request whether or not it has a route. */
   middleware(middleware: Koa.Middleware): this {
     if (this.requestListener) throw new Error('Add middleware before the host answers its first request.');
-    this.koa.use(middleware);
+    this.koa.use((ctx, next) => middleware(ctx, () => next().then(() => Call.of(ctx).reply.handToKoa())));
+    return this;
+  }
+
+  /** Sees every request first, whether or not it has a route. It costs less than a middleware. */
+  onRequest(receiver: Receiver): this {
+    this.receivers.push(receiver);
     return this;
   }
 
@@ -191,11 +202,12 @@ export class AppSelfHost<Dependencies extends object = object> {
     call.format = this.negotiator.accepted(accept, this.negotiator.sent(contentType));
     ctx.state.call = call;
     try {
-      await next();
+      if (!this.receivers.some((receive) => receive(call))) await next();
     } catch (thrown) {
       await this.fail(call, HttpError.from(thrown));
     }
     for (const listener of this.answerListeners) listener(call);
+    call.reply.send();
   }
 
   private async fail(call: Call, error: HttpError): Promise<void> {

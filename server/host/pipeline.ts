@@ -43,7 +43,10 @@ export class Pipeline {
 
   async admit(call: Call, access: string): Promise<void> {
     if (this.guards.length === 0) keepToThisComputer(call, access);
-    for (const guard of this.guards) await guard(call, access);
+    for (const guard of this.guards) {
+      const deciding = guard(call, access);
+      if (deciding) await deciding;
+    }
     call.lap('guard');
   }
 

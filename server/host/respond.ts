@@ -33,7 +33,7 @@ export async function respond(call: Call, message: Message, options: EncodeOptio
     const page = format.page && pageOf(call, message);
     sendFormatted(call, codec.encode(value, type, page ? { ...options, page } : options));
   } else if (type && codec.nothing) sendFormatted(call, [codec.nothing]);
-  else ctx.status = 204;
+  else call.reply.endWithoutContent();
 }
 
 function pageOf({ ctx, format }: Call, { name: title, readOnly }: Message): PageOptions {
@@ -56,6 +56,7 @@ export function locateCreated({ ctx, verb, responses, inProcess }: Call, { creat
 
 export async function respondWithError(call: Call, error: HttpError, options: EncodeOptions): Promise<void> {
   const { ctx, format } = call;
+  call.reply.handToKoa();
   for (const header of ['Location', 'ETag', 'Content-Disposition', 'Content-Encoding']) ctx.remove(header);
   ctx.set(error.headers);
   // ServiceStack answers a missing record with no body, and a missing route in plain text.
@@ -75,7 +76,7 @@ function sendFormatted(call: Call, chunks: Iterable<Chunk>): void {
   if (format.headers) ctx.set(format.headers);
   // Or a browser's Back button shows the JSON that a script fetched from the same address as a page.
   if (ctx.res.hasHeader('vary')) ctx.vary('Accept');
-  else ctx.res.setHeader('Vary', 'Accept');
+  else call.reply.set('Vary', 'Accept');
   send(call, format.contentType, chunks);
 }
 
@@ -84,12 +85,10 @@ export function send(call: Call, contentType: string, chunks: Iterable<Chunk>): 
   const { ctx } = call;
   const rest = chunks[Symbol.iterator]();
   const answer = (call.answer = take(rest, sizeAtOnce));
-  ctx.res.setHeader('Content-Type', contentType);
-  if (answer.length < sizeAtOnce) ctx.body = answer;
-  else {
-    ctx.remove('Content-Length');
-    ctx.body = Readable.from(inTurns(answer, rest), { objectMode: false });
-  }
+  if (answer.length < sizeAtOnce) return call.reply.end(contentType, answer);
+  ctx.set('Content-Type', contentType);
+  ctx.remove('Content-Length');
+  ctx.body = Readable.from(inTurns(answer, rest), { objectMode: false });
 }
 
 /** Joins chunks until there is `size` of them, and so gives less only at their end. */

@@ -42,16 +42,17 @@ export class RouteTable<Target> {
   }
 
   match(verb: string, path: string): Match<Target> | undefined {
-    const layer = this.layerFor(firstSegment(path), verb, path) ?? this.layerFor(anySegment, verb, path);
-    if (!layer) return undefined;
-    // In ServiceStack a plus is a space in a path too.
-    const captures = layer.captures(path).map((value) => value?.replaceAll('+', ' '));
-    return { target: this.targets.get(layer) as Target, params: layer.params(path, captures) };
+    return this.matchIn(firstSegment(path), verb, path) ?? this.matchIn(anySegment, verb, path);
   }
 
-  private layerFor(segment: string, verb: string, path: string): Layer | undefined {
-    return this.routers
-      .get(segment)
-      ?.stack.find((layer) => layer.methods.includes(verb) && layer.match(path));
+  private matchIn(segment: string, verb: string, path: string): Match<Target> | undefined {
+    for (const layer of this.routers.get(segment)?.stack ?? []) {
+      const captures = layer.methods.includes(verb) && layer.regexp.exec(path)?.slice(1);
+      if (!captures) continue;
+      // In ServiceStack a plus is a space in a path too.
+      const values = path.includes('+') ? captures.map((value) => value?.replaceAll('+', ' ')) : captures;
+      return { target: this.targets.get(layer) as Target, params: layer.params(path, values) };
+    }
+    return undefined;
   }
 }

@@ -22,17 +22,17 @@ export function cors({ origins }: CorsOptions): Plugin {
     throw new TypeError(`'${stray}' is not an origin. Write one like https://till.example.com.`);
 
   return (host) =>
-    host.middleware((ctx, next) => {
+    host.onRequest(({ ctx }) => {
       const sites = current();
-      if (sites.length === 0) return next();
+      if (sites.length === 0) return false;
       ctx.vary('Origin');
       const { origin } = ctx.req.headers;
-      if (!origin || !sites.some((site) => originOf(site) === origin)) return next();
+      if (!origin || !sites.some((site) => originOf(site) === origin)) return false;
 
       ctx.set('Access-Control-Allow-Origin', origin);
       if (ctx.method !== 'OPTIONS' || !ctx.get('Access-Control-Request-Method')) {
         ctx.set('Access-Control-Expose-Headers', exposed);
-        return next();
+        return false;
       }
       ctx.vary('Access-Control-Request-Headers');
       ctx.set({
@@ -44,5 +44,6 @@ export function cors({ origins }: CorsOptions): Plugin {
       if (ctx.get('Access-Control-Request-Private-Network'))
         ctx.set('Access-Control-Allow-Private-Network', 'true');
       ctx.status = 204;
+      return true;
     });
 }

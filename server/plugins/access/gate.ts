@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { access } from '../../contracts/access.ts';
-import { Call } from '../../host/call.ts';
+import type { Call } from '../../host/call.ts';
 import type { Plugin } from '../../host/host.ts';
 import { isFromThisComputer, isFromUnknownPage, peerOf } from '../../host/provenance.ts';
 import type { Store } from '../../store/store.ts';
@@ -47,10 +47,9 @@ export class Gate {
     host
       .onConnection((socket) => this.limits.connection(socket))
       // Apart from the guard, so that requests without a route are named and counted too.
-      .middleware((ctx, next) => {
-        ctx.res.setHeader('X-Frame-Options', 'DENY');
-        this.receive(Call.of(ctx));
-        return next();
+      .onRequest((call) => {
+        call.reply.set('X-Frame-Options', 'DENY');
+        this.receive(call);
       })
       .guard((call, permission) => this.guard(call, permission));
 
@@ -94,7 +93,7 @@ export class Gate {
   }
 
   private judge(call: Call, permission: string): void {
-    const { req, path } = call.ctx;
+    const { req } = call.ctx;
     if (call.caller !== thisComputer) call.caller = this.identify(req);
     const visitor = Visitor.of(call);
     if (!visitor) {
@@ -106,7 +105,7 @@ export class Gate {
     const { message } = call;
     const { device } = visitor;
     if (device) this.presence.saw(device, peerOf(req));
-    if (!visitor.may(permission)) throw forbidden(visitor, message?.name ?? path);
+    if (!visitor.may(permission)) throw forbidden(visitor, message?.name ?? call.ctx.path);
     if (message && !message.readOnly && req.method === 'GET' && device?.kind !== 'program') {
       if (!call.inProcess && isFromUnknownPage(req)) throw unprovenPage(message.name);
     }

@@ -28,9 +28,9 @@ export function answerConditionally(call: Call, wire: WireOptions): void {
   const tag = `"${digestOf(responses)}-${format.name}-${digestOf(wire).slice(0, 4)}"`;
   ctx.res.setHeader('ETag', `W/${tag}`);
   ctx.res.setHeader('Cache-Control', 'private, no-cache');
-  ctx.vary('Accept');
   if (!isAmong(tag, ctx.req.headers['if-none-match'])) return;
 
+  call.reply.handToKoa();
   if (ctx.body instanceof Readable) ctx.body.destroy();
   ctx.status = 304;
   call.answer = undefined;

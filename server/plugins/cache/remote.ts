@@ -1,9 +1,15 @@
 import { createHash } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
-import { Keyv, type KeyvStoreAdapter } from 'keyv';
+import { Keyv } from 'keyv';
 import type { Backend } from './backend.ts';
 
-export type KeyvStore = KeyvStoreAdapter | Map<string, unknown>;
+/** A Keyv adapter or a `Map`. Spelled out, so that the package's types do not need Keyv installed. */
+export interface KeyvStore {
+  get(key: string): unknown;
+  set(key: string, value: unknown, ttl?: number): unknown;
+  delete(key: string): unknown;
+  clear(): unknown;
+}
 
 export interface Connection {
   readonly store: KeyvStore;

@@ -87,6 +87,7 @@ export class Documents {
     const query = new URLSearchParams(call.ctx.querystring.toLowerCase());
     const text = await write(this.catalogFor(call), { params, query });
     call.ctx.set({ ...html.headers, 'Cache-Control': 'no-cache' });
+    call.ctx.status = 200;
     send(call, `${mediaType}; charset=utf-8`, [text]);
   }
 

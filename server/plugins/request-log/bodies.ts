@@ -60,14 +60,14 @@ export function keepRequest(
 
 export function keepResponse(call: Call, error: ResponseStatus | undefined, limit: number): Kept {
   const { answer, message, ctx } = call;
-  if (!answer?.length || ctx.method === 'HEAD' || ctx.status === 304) return nothing;
+  if (!answer?.length || ctx.req.method === 'HEAD' || ctx.res.statusCode === 304) return nothing;
   // An error may quote what it could not read.
   if (error && (message ? holdsSecrets(message.request) : call.body))
     return rewrite([{ ResponseStatus: error }], ErrorResponse.type, false, limit);
   if (!error && message?.response && holdsSecrets(message.response))
     return rewrite(call.responses, message.response, call.batch, limit);
 
-  const kept = clip(answer, ctx.body === answer ? 'exact' : 'clipped', limit);
+  const kept = clip(answer, (call.reply.body ?? ctx.body) === answer ? 'exact' : 'clipped', limit);
   const [content, keeping] = kept;
   const bytes =
     typeof content === 'string' ? content : Buffer.from(content.buffer, content.byteOffset, content.length);

@@ -13,10 +13,11 @@ import { found } from '../../host/errors.ts';
 import { endpoint, handle, type Service } from '../../host/handler.ts';
 import type { AppSelfHost, Plugin } from '../../host/host.ts';
 import type { EventHub } from '../events/hub.ts';
-import { readRefusedBody } from './bodies.ts';
-import { capture, deviceOf, type Entry, type Moment, statusOf } from './capture.ts';
+import { keepError, readRefusedBody } from './bodies.ts';
+import { capture, deviceOf, Entry, statusOf } from './capture.ts';
 import type { ErrorFile } from './error-file.ts';
 import { isOwnTraffic } from './own-traffic.ts';
+import { redactUrl } from './redact.ts';
 import { Ring } from './ring.ts';
 import { TrafficMeter } from './traffic.ts';
 
@@ -63,7 +64,7 @@ class RequestLog {
       if (!Number.isInteger(limit) || limit < 1)
         throw new RangeError(`The request log's ${name} must be a positive whole number, not ${limit}.`);
     }
-    this.ring = new Ring({ entries: maxEntries, bytes: maxBytes });
+    this.ring = new Ring({ entries: maxEntries, bytes: maxBytes }, () => new Entry());
     this.maxBodyBytes = maxBodyBytes;
     this.since = new Date(host.clock());
   }
@@ -71,15 +72,16 @@ class RequestLog {
   hear(call: Call): void {
     const status = statusOf(call);
     if (isOwnTraffic(call, status)) return;
-    const moment = { at: this.host.clock(), ms: call.elapsed };
-    this.meter.add(call.message?.name, moment.at, moment.ms, status >= 400);
+    const at = this.host.clock();
+    const ms = call.elapsed;
+    this.meter.add(call.message?.name, at, ms, status >= 400);
 
     const { req } = call.ctx;
     const isUnread =
       status >= 400 && req.readableFlowing === null && hasBody(req) && !req.headers['content-encoding'];
     if (isUnread && this.isOn)
-      void readRefusedBody(req, this.maxBodyBytes).then((body) => this.keep(call, moment, body));
-    else if (status >= 400 || this.isOn) this.keep(call, moment, call.body);
+      void readRefusedBody(req, this.maxBodyBytes).then((body) => this.keep(call, at, ms, body));
+    else if (status >= 400 || this.isOn) this.keep(call, at, ms, call.body);
   }
 
   service(): Service {
@@ -144,19 +146,18 @@ class RequestLog {
     return this.options.enabled?.() ?? true;
   }
 
-  private keep(call: Call, moment: Moment, body: Buffer | undefined): void {
+  private keep(call: Call, at: number, ms: number, body: Buffer | undefined): void {
     try {
-      const { entry, parts, url, error } = capture(call, moment, body, this.maxBodyBytes);
-      if (this.isOn) this.ring.add(entry, parts);
+      const error = keepError(call);
+      if (this.isOn) capture(this.ring, call, { at, ms, error }, body, this.maxBodyBytes);
       this.announce();
+      const status = statusOf(call);
       // The host logs its own failures, with their cause.
-      if (!error || entry.status >= 500) return;
-      const fields = { verb: entry.verb, path: url, status: entry.status, device: deviceOf(entry) };
-      this.options.errorFile?.write(
-        'refused',
-        fields,
-        `${entry.status} ${error.ErrorCode}: ${error.Message}`,
-      );
+      if (!error || status >= 500) return;
+      const { ctx, caller, message } = call;
+      const device = deviceOf({ device: caller?.name, address: ctx.req.socket.remoteAddress });
+      const fields = { verb: ctx.method, path: redactUrl(ctx.originalUrl, message), status, device };
+      this.options.errorFile?.write('refused', fields, `${status} ${error.ErrorCode}: ${error.Message}`);
     } catch (err) {
       // The work is committed by now, and its caller must hear so.
       this.host.logger.error({ err }, 'A request could not be logged');

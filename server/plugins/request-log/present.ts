@@ -1,13 +1,15 @@
 import { isUtf8 } from 'node:buffer';
+import { STATUS_CODES } from 'node:http';
 import type { LoggedBody, LoggedDetail, LoggedHeader, LoggedRequest } from '../../contracts/request-log.ts';
 import type { Format } from '../../formats/codec.ts';
 import { json, toJson } from '../../formats/json.ts';
 import { plainAddress } from '../../host/address.ts';
+import { stages } from '../../host/call.ts';
 import { bind } from '../../schema/bind.ts';
 import { ErrorResponse, type ResponseStatus } from '../../schema/errors.ts';
 import type { Type } from '../../schema/type.ts';
 import type { Keeping } from './bodies.ts';
-import { deviceOf, type Entry } from './capture.ts';
+import { deviceOf, Entry } from './capture.ts';
 import type { Ring } from './ring.ts';
 
 const round = (ms: number): number => Math.round(ms * 1000) / 1000;
@@ -38,20 +40,21 @@ export function summarise(ring: Ring<Entry>, id: number): LoggedRequest | undefi
 export type Detailed = LoggedRequest & { Detail: LoggedDetail };
 
 export async function detail(ring: Ring<Entry>, id: number): Promise<Detailed | undefined> {
-  const entry = ring.item(id);
   const summary = summarise(ring, id);
   // Copied, since new requests overwrite the ring while a codec loads.
+  const item = ring.item(id);
+  const entry = item && Object.assign(new Entry(), item, { timings: [...item.timings] });
   const [head, request, response, error] = ring.parts(id).map((part) => Buffer.from(part));
   if (!entry || !summary || !head || !request || !response) return undefined;
 
-  const [, asked = '', answered = '', statusLine = '', subjects = ''] = head.toString().split('\0');
+  const [, asked = '', answered = '', reason, HttpVersion = '', subjects = ''] = head.toString().split('\0');
   const [RequestHeaders, ResponseHeaders] = [parseHeaders(asked), parseHeaders(answered)];
   const { message } = entry;
   const types = entry.batch ? message?.batch : message;
   const Detail: LoggedDetail = {
     Origin: originOf(entry, headerValue(RequestHeaders, 'host')),
-    HttpVersion: entry.httpVersion,
-    Reason: entry.errorCode ?? statusLine.slice(4),
+    HttpVersion,
+    Reason: entry.errorCode ?? (reason || STATUS_CODES[entry.status]) ?? '',
     IsReadOnly: message?.readOnly ?? ['GET', 'HEAD', 'OPTIONS'].includes(entry.verb),
     RequestHeaders,
     RequestBody: await bodyOf(
@@ -70,7 +73,9 @@ export async function detail(ring: Ring<Entry>, id: number): Promise<Detailed | 
       entry.errorCode ? ErrorResponse.type : types?.response,
     ),
     Error: error?.length ? (JSON.parse(error.toString()) as ResponseStatus) : undefined,
-    Timings: Object.entries(entry.timings).map(([Stage, ms]) => ({ Stage, Ms: round(ms) })),
+    Timings: stages
+      .map((Stage, at) => ({ Stage, Ms: round(entry.timings[at] ?? Number.NaN) }))
+      .filter(({ Ms }) => !Number.isNaN(Ms)),
     Subjects: subjects.split('\n').filter(Boolean),
   };
   return { ...summary, Detail };

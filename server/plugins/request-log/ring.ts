@@ -8,73 +8,58 @@ export interface RingLimits {
 interface Slot<Item> {
   readonly item: Item;
   /** Counts every byte ever written, so it tells age as well as place. */
-  readonly start: number;
-  readonly lengths: readonly number[];
+  start: number;
+  readonly lengths: number[];
 }
 
-const lengthOf = (part: Chunk): number => part.length;
-
-function sum(parts: readonly Chunk[], sizeOf: (part: Chunk) => number): number {
-  let size = 0;
-  for (const part of parts) size += sizeOf(part);
-  return size;
-}
-
-function copy(part: Chunk, buffer: Buffer, at: number): number {
-  if (typeof part === 'string') return buffer.write(part, at);
-  buffer.set(part, at);
-  return part.length;
-}
+const lengthOf = (part: Chunk): number => (typeof part === 'string' ? Buffer.byteLength(part) : part.length);
 
 /**
  * The latest items, numbered from 1, each with some parts of text or bytes. The parts are copied into one buffer
- * that is written round and round, so they cost the garbage collector nothing and cannot outgrow the limit.
+ * that is written round and round, and the items are used again. So the ring cannot outgrow its limits, and leaves
+ * the garbage collector nothing to carry along.
  */
 export class Ring<Item> {
-  private slots: (Slot<Item> | undefined)[] = [];
+  private slots: Slot<Item>[] = [];
   private buffer?: Buffer;
   private written = 0;
   private oldest = 1;
   private next = 1;
 
-  constructor(private readonly limits: RingLimits) {}
+  constructor(
+    private readonly limits: RingLimits,
+    private readonly blank: () => Item,
+  ) {}
 
-  /** An item that is larger than the whole ring is not kept. */
-  add(item: Item, parts: readonly Chunk[]): void {
+  /** Gives the item to fill in, or nothing if the parts are larger than the whole ring. */
+  add(parts: readonly Chunk[]): Item | undefined {
     const { entries, bytes } = this.limits;
-    const buffer = (this.buffer ??= Buffer.allocUnsafeSlow(bytes));
     const room = bytes - (this.written % bytes);
-    // No character takes more than three bytes, so only near the end do they have to be counted.
-    if (sum(parts, lengthOf) * 3 > room) {
-      const size = sum(parts, Buffer.byteLength);
-      if (size > bytes) return;
-      if (size > room) this.written += room;
-    }
+    // No character of a string takes more than three bytes, so most parts need no counting.
+    let size = parts.reduce((sum, part) => sum + part.length * 3, 0);
+    if (size > room) size = parts.reduce((sum, part) => sum + lengthOf(part), 0);
+    if (size > bytes) return undefined;
+    if (size > room) this.written += room;
 
-    const start = this.written;
-    const lengths: number[] = [];
-    for (const part of parts) {
-      const length = part.length > 0 ? copy(part, buffer, this.written % bytes) : 0;
-      lengths.push(length);
-      this.written += length;
-    }
-    while (
-      this.next - this.oldest >= entries ||
-      (this.slot(this.oldest)?.start ?? Infinity) < this.written - bytes
-    )
-      this.slots[this.oldest++ % entries] = undefined;
-    this.slots[this.next++ % entries] = { item, start, lengths };
+    if (this.next - this.oldest === entries) this.oldest++;
+    const slot = (this.slots[this.next++ % entries] ??= { item: this.blank(), start: 0, lengths: [] });
+    slot.start = this.written;
+    slot.lengths.length = parts.length;
+    parts.forEach((part, index) => (slot.lengths[index] = this.write(part)));
+    while ((this.slot(this.oldest)?.start ?? Infinity) < this.written - bytes) this.oldest++;
+    return slot.item;
   }
 
+  /** It holds only until the next `add`. */
   item(id: number): Item | undefined {
     return this.slot(id)?.item;
   }
 
   /** Views of the buffer, which hold only until the next `add`. */
   parts(id: number): Buffer[] {
-    const { buffer } = this;
     const slot = this.slot(id);
-    if (!buffer || !slot) return [];
+    if (!slot) return [];
+    const { buffer = Buffer.alloc(0) } = this;
     let at = slot.start % this.limits.bytes;
     return slot.lengths.map((length) => buffer.subarray(at, (at += length)));
   }
@@ -89,6 +74,16 @@ export class Ring<Item> {
     this.slots = [];
     this.buffer = undefined;
     this.oldest = this.next;
+  }
+
+  private write(part: Chunk): number {
+    if (part.length === 0) return 0;
+    const buffer = (this.buffer ??= Buffer.allocUnsafeSlow(this.limits.bytes));
+    const at = this.written % buffer.length;
+    if (typeof part !== 'string') buffer.set(part, at);
+    const length = typeof part === 'string' ? buffer.write(part, at) : part.length;
+    this.written += length;
+    return length;
   }
 
   private slot(id: number): Slot<Item> | undefined {

@@ -115,24 +115,25 @@ function candidateOf(ring: Ring<Entry>, id: number, entry: Entry): Candidate {
 }
 
 // The console repeats its search whenever a request comes, and then only the new ones need reading.
-const lastSearches = new WeakMap<Ring<Entry>, { search: string; verdicts: WeakMap<Entry, boolean> }>();
+const lastSearches = new WeakMap<Ring<Entry>, { search: string; verdicts: Map<number, boolean> }>();
 
 /** The ids of the entries that match, newest first. */
 export async function find(ring: Ring<Entry>, search = '', before?: number): Promise<number[]> {
   if (!search.trim()) return [...ring.ids(before)];
   const test = compile(search);
   const last = lastSearches.get(ring);
-  const verdicts = last?.search === search ? last.verdicts : new WeakMap<Entry, boolean>();
-  lastSearches.set(ring, { search, verdicts });
+  const known = last?.search === search ? last.verdicts : undefined;
+  const verdicts = new Map<number, boolean>();
   const found: number[] = [];
   let read = 0;
   for (const id of ring.ids(before)) {
-    const entry = ring.item(id) as Entry;
-    const isNew = !verdicts.has(entry);
-    if (isNew) verdicts.set(entry, test(candidateOf(ring, id, entry)));
-    if (verdicts.get(entry)) found.push(id);
+    const isNew = !known?.has(id);
+    const matches = known?.get(id) ?? test(candidateOf(ring, id, ring.item(id) as Entry));
+    verdicts.set(id, matches);
+    if (matches) found.push(id);
     // Reading a full log at one go would hold up the kitchen.
     if (isNew && ++read % entriesAtOnce === 0) await nextTurn();
   }
+  if (before === undefined) lastSearches.set(ring, { search, verdicts });
   return found;
 }

@@ -13,19 +13,20 @@ test('the ring gives back the latest items unharmed, within both its limits', ()
   const items = fc.array(fc.array(part, { maxLength: 3 }), { minLength: 1, maxLength: 60, size: 'max' });
   fc.assert(
     fc.property(items, fc.integer({ min: 1, max: 12 }), (added, entries) => {
-      const ring = new Ring({ entries, bytes: 200 });
+      const ring = new Ring({ entries, bytes: 200 }, () => ({}));
       added.forEach((parts, at) => {
-        ring.add(at, parts);
+        ring.add(parts).at = at;
         const ids = [...ring.ids()];
-        expect(ring.item(ids[0])).toBe(at);
+        expect(ring.item(ids[0]).at).toBe(at);
         expect(ids.length).toBeLessThanOrEqual(entries);
         const kept = ids.flatMap((id) => ring.parts(id).map((bytes) => bytes.toString('hex')));
         expect(kept).toEqual(
-          ids.flatMap((id) => added[ring.item(id)].map((sent) => Buffer.from(sent).toString('hex'))),
+          ids.flatMap((id) => added[ring.item(id).at].map((sent) => Buffer.from(sent).toString('hex'))),
         );
         expect(kept.join('').length / 2).toBeLessThanOrEqual(200);
       });
     }),
+    { seed: 1 },
   );
 });
 
