@@ -123,7 +123,9 @@ export class AppSelfHost<Dependencies extends object = object> {
   /** Koa middleware, around every request whether or not it has a route. */
   middleware(middleware: Koa.Middleware): this {
     if (this.requestListener) throw new Error('Add middleware before the host answers its first request.');
-    this.koa.use((ctx, next) => middleware(ctx, () => next().then(() => Call.of(ctx).reply.handToKoa())));
+    this.koa.use((ctx, next): unknown =>
+      middleware(ctx, () => next().then(() => Call.of(ctx).reply.handToKoa())),
+    );
     return this;
   }
 

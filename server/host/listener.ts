@@ -32,7 +32,7 @@ export function markEndless({ socket }: ServerResponse): void {
 }
 
 /** The host could not listen. `code` is the system's, and the message says what it means. */
-export class ListenError extends Error {
+class ListenError extends Error {
   override readonly name = 'ListenError';
   readonly code: string;
 

@@ -170,6 +170,24 @@ test('a dependency is made once, from the others, and only if a service asks for
   expect(made).toEqual(['greeting']);
 });
 
+test('Koa middleware finds the answer on the context, and may change it', async () => {
+  const shout = async (ctx, next) => {
+    await next();
+    ctx.body = `${ctx.status} ${ctx.type} ${ctx.body.toUpperCase()}`;
+  };
+  const { request } = await startHost((host) => host.middleware(shout).add(echo));
+  const { text, headers } = await request('POST /api/Say', { text: 'hi' });
+  expect(text).toBe('200 application/json {"TEXT":"HI"}');
+  expect(headers.get('Vary')).toBe('Accept');
+});
+
+test('a receiver may answer a request before it is routed', async () => {
+  const teapot = ({ ctx }) => ctx.path === '/tea' && Boolean((ctx.status = 418));
+  const { request } = await startHost((host) => host.onRequest(teapot).add(echo));
+  expect((await request('GET /tea')).status).toBe(418);
+  expect((await request('POST /api/Say', { text: 'hi' })).status).toBe(200);
+});
+
 test('a plugin may add Koa middleware, which sees requests that have no route too', async () => {
   const stamp = (host) => host.middleware((ctx, next) => (ctx.set('X-Seen', ctx.path), next()));
   const { request } = await startHost((host) => host.use(stamp));

@@ -31,9 +31,9 @@ export const SignIn = message('SignIn', {
   response: dto('Session', { User: text(), Pass: text().secret() }),
 });
 
-export const Fail = message('Fail', { route: 'GET /fail' });
+const Fail = message('Fail', { route: 'GET /fail' });
 
-export const Wait = message('Wait', { route: 'GET /wait/{Ms}', request: { Ms: int() } });
+const Wait = message('Wait', { route: 'GET /wait/{Ms}', request: { Ms: int() } });
 
 /** A library user's host with the log on it. A caller names itself in X-Device, and "Stranger" is refused. */
 export async function startLogged(options = {}) {

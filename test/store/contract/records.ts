@@ -1,6 +1,6 @@
 import { transact } from '../../../server/store/store.ts';
 
-export const today = '2026-03-10';
+const today = '2026-03-10';
 export const everything = { offset: 0, limit: 100_000 };
 
 export const product = (id, fields = {}) => ({

@@ -87,7 +87,7 @@ export function transfersEverything(subject) {
       yield backup;
     }
     await subject.store.replace(keepingTheOld());
-    await late;
+    await Promise.resolve(late);
     expect(kept).toEqual(before);
     expect(idsOf(await subject.store.products.all())).toEqual([5, 9]);
   });

@@ -61,7 +61,7 @@ test.each(['before', 'after'])(
 
 test('a snapshot that the disk cannot read is damage too', async () => {
   const { folder, snapshot, backup } = await usedFolder();
-  const { read } = { ...realDisk };
+  const read = realDisk.read.bind(realDisk);
   const spy = vi.spyOn(realDisk, 'read').mockImplementation(async function* (path) {
     if (path === snapshot) throw failure('EIO');
     yield* read(path);
