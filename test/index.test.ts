@@ -29,6 +29,9 @@ test('a right call compiles against its types, and a wrong one does not', async 
       const ids: number[] = (await client.sendAll(t.GetProduct, [{ Id: 1 }])).map(({ Id }) => Id);
       for await (const page of client.pages(t.GetOrders, { Page: 1, Size: 9 })) page.Orders[0].CreationDate.getTime();
       await client.send(t.GetProducts);
+      await client.put(t.Order, { Id: 1, Status: { Id: 1 }, Items: [] });
+      await client.get(t.PullTicketRequest);
+      await client.delete(t.message('Ping', { route: 'ANY /ping' }));
       export const Pet = t.dto('Pet', { Name: t.text().check(t.notEmpty), Kind: t.choice('cat', 'dog') });
       export const GetPet = t.message('GetPet', { request: { Id: t.id() }, response: Pet });
       export const Fed = t.topic('fed', 'public', Pet);
@@ -43,6 +46,12 @@ test('a right call compiles against its types, and a wrong one does not', async 
         "await client.get(t.GetTickets, { State: ['Burnt'] })",
         'await client.post(t.Order, { Status: { Id: 1 }, Items: [{ Quantity: 1 }] })',
         "await client.get(t.GetProducts, {}, { verb: 'PUT' })",
+        "await client.get(t.CreateProduct, { Name: 'Tea', Status: { Id: 1 } })",
+        'await client.post(t.GetProduct, { Id: 1 })',
+        'await client.put(t.DeleteOrder, { Id: 1 })',
+        'await client.delete(t.GetProducts)',
+        "await client.send(t.GetProducts, {}, { verb: 'PUT' })",
+        "await client.sendAll(t.GetProduct, [{ Id: 1 }], { verb: 'DELETE' })",
         'await client.sendAll(t.GetProduct, [{}])',
         'await client.sendAll(t.GetProduct, { Id: 1 })',
         'void (await client.get(t.GetProduct, { Id: 1 })).Price',

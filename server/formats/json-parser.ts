@@ -1,5 +1,6 @@
 import { Unreadable } from '../schema/errors.ts';
 import { limits } from '../schema/limits.ts';
+import { Quota } from './quota.ts';
 
 const space = /[ \t\r\n]*/y;
 const literal = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
@@ -12,7 +13,7 @@ class Checker {
 
   constructor(
     private readonly text: string,
-    private readonly maxLength: number,
+    private readonly quota: Quota,
   ) {}
 
   check(): void {
@@ -30,10 +31,12 @@ class Checker {
 
   private entries(close: string, depth: number): void {
     if (depth > limits.depth) this.fail(`nested more than ${limits.depth} levels deep`);
+    const excess = this.quota.count();
+    if (excess) this.fail(excess);
     if (this.take(close)) return;
     let length = 0;
     do {
-      if (++length > this.maxLength) this.fail(`more than ${this.maxLength} entries`);
+      if (++length > this.quota.maxLength) this.fail(`more than ${this.quota.maxLength} entries`);
       if (close === '}') this.name();
       this.value(depth + 1);
     } while (this.take(','));
@@ -84,11 +87,11 @@ function count(text: string, char: string): number {
 export function parseJson(text: string, maxLength = Infinity): unknown {
   // Most requests have too few characters for a long list, and too few brackets to be too deep.
   if (text.length > 2 * maxLength || count(text, '{') + count(text, '[') > limits.depth)
-    new Checker(text, maxLength).check();
+    new Checker(text, new Quota(maxLength)).check();
   try {
     return JSON.parse(text);
   } catch {
-    if (text.trim() !== '') new Checker(text, maxLength).check();
+    if (text.trim() !== '') new Checker(text, new Quota(maxLength)).check();
     return undefined;
   }
 }

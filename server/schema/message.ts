@@ -7,6 +7,8 @@ export type Verb = (typeof verbs)[number];
 /** Such as `GET /products/{Id}`. */
 export type RouteText = `${Verb | 'ANY'} /${string}`;
 
+type VerbOf<T extends RouteText> = T extends `${infer V extends Verb} ${string}` ? V : Verb;
+
 export interface Route {
   readonly verb: Verb;
   readonly path: string;
@@ -32,9 +34,10 @@ interface Manner {
   readonly invalidates?: readonly string[];
 }
 
-export interface Declaration<S extends Shape, R extends AnyField | undefined> extends Manner {
+export interface Declaration<S extends Shape, R extends AnyField | undefined, T extends RouteText>
+  extends Manner {
   /** Without a route it is served at the predefined routes only, on any verb. */
-  readonly route?: RouteText | readonly RouteText[];
+  readonly route?: T | readonly T[];
   /** Of the request, in XML. */
   readonly namespace?: string;
   readonly request?: S;
@@ -43,13 +46,14 @@ export interface Declaration<S extends Shape, R extends AnyField | undefined> ex
 
 declare const inferred: unique symbol;
 
-export interface Message<Request = unknown, Response = unknown, Input = Request> extends Manner {
+export interface Message<Request = unknown, Response = unknown, Input = Request, V extends Verb = Verb>
+  extends Manner {
   readonly name: string;
   readonly access: string;
   readonly readOnly: boolean;
   readonly routes: readonly Route[];
   /** The first is the one that a client sends by default. */
-  readonly verbs: readonly Verb[];
+  readonly verbs: readonly V[];
   readonly request: DtoType;
   /** Absent when it answers nothing. */
   readonly response?: Type;
@@ -86,14 +90,18 @@ export const fillPath = (path: string, valueOf: (name: string) => string): strin
   path.replace(param, (_, name: string) => valueOf(name));
 
 /** Declares an operation. Routing, binding, validation, formats, metadata and client types all derive from it. */
-export function message<S extends Shape = Record<never, never>, R extends AnyField | undefined = undefined>(
+export function message<
+  S extends Shape = Record<never, never>,
+  R extends AnyField | undefined = undefined,
+  T extends RouteText = RouteText,
+>(
   name: string,
-  { route = [], namespace, request: shape, response, ...manner }: Declaration<S, R>,
-): Message<ValuesOf<S>, R extends AnyField ? ValueOf<R> : void, InputsOf<S>> {
+  { route = [], namespace, request: shape, response, ...manner }: Declaration<S, R, T>,
+): Message<ValuesOf<S>, R extends AnyField ? ValueOf<R> : void, InputsOf<S>, VerbOf<T>> {
   if (!/^[A-Za-z]\w*$/.test(name))
     throw new TypeError(`'${name}' cannot name a message: use letters and digits.`);
   const request = dtoType(name, shape ?? {}, { namespace });
-  const routes = [route].flat().flatMap(parseRoute);
+  const routes = [route as RouteText | readonly RouteText[]].flat().flatMap(parseRoute);
   const stray = routes.flatMap(({ params }) => params).find((field) => !memberNamed(request, field));
   if (stray) throw new TypeError(`A route of ${name} has {${stray}}, which is not one of its fields.`);
 
@@ -104,7 +112,7 @@ export function message<S extends Shape = Record<never, never>, R extends AnyFie
     access: manner.access ?? 'admin',
     readOnly: manner.readOnly ?? allowed.every((verb) => verb === 'GET'),
     routes,
-    verbs: allowed,
+    verbs: allowed as readonly VerbOf<T>[],
     request,
     response: response?.type,
     responseExample: response?.traits.example,

@@ -23,7 +23,7 @@ const tooMany = 'more than 100000 objects and lists';
 const emptyLines = Array(1000).fill({ Orders: Array(101).fill({}) });
 const xml = `<ArrayOfCreateTicket>${repeat(1000, `<t><Orders>${repeat(101, '<a/>', '')}</Orders></t>`, '')}</ArrayOfCreateTicket>`;
 
-test.each(formats.filter(({ page, name }) => !page && name !== 'json'))(
+test.each(formats.filter(({ page }) => !page))(
   'reading $name stops when short lists add up',
   async (format) => {
     const body = format.name === 'xml' ? xml : await encode(format, emptyLines, CreateTicket.batch.request);
