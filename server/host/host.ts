@@ -88,7 +88,12 @@ export class AppSelfHost<Dependencies extends object = object> {
   }
 
   use(...plugins: Plugin[]): this {
-    for (const plugin of plugins) plugin(this as AppSelfHost<object>);
+    for (const plugin of plugins) {
+      // What makes a plugin fits its type too, and would do nothing.
+      const result: unknown = plugin(this as AppSelfHost<object>);
+      if (typeof result === 'function')
+        throw new TypeError('Call it to get the plugin: use(soap()), not use(soap).');
+    }
     return this;
   }
 

@@ -81,11 +81,17 @@ export const choice = <const T extends string>(...choices: T[]): Field<T> =>
   new Field({ kind: 'text', choices });
 
 export const list = <Value, Input>(entry: Field<Value, Input>): Field<Value[], readonly Input[]> =>
-  new Field(listOf(entry.type));
+  new Field(listOf(asField(entry, "A list's entry").type));
 
 export interface DtoOptions {
   readonly namespace?: string;
   readonly ordered?: boolean;
+}
+
+/** The compiler would say so, but a service may be plain JavaScript. */
+export function asField(field: AnyField, subject: string): AnyField {
+  if (field?.type) return field;
+  throw new TypeError(`${subject} is not a field. Write one like text(), or dto('Name', { … }).`);
 }
 
 export const dtoType = (name: string, shape: Shape, options: DtoOptions = {}): DtoType => ({
@@ -93,7 +99,10 @@ export const dtoType = (name: string, shape: Shape, options: DtoOptions = {}): D
   name,
   namespace: options.namespace ?? '',
   ordered: options.ordered ?? false,
-  members: Object.entries(shape).map(([member, { type, traits }]) => ({ name: member, type, ...traits })),
+  members: Object.entries(shape).map(([member, field]) => {
+    const { type, traits } = asField(field, `${name}.${member}`);
+    return { name: member, type, ...traits };
+  }),
 });
 
 /** A named record. The order of its fields gives their ProtoBuf numbers, so never change it. */

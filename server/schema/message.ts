@@ -1,4 +1,12 @@
-import { type AnyField, dtoType, type InputsOf, type Shape, type ValueOf, type ValuesOf } from './field.ts';
+import {
+  type AnyField,
+  asField,
+  dtoType,
+  type InputsOf,
+  type Shape,
+  type ValueOf,
+  type ValuesOf,
+} from './field.ts';
 import { type DtoType, type ListType, listOf, memberNamed, type Type } from './type.ts';
 
 export const verbs = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
@@ -79,7 +87,7 @@ export function parseRoute(route: RouteText): Route[] {
   const [verb, path = ''] = route.split(' ');
   const params = Array.from(path.matchAll(param), ([, name = '']) => name);
   const matching = anyVerb.filter((known) => verb === 'ANY' || verb === known);
-  if (matching.length === 0 || !path.startsWith('/')) {
+  if (matching.length === 0 || !path.startsWith('/') || path.includes('/:')) {
     throw new TypeError(`'${route}' is not a route. Write one like 'GET /products/{Id}'.`);
   }
   return matching.map((known) => ({ verb: known, path, params }));
@@ -101,6 +109,7 @@ export function message<
   if (!/^[A-Za-z]\w*$/.test(name))
     throw new TypeError(`'${name}' cannot name a message: use letters and digits.`);
   const request = dtoType(name, shape ?? {}, { namespace });
+  if (response) asField(response, `The response of ${name}`);
   const routes = [route as RouteText | readonly RouteText[]].flat().flatMap(parseRoute);
   const stray = routes.flatMap(({ params }) => params).find((field) => !memberNamed(request, field));
   if (stray) throw new TypeError(`A route of ${name} has {${stray}}, which is not one of its fields.`);

@@ -3,15 +3,19 @@ import { maxFieldErrors, type ResponseError } from './errors.ts';
 import { notNull } from './rules.ts';
 import type { Dto, Member, Rule, Type } from './type.ts';
 
-/** Every rule that a bound value breaks, in the order of declaration. */
+/**
+ * Every rule that a bound value breaks, in the order of declaration. Fields that are merely missing come last:
+ * ServiceStack has no rule for them, and its clients act on the first code.
+ */
 export function validate(type: Type, root: unknown, now: number): ResponseError[] {
   const errors: ResponseError[] = [];
+  const missing: ResponseError[] = [];
   const path: (string | number)[] = [];
 
-  function fail({ code, demand }: Rule): void {
-    if (errors.length >= maxFieldErrors) return;
+  function fail({ code, demand }: Rule, into = errors): void {
+    if (into.length >= maxFieldErrors) return;
     const FieldName = fieldPath(path);
-    errors.push({ ErrorCode: code, FieldName, Message: `${FieldName || 'The request'} ${demand}.` });
+    into.push({ ErrorCode: code, FieldName, Message: `${FieldName || 'The request'} ${demand}.` });
   }
 
   function checkMember(member: Member, value: unknown): void {
@@ -22,7 +26,7 @@ export function validate(type: Type, root: unknown, now: number): ResponseError[
   }
 
   function check(type: Type, value: unknown): void {
-    if (value === undefined) return fail(notNull);
+    if (value === undefined) return fail(notNull, missing);
     if (type.kind === 'dto') {
       for (const member of type.members) {
         path.push(member.name);
@@ -39,5 +43,5 @@ export function validate(type: Type, root: unknown, now: number): ResponseError[
   }
 
   check(type, root);
-  return errors;
+  return missing.length === 0 ? errors : errors.concat(missing).slice(0, maxFieldErrors);
 }

@@ -26,7 +26,7 @@ test('a stream starts with a sync, carries what its caller asked for and may hea
   const { host, url } = await startHost((it) =>
     it.guard((call) => void (call.caller = caller)).use(events(hub)),
   );
-  const { body } = await fetch(`${url}/events?topics=gossip,secret`);
+  const { body } = await fetch(`${url}/events?topics=secret&topics=other,%20gossip`);
   for (const each of [Secret, Weather, Gossip]) hub.publish(each, () => ({ Text: 'a\n\nevent: forged' }));
 
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();

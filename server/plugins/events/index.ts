@@ -24,7 +24,11 @@ export const events =
 function stream(hub: EventHub, { ctx, caller }: Call): void {
   // Nothing would ever say that it had closed.
   if (ctx.req.socket.destroyed) return;
-  const names = new URLSearchParams(ctx.querystring).get('topics')?.toLowerCase().split(',');
+  const names = new URLSearchParams(ctx.querystring)
+    .getAll('topics')
+    .join()
+    .toLowerCase()
+    .match(/[^\s,]+/g);
   ctx.respond = false;
   ctx.status = 200;
   ctx.set({ 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store', 'X-Accel-Buffering': 'no' });
