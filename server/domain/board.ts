@@ -83,6 +83,8 @@ export class BoardSurvey {
   }
 }
 
+const byId = (a: TicketRecord, b: TicketRecord): number => a.id - b.id;
+
 function firstNumbers(tickets: readonly TicketRecord[], size: number): number[] {
   const numbers = new Set<number>();
   tickets.some(({ number }) => numbers.add(number).size >= size);
@@ -99,12 +101,18 @@ export class NumberSurvey {
     else if (ticket.state === 'Ready') this.ready.push(ticket);
   }
 
-  /** An order and its additions share a number, which is ready only when all of them are. */
+  /**
+   * An order and its additions share a number, which is ready only when all of them are. A ticket that was left
+   * open on an earlier day has no say in a number that has been given out again.
+   */
   numbers(size: number): { preparing: number[]; ready: number[] } {
-    const whole = new Map(this.ready.map((ticket) => [ticket.number, ticket]));
-    for (const { number } of this.preparing) whole.delete(number);
+    const whole = new Map(this.ready.sort(byId).map((ticket) => [ticket.number, ticket]));
+    for (const { id, number, orderId } of this.preparing) {
+      const done = whole.get(number);
+      if (done && (id > done.id || (orderId !== undefined && orderId === done.orderId))) whole.delete(number);
+    }
     const ready = [...whole.values()].sort((a, b) => (b.readyAt ?? 0) - (a.readyAt ?? 0));
-    const preparing = this.preparing.sort((a, b) => a.id - b.id);
+    const preparing = this.preparing.filter(({ number }) => !whole.has(number)).sort(byId);
     return { preparing: firstNumbers(preparing, size), ready: firstNumbers(ready, size) };
   }
 }
