@@ -122,3 +122,10 @@ test('repeated names are imported only when that is asked for', async ({ page, h
   await expect(rowOf(page, 'Burger')).toHaveCount(2);
   expect(await productsOf(host)).toHaveLength(2);
 });
+
+test('on a phone, a long name leaves the sold-out switch in sight', async ({ page, host }) => {
+  await host.request('POST /products', { name: 'Schnitzel'.repeat(5), status: active });
+  await page.setViewportSize({ width: 390, height: 844 });
+  await open(page, '/console#/menu');
+  await expect(page.getByRole('switch')).toBeInViewport({ ratio: 1 });
+});
