@@ -7,11 +7,12 @@ import { Empty, Loaded } from '../ui/states.tsx';
 import { View } from '../ui/surfaces.tsx';
 import { Timekeeper } from './age.tsx';
 import { TicketCard } from './card.tsx';
-import { useChanges } from './changes.ts';
+import { useChanges, useDisplaced } from './changes.ts';
 import { useChime } from './chime.ts';
 import { KeysDialog, RecallDialog, TicketDialog } from './dialogs.tsx';
 import { useKeys } from './keys.ts';
-import { type Lane, type Layout, toLanes } from './lanes.ts';
+import { LaneOf } from './lane.tsx';
+import { type Layout, toLanes } from './lanes.ts';
 import { useMoves } from './moves.ts';
 import { useTicketFeed } from './ticket-feed.ts';
 
@@ -48,21 +49,6 @@ function AllDay({ dishes }: { dishes: readonly DishCount[] }): ReactNode {
   );
 }
 
-function LaneOf({ lane, children }: { lane: Lane; children: ReactNode }): ReactNode {
-  const { title, tickets, behind } = lane;
-  return (
-    <section className="lane" aria-label={title}>
-      <h2>
-        {title} <span className="lane-count">{(tickets.length + behind).toLocaleString()}</span>
-      </h2>
-      <div className="lane-cards">
-        {children}
-        {behind > 0 && <p className="lane-more">{behind.toLocaleString()} more wait behind these</p>}
-      </div>
-    </section>
-  );
-}
-
 /** The kitchen display, in the console and on a screen of its own. */
 export function Board({
   title,
@@ -82,6 +68,7 @@ export function Board({
   const chime = useChime();
   const { moves, busy, last } = useMoves(station, show);
   const { flashing, settling } = useChanges(inOrder, station, chime.play);
+  const displaced = useDisplaced(lanes);
   const [dialog, onDialog] = useState<'recall' | 'keys'>();
   const { selected, cursor } = useKeys({
     tickets: inOrder ?? [],
@@ -117,7 +104,7 @@ export function Board({
           key={ticket.id}
           {...{ ticket, station, moves, onOpen }}
           isBusy={busy.includes(ticket.id)}
-          isSettling={settling.has(ticket.id)}
+          isSettling={settling.has(ticket.id) || displaced.has(ticket.id)}
           isFlashing={flashing.has(ticket.id)}
           isSelected={ticket.id === selected}
           cursor={ticket.id === selected ? cursor : undefined}

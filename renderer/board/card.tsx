@@ -93,7 +93,7 @@ function Card({ ticket, station, moves, onOpen, cursor, ...is }: CardProps): Rea
           <Badge tone={stateTones[state]}>{state}</Badge>
         )}
         <span className="grow">
-          {[serverId && `Server ${serverId}`, ticketId !== number && `Till ${ticketId}`]
+          {[serverId && `Server\u00a0${serverId}`, ticketId !== number && `Till\u00a0${ticketId}`]
             .filter(Boolean)
             .join(' · ')}
         </span>
@@ -119,12 +119,10 @@ function Card({ ticket, station, moves, onOpen, cursor, ...is }: CardProps): Rea
   );
 }
 
-// Every reading of the board brings new objects, but a ticket changes only with its version.
-const identityOf = (props: CardProps, name: keyof CardProps): unknown =>
-  name === 'ticket' ? `${props.ticket.receivedAt} ${props.ticket.version}` : props[name];
+// Every reading of the board brings new objects. Their versions prove nothing, since a restore gives them out again.
+const isSame = (old: unknown, value: unknown, name: keyof CardProps): boolean =>
+  old === value || (name === 'ticket' && JSON.stringify(old) === JSON.stringify(value));
 
 export const TicketCard = memo(Card, (old, props) =>
-  (Object.keys(props) as (keyof CardProps)[]).every(
-    (name) => identityOf(old, name) === identityOf(props, name),
-  ),
+  (Object.keys(props) as (keyof CardProps)[]).every((name) => isSame(old[name], props[name], name)),
 );

@@ -3,12 +3,15 @@ import { boardSize } from '../../server/contracts/kitchen.ts';
 import { stageAt } from '../../server/domain/board.ts';
 import type { TicketRecord } from '../../server/domain/records.ts';
 import { hostNow } from '../live/stream.ts';
+import type { Lane } from './lanes.ts';
 import { demandOf } from './moves.ts';
 
 export type Tidings = 'new' | 'changed';
 
 const flashMs = 4000;
 const settleMs = 400;
+/** More of a lane than a screen shows. Holding all of a long one would redraw it at every bump. */
+const inReach = 40;
 
 /** Ids, each of which stays in the list for `ms`. */
 function usePassing(ms: number): [ReadonlySet<number>, (ids: readonly number[]) => void] {
@@ -39,7 +42,7 @@ function compare(
     if (!old) {
       if (ticket.rushedAt || stageAt(ticket, station) === 'Struck') found.changed.push(ticket.id);
       else if (hadRoom || hostNow() - ticket.receivedAt < flashMs) found.new.push(ticket.id);
-    } else if (old.version !== ticket.version) {
+    } else if (old !== ticket) {
       const isAltered = demandOf(old, station) !== demandOf(ticket, station);
       if (isAltered || (ticket.rushedAt ?? 0) > (old.rushedAt ?? 0)) found.changed.push(ticket.id);
       if (isAltered || stageAt(old, station) !== stageAt(ticket, station)) found.moved.push(ticket.id);
@@ -77,4 +80,22 @@ export function useChanges(
   }, [tickets]);
 
   return { flashing, settling };
+}
+
+/** The tickets that slid into another's place so lately that a finger on them was aimed at that one. */
+export function useDisplaced(lanes: readonly Pick<Lane, 'tickets'>[] | undefined): ReadonlySet<number> {
+  const [displaced, displace] = usePassing(settleMs);
+  const shown = useRef(lanes);
+  const notice = useEffectEvent(displace);
+  useLayoutEffect(() => {
+    const before = shown.current;
+    shown.current = lanes;
+    const ids = lanes?.flatMap(({ tickets }, lane) =>
+      tickets
+        .slice(0, inReach)
+        .flatMap(({ id }, at) => ((before?.[lane]?.tickets[at]?.id ?? id) === id ? [] : id)),
+    );
+    notice(ids ?? []);
+  }, [lanes]);
+  return displaced;
 }

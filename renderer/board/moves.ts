@@ -60,6 +60,11 @@ export const demandOf = (ticket: TicketRecord, station?: string): string =>
     linesAt(ticket, station).map(({ quantity, removed }) => (removed ? -quantity : quantity)),
   ]);
 
+/** Whether a recall would now take back more than the cook saw: a serving, or another station's work. */
+const hasGoneFurther = (ticket: TicketRecord, seen: TicketRecord, station?: string): boolean =>
+  (ticket.state === 'Served' && seen.state !== 'Served') ||
+  (!station && ticket.readyStations.length > seen.readyStations.length);
+
 /** Moves the ticket only if it still is what the cook saw. Gives nothing when someone else was first. */
 async function attempt(
   move: Move,
@@ -80,7 +85,8 @@ async function attempt(
     // A tick, or another station's bump, is no reason to make this cook tap again.
     const isAsSeen =
       stageAt(ticket, station) === stageAt(seen, station) &&
-      demandOf(ticket, station) === demandOf(seen, station);
+      demandOf(ticket, station) === demandOf(seen, station) &&
+      !(move === 'recall' && hasGoneFurther(ticket, seen, station));
     if (isAsSeen) return attempt(move, ticket, station, show);
     toast(`Someone else changed #${seen.number} first. It is ${ticket.state} now.`, { tone: 'warn' });
     return undefined;
@@ -127,8 +133,15 @@ export function useMoves(
     }
 
     async function takeBack(last: Made): Promise<void> {
-      const undone = await attempt(inverses[last.move] ?? 'recall', last.after, station, show);
-      made = made.filter((other) => other !== last);
+      const forget = (): void => void (made = made.filter((other) => other !== last));
+      const undone = await attempt(inverses[last.move] ?? 'recall', last.after, station, show).catch(
+        (error: unknown) => {
+          // One that the host will never take back must not bar the way to those before it.
+          if (error instanceof ServiceError && [404, 409].includes(error.status)) forget();
+          throw error;
+        },
+      );
+      forget();
       const skippedCooking = last.move === 'ready' && last.before.state === 'Queued';
       if (skippedCooking && undone?.readyStations.length === 0)
         await attempt('recall', undone, station, show);

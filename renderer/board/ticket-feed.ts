@@ -63,11 +63,12 @@ class News {
   };
 
   private note(ticket: KitchenTicket): void {
+    // Even for news that seems old, since a restore sets versions back.
+    this.planReading();
     if (ticket.Version <= (this.tickets.get(ticket.Id)?.version ?? 0)) return;
     this.tickets.delete(ticket.Id);
     this.tickets.set(ticket.Id, toRecord(ticket));
     if (this.tickets.size > boardSize) this.tickets.delete(this.tickets.keys().next().value as number);
-    this.planReading();
   }
 
   private planReading(): void {

@@ -8,6 +8,7 @@ import { useRead, useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
+import { doubtUnsent } from '../waiter/outbox.ts';
 
 const codeLength = 8;
 
@@ -34,6 +35,7 @@ export default function PairPage(): ReactNode {
   const pair = useSend(PairBrowser, {
     quiet: true,
     async onSuccess() {
+      doubtUnsent();
       const { data } = await me.refetch({ throwOnError: true });
       if (data?.Role) location.replace(destinationOf(data));
       else setHint('This browser refuses cookies. Allow them for this address, and ask for a new code.');

@@ -1,5 +1,5 @@
 import './compose.css';
-import { BookOpen, NotebookPen, SendHorizontal, ShoppingBag, X } from 'lucide-react';
+import { BookOpen, NotebookPen, SendHorizontal, X } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { active } from '../../../server/contracts/common.ts';
 import { GetProducts, ProductChanged } from '../../../server/contracts/products.ts';
@@ -12,6 +12,7 @@ import { toast } from '../../ui/toast.tsx';
 import { blankDraft, countOf, type Draft, type DraftLine, numberFrom, titleOf, withLine } from './draft.ts';
 import { Menu } from './menu.tsx';
 import { post } from './outbox.ts';
+import { PlaceFields } from './place-fields.tsx';
 import { Stepper } from './stepper.tsx';
 
 interface DraftProps {
@@ -65,6 +66,8 @@ interface ComposeProps extends DraftProps {
 export function Compose({ draft, onChange, serverId, onServer }: ComposeProps): ReactNode {
   const menu = useRead(GetProducts, {}, { refreshOn: [ProductChanged] });
   const [isReviewing, setReviewing] = useState(false);
+  // Each order starts from the top of the whole menu.
+  const [sentCount, setSentCount] = useState(0);
   const table = useRef<HTMLInputElement>(null);
   const isGone = ({ productId }: DraftLine): boolean =>
     menu.data?.Products.some(({ Id, Status }) => Id === productId && Status.Id === active.Id) === false;
@@ -79,26 +82,12 @@ export function Compose({ draft, onChange, serverId, onServer }: ComposeProps): 
     }
     post(draft, serverId);
     onChange(blankDraft);
+    setSentCount(sentCount + 1);
   }
 
   const place = (
     <>
-      <TextField
-        ref={table}
-        label="Table"
-        inputMode="numeric"
-        value={draft.tableNumber ?? ''}
-        onChange={({ target }) =>
-          onChange({ ...draft, takeaway: false, tableNumber: numberFrom(target.value) })
-        }
-      />
-      <Button
-        icon={ShoppingBag}
-        aria-pressed={draft.takeaway}
-        onClick={() => onChange({ ...draft, takeaway: !draft.takeaway, tableNumber: undefined })}
-      >
-        Takeaway
-      </Button>
+      <PlaceFields ref={table} place={draft} onChange={(place) => onChange({ ...draft, ...place })} />
       <TextField
         label="Server"
         inputMode="numeric"
@@ -121,7 +110,7 @@ export function Compose({ draft, onChange, serverId, onServer }: ComposeProps): 
       <div className="pad-place">{draft.order ? addition : place}</div>
       <section className="pad-menu" aria-label="Menu">
         <Loaded query={menu}>
-          {({ Products }) => <Menu products={Products} {...{ draft, onChange }} />}
+          {({ Products }) => <Menu key={sentCount} products={Products} {...{ draft, onChange }} />}
         </Loaded>
       </section>
       <section className="pad-review pad-scroll" aria-label="This order">

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { active, inactive, type Status } from '../../../server/contracts/common.ts';
 import { Order, type OrderResponse } from '../../../server/contracts/orders.ts';
 import { GetTickets, TicketChanged } from '../../../server/contracts/tickets.ts';
-import { dishesOf, toRecord } from '../../board/records.ts';
+import { dishesOf, placeOf, toRecord } from '../../board/records.ts';
 import { client, explain } from '../../live/api.ts';
 import { useRead } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
@@ -12,6 +12,7 @@ import { Confirm, Dialog } from '../../ui/dialog.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { type Draft, titleOf } from './draft.ts';
+import { type Place, PlaceFields } from './place-fields.tsx';
 import { Stepper } from './stepper.tsx';
 
 const timeoutMs = 10_000;
@@ -49,20 +50,29 @@ interface OrderDialogProps {
 
 /** Taking away needs the host now, unlike adding: by the time that it arrived, the dish might be on the table. */
 export function OrderDialog({ order, onAdd, onClose }: OrderDialogProps): ReactNode {
-  const [taken, setTaken] = useState<Readonly<Record<number, number>>>({});
+  // What is to be left and not what is to go, or a change whose answer was lost would be made twice.
+  const [wanted, setWanted] = useState<Readonly<Record<number, number>>>({});
+  const [newPlace, setPlace] = useState<Place>();
   const [isCancelling, setCancelling] = useState(false);
   const title = titleOf(additionTo(order));
   const items = order.Items.map((item) => ({
     ...item,
-    left: Math.max(0, item.Quantity - (taken[item.Id] ?? 0)),
+    left: Math.min(item.Quantity, wanted[item.Id] ?? Infinity),
   }));
   const kept = items.filter(({ left }) => left > 0).map((item) => ({ ...item, Quantity: item.left }));
+  const place = newPlace ?? additionTo(order);
+  const isMoved = placeOf(place) !== placeOf(additionTo(order));
+  const isChanged = isMoved || items.some(({ left, Quantity }) => left < Quantity);
+  const changes = {
+    Items: kept,
+    ...(isMoved && { IsTakeAway: place.takeaway, TableNumber: place.tableNumber ?? 0 }),
+  };
 
   const save = useMutation({
     mutationFn: (Status: Status) =>
       client.send(
         Order,
-        { ...order, CreationDate: undefined, Status, Items: Status === active ? kept : order.Items },
+        { ...order, CreationDate: undefined, Status, ...(Status === active && changes) },
         { verb: 'PUT', signal: AbortSignal.timeout(timeoutMs) },
       ),
     onSuccess: () => {
@@ -82,14 +92,14 @@ export function OrderDialog({ order, onAdd, onClose }: OrderDialogProps): ReactN
     );
   }
 
-  const isReduced = items.some(({ left, Quantity }) => left < Quantity);
   const actions = (
     <>
       <Button onClick={() => setCancelling(true)}>Void order</Button>
-      {isReduced ? (
+      {isChanged ? (
         <Button
           variant="primary"
           busy={save.isPending}
+          disabled={isMoved && !place.takeaway && !place.tableNumber}
           onClick={() => (kept.length > 0 ? save.mutate(active) : setCancelling(true))}
         >
           Send changes
@@ -115,12 +125,15 @@ export function OrderDialog({ order, onAdd, onClose }: OrderDialogProps): ReactN
               name={Product.Name}
               quantity={left}
               max={Quantity}
-              onChange={(quantity) => setTaken({ ...taken, [Id]: Quantity - quantity })}
+              onChange={(quantity) => setWanted({ ...wanted, [Id]: quantity })}
             />
           </li>
         ))}
       </ul>
-      {failure}
+      <div className="pad-move">
+        <PlaceFields place={place} onChange={setPlace} />
+      </div>
+      {isChanged && failure}
     </Dialog>
   );
 }

@@ -1,7 +1,7 @@
 import { ServiceError } from '../../../server/client/client.ts';
 import { active } from '../../../server/contracts/common.ts';
 import { AddOrderItems, Order, type OrderResponse } from '../../../server/contracts/orders.ts';
-import { send } from '../../live/api.ts';
+import { client } from '../../live/api.ts';
 import { randomId } from '../../live/browser.ts';
 import { onStreamState } from '../../live/stream.ts';
 import { toast } from '../../ui/toast.tsx';
@@ -17,6 +17,8 @@ export interface Letter {
   readonly refusal?: string;
   /** It waited so long that its guests may have gone, so the waiter must confirm it. */
   readonly isOverdue?: boolean;
+  /** The browser was paired anew since. The host knows a key only from the same device, so the waiter must confirm it. */
+  readonly isInDoubt?: boolean;
   /** The browser would not store it, so it lasts only as long as the page. */
   readonly isUnsaved?: boolean;
 }
@@ -24,6 +26,7 @@ export interface Letter {
 // One item each, so that two tabs cannot write over each other's.
 const prefix = 'ticketrail.1.outbox.';
 const retryMs = 2000;
+const timeoutMs = 15_000;
 const overdueMs = 2 * 60 * 60_000;
 /** Besides the host's own failures, these pass: not paired just now, too slow, too many. */
 const passingStatuses = [401, 403, 408, 429];
@@ -64,16 +67,17 @@ export function discard({ key }: Letter): void {
   reread();
 }
 
-// Without a CreationDate, since a phone whose clock is fast would be refused.
+// One try only, so that none follows a discard. Without a CreationDate, since a phone whose clock is fast would be refused.
 function transmit({ key, draft, serverId }: Letter): Promise<OrderResponse> {
   const Items = draft.lines.map(({ productId, quantity, notes }) => ({
     Product: { Id: productId },
     Quantity: quantity,
     Notes: notes,
   }));
-  if (draft.order) return send(AddOrderItems, { OrderId: draft.order.id, Items }, key);
+  const options = { idempotencyKey: key, signal: AbortSignal.timeout(timeoutMs) };
+  if (draft.order) return client.send(AddOrderItems, { OrderId: draft.order.id, Items }, options);
   const place = { IsTakeAway: draft.takeaway, TableNumber: draft.takeaway ? undefined : draft.tableNumber };
-  return send(Order, { ...place, Status: active, ServerId: serverId, Items }, key);
+  return client.send(Order, { ...place, Status: active, ServerId: serverId, Items }, options);
 }
 
 function refusalOf({ draft }: Letter, error: unknown): string | undefined {
@@ -94,12 +98,16 @@ async function deliver(letter: Letter): Promise<boolean> {
     return true;
   } catch (error) {
     const refusal = refusalOf(letter, error);
-    if (refusal) keep({ ...letter, refusal });
+    if (refusal && letters.some(({ key }) => key === letter.key)) keep({ ...letter, refusal });
     return refusal !== undefined;
   }
 }
 
-const nextLetter = (): Letter | undefined => letters.find(({ refusal, isOverdue }) => !refusal && !isOverdue);
+export const awaitsConfirmation = ({ refusal, isOverdue, isInDoubt }: Letter): boolean =>
+  !refusal && Boolean(isOverdue || isInDoubt);
+
+const nextLetter = (): Letter | undefined =>
+  letters.find((letter) => !letter.refusal && !awaitsConfirmation(letter));
 
 /** One at a time, so that the kitchen gets them in the order in which they were taken. */
 async function deliverAll(): Promise<void> {
@@ -117,8 +125,12 @@ export function post(draft: Draft, serverId?: number): void {
   void deliverAll();
 }
 
-export function confirmOverdue(letter: Letter): void {
-  keep({ ...letter, isOverdue: false, postedAt: Date.now() });
+export function doubtUnsent(): void {
+  for (const letter of stored()) keep({ ...letter, isInDoubt: true });
+}
+
+export function sendAnyway(letter: Letter): void {
+  keep({ ...letter, isOverdue: false, isInDoubt: false, postedAt: Date.now() });
   void deliverAll();
 }
 

@@ -1,7 +1,8 @@
 import { ConciergeBell } from 'lucide-react';
-import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from 'react';
 import type { TicketRecord } from '../../../server/domain/records.ts';
 import { liveLines } from '../../../server/domain/tickets.ts';
+import { useDisplaced } from '../../board/changes.ts';
 import { useMoves } from '../../board/moves.ts';
 import { dishesOf, placeOf } from '../../board/records.ts';
 import type { TicketFeed } from '../../board/ticket-feed.ts';
@@ -29,9 +30,10 @@ export function useReadyCall(ready: readonly TicketRecord[] | undefined, serverI
 }
 
 /** What waits at the pass, to be carried out. */
-export function Pass({ feed, ready = [] }: { feed: TicketFeed; ready?: readonly TicketRecord[] }): ReactNode {
+export function Pass({ feed, ready }: { feed: TicketFeed; ready?: readonly TicketRecord[] }): ReactNode {
   const { moves, busy } = useMoves(undefined, feed.show);
-  const rows = ready.map((ticket) => (
+  const displaced = useDisplaced(useMemo(() => ready && [{ tickets: ready }], [ready]));
+  const rows = (ready ?? []).map((ticket) => (
     <li key={ticket.id} className="pad-row" aria-label={titleOf(ticket)}>
       <span className="grow">
         <strong>{titleOf(ticket)}</strong>
@@ -43,7 +45,8 @@ export function Pass({ feed, ready = [] }: { feed: TicketFeed; ready?: readonly 
       <Button
         variant="primary"
         busy={busy.includes(ticket.id)}
-        onClick={({ detail }) => detail < 2 && moves.make('serve', ticket)}
+        aria-disabled={displaced.has(ticket.id)}
+        onClick={({ detail }) => !displaced.has(ticket.id) && detail < 2 && moves.make('serve', ticket)}
       >
         Serve
       </Button>

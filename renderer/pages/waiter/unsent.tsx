@@ -5,10 +5,11 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { Confirm } from '../../ui/dialog.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import { type Draft, titleOf } from './draft.ts';
-import { confirmOverdue, discard, type Letter, outbox, watchOutbox } from './outbox.ts';
+import { awaitsConfirmation, discard, type Letter, outbox, sendAnyway, watchOutbox } from './outbox.ts';
 
-function adviceOn({ refusal, isOverdue, isUnsaved }: Letter): string {
+function adviceOn({ refusal, isOverdue, isInDoubt, isUnsaved }: Letter): string {
   if (refusal) return refusal;
+  if (isInDoubt) return 'It is from before this device was paired again. Ask whether the kitchen has it.';
   if (isOverdue) return 'It has waited for hours. Is it still wanted?';
   return isUnsaved ? 'Keep this page open until it has gone.' : 'It goes as soon as the host answers.';
 }
@@ -22,7 +23,7 @@ export function Unsent({ onEdit }: { onEdit: (draft: Draft) => boolean }): React
 
   const actionsFor = (letter: Letter): ReactNode => (
     <>
-      {letter.isOverdue && <Button onClick={() => confirmOverdue(letter)}>Send now</Button>}
+      {awaitsConfirmation(letter) && <Button onClick={() => sendAnyway(letter)}>Send now</Button>}
       {letter.refusal && <Button onClick={() => onEdit(letter.draft) && discard(letter)}>Edit</Button>}
       <IconButton icon={Trash2} label="Discard" onClick={() => setDoomedKey(letter.key)} />
     </>

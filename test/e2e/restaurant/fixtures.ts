@@ -63,7 +63,7 @@ export async function order(pad, table, ...dishes) {
   if (table === 'Takeaway') await button(pad, 'Takeaway').click();
   else if (table) await pad.getByLabel('Table', { exact: true }).fill(String(table));
   for (const dish of dishes) await button(pad, dish).click();
-  await button(pad, /^Send/).click();
+  await button(pad, /^Send \d/).click();
 }
 
 export async function reopen(pad, number) {
