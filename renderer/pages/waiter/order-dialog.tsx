@@ -17,6 +17,8 @@ import { Stepper } from './stepper.tsx';
 
 const timeoutMs = 10_000;
 
+const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: 'nearest' });
+
 export const additionTo = (order: OrderResponse): Draft => ({
   takeaway: order.IsTakeAway,
   tableNumber: order.TableNumber,
@@ -80,7 +82,11 @@ export function OrderDialog({ order, onAdd, onClose }: OrderDialogProps): ReactN
       onClose();
     },
   });
-  const failure = save.error && <Notice tone="danger">{explain(save.error)}</Notice>;
+  const failure = save.error && (
+    <div ref={reveal}>
+      <Notice tone="danger">{explain(save.error)}</Notice>
+    </div>
+  );
 
   if (isCancelling) {
     const confirm = { busy: save.isPending, onConfirm: () => save.mutate(inactive), onClose };

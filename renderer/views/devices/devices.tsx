@@ -28,7 +28,7 @@ export default function Devices(): ReactNode {
 
   const actions = (
     <>
-      <Button icon={Network} variant="ghost" onClick={() => setAdding('grant')}>
+      <Button icon={Network} onClick={() => setAdding('grant')}>
         Grant an address
       </Button>
       <Button icon={KeyRound} onClick={() => setAdding('key')}>

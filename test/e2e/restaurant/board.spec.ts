@@ -224,7 +224,7 @@ test('with 100,000 open tickets the board shows the first, counts the rest, and 
   await host.request('POST /tickets/99999/rush');
   await expect(numbers.first()).toHaveText('#99999');
   await page.keyboard.press('r');
-  await expect(page.locator('.lane > h2')).toHaveText(['In the kitchen 99,999', 'Ready 1']);
+  await expect(page.locator('.lane h2')).toHaveText(['In the kitchen 99,999', 'Ready 1']);
   await expect(numbers).toHaveCount(301);
   expect(await card(page, 300).getAttribute('data-flashing')).toBeNull();
 });

@@ -26,7 +26,7 @@ test('a dinner runs across a pad, two stations, expo and the ready screen', asyn
     await expect(linesOf(card(grill, 1))).toHaveText(['2 Burger No onions']);
     await expect(linesOf(card(fryer, 1))).toHaveText(['1 Fries']);
     await expect(linesOf(card(expo, 1))).toHaveText(['2 Burger No onions', '1 Fries', '1 Cola']);
-    await expect(card(expo, 1)).toContainText(/Table 4.*Server 7/);
+    await expect(card(expo, 1)).toContainText(/Table 4.*Server\s7/);
     await expect(card(grill, 2)).toContainText('Takeaway');
     await expect(lane(fryer, 'All day').getByRole('listitem')).toHaveText(['2 Fries']);
     await expectNumbers(['1', '2'], []);

@@ -34,6 +34,24 @@ test('a dish is taken off once, though the answer is lost', async ({ device, hos
   expect((await host.request('GET /orders/1')).body.items).toMatchObject([{ quantity: 2 }]);
 });
 
+test("a long order's dialog shows why a change failed, clear of its buttons", async ({
+  device,
+  host,
+  wifi,
+}) => {
+  await host.request('POST /orders', orderFor(...Array.from({ length: 20 }, () => 'Burger')));
+  const pad = await device('waiter', '/waiter');
+  await reopen(pad, 1);
+  const dialog = pad.getByRole('dialog');
+  await button(dialog, 'One less Burger').first().click();
+  wifi.drop();
+  await button(pad, 'Send changes').click();
+  const failure = dialog.getByText('The host did not answer.');
+  await expect(failure).toBeInViewport({ ratio: 1 });
+  const [text, footer] = [await failure.boundingBox(), await dialog.locator('footer').boundingBox()];
+  expect(text.y + text.height).toBeLessThanOrEqual(footer.y);
+});
+
 test('a discarded order is not tried again', async ({ device, host }) => {
   const pad = await device('waiter', '/waiter');
   const caught = new Promise((resolve) => void pad.route('**/orders', resolve, { times: 1 }));
