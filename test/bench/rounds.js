@@ -3,7 +3,10 @@ import { load } from './load.js';
 export const quantile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
 
-export const median = (values) => quantile(values, 0.5);
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
 
 /** Runs every contender once a round, in an order that turns about, and gives each one's results. */
 export async function alternate(rounds, contenders) {
