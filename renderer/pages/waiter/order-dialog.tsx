@@ -17,7 +17,9 @@ import { Stepper } from './stepper.tsx';
 
 const timeoutMs = 10_000;
 
-const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: 'nearest' });
+function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
 
 export const additionTo = (order: OrderResponse): Draft => ({
   takeaway: order.IsTakeAway,
