@@ -19,7 +19,7 @@ export async function alternate(rounds, contenders) {
 
 /** Requests a second once the compiler has warmed up. */
 export async function rate(ports, work, seconds = 3) {
-  await load(ports, work, { seconds: 1.5 });
+  await load(ports, work, { seconds: 3 });
   return load(ports, work, { seconds });
 }
 

@@ -3,7 +3,9 @@ import { expect, expectAccessible, expectMarkupAsText, markup, open, test } from
 
 const [active, inactive] = [{ id: 1 }, { id: 2 }];
 
-const rowOf = (page, name) => page.getByRole('row').filter({ hasText: name });
+const rowOf = (scope, name) => scope.getByRole('row').filter({ hasText: name });
+// An import's preview has rows too.
+const productRow = (page, name) => rowOf(page.getByRole('table', { name: 'Products', exact: true }), name);
 const button = (within, name) => within.getByRole('button', { name, exact: true });
 const productsOf = async (host) => (await host.request('GET /products')).body.products;
 
@@ -33,7 +35,7 @@ test('a product is added, changed, sold out and deleted', async ({ page, host })
   await dialog.getByLabel('Station').clear();
   await button(dialog, 'Save').click();
   await page.getByRole('switch', { name: 'Burger is sold out' }).click();
-  await expect(rowOf(page, 'Burger')).toHaveText(/Burger Sold outMainsNone/);
+  await expect(productRow(page, 'Burger')).toHaveText(/Burger Sold outMainsNone/);
   expect(await productsOf(host)).toMatchObject([{ name: 'Burger', category: 'Mains', status: inactive }]);
   await expectAccessible(page);
 
@@ -99,7 +101,7 @@ test('a file is refused, corrected, previewed, imported and exported', async ({ 
   await host.request('POST /products', { name: 'Café', status: active });
   await button(dialog, 'Import 2 products').click();
   await expect(page.getByText('1 product added, 1 changed')).toBeVisible();
-  await expect(rowOf(page, 'Soup')).toContainText('Grill');
+  await expect(productRow(page, 'Soup')).toContainText('Grill');
 
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Export').click()]);
   const file = readFileSync(await download.path());
@@ -119,7 +121,7 @@ test('repeated names are imported only when that is asked for', async ({ page, h
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('is in row 2 too');
   await page.getByLabel('Allow repeats').check();
   await button(page, 'Import 2 products').click();
-  await expect(rowOf(page, 'Burger')).toHaveCount(2);
+  await expect(productRow(page, 'Burger')).toHaveCount(2);
   expect(await productsOf(host)).toHaveLength(2);
 });
 

@@ -7,6 +7,9 @@ import type { Data } from './data.ts';
 import { Journal, journalName, journalNumbers } from './journal.ts';
 import { load, SNAPSHOT, writeMark } from './load.ts';
 
+// A larger one is written again only if that drops something.
+const cheapSnapshot = 4 * 1024 * 1024;
+
 /**
  * Keeps lowdb's data as a snapshot and the journals written since. `write` replaces the snapshot, as any lowdb
  * adapter would; `append` saves transactions without doing so.
@@ -27,9 +30,10 @@ export class JournalAdapter implements Adapter<Data> {
     this.#leastJournal = leastJournal;
   }
 
-  get outgrown(): boolean {
+  needsSnapshot(data: Data): boolean {
     const length = this.#earlierLength + (this.#journal?.length ?? 0);
-    return length > Math.max(this.#snapshotLength, this.#leastJournal);
+    const isOutgrown = length > Math.max(this.#snapshotLength, this.#leastJournal);
+    return isOutgrown && (this.#snapshotLength < cheapSnapshot || data.isWorn);
   }
 
   /** Gives null for a new store. Changes no file until all of them have proved sound. */
@@ -54,6 +58,7 @@ export class JournalAdapter implements Adapter<Data> {
     const lines = sealedLines({ journal }, [writes]);
     this.#snapshotLength = await writeAtomically(this.#disk, join(this.#folder, SNAPSHOT), lines);
     this.#earlierLength = 0;
+    data.renew();
     await this.#removeBefore(journal);
   }
 

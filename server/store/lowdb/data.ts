@@ -71,7 +71,19 @@ export class Data {
     ticketShelves: this.tickets.shelves,
   };
 
+  #size = 0;
+  #replaced = 0;
+
+  /** Whether writing it anew would drop anything much: a journal that has only added records is as good as a snapshot. */
+  get isWorn(): boolean {
+    return this.#replaced * 10 > this.#size;
+  }
+
   set<Name extends TableName>(table: Name, id: Id, record: Records[Name] | null): void {
+    const isKnown = this.tables[table].get(id) !== undefined;
+    this.#size += Number(record !== null) - Number(isKnown);
+    // Counters change with every new record, and take next to no room.
+    if (isKnown && table !== 'counters') this.#replaced++;
     this.tables[table].set(id, record ?? undefined);
   }
 
@@ -88,6 +100,11 @@ export class Data {
       for (const [name, records] of tables)
         for (const record of records) yield [name, idOf(record), record] as const;
     })();
+  }
+
+  /** A snapshot holds no record that was replaced. */
+  renew(): void {
+    this.#replaced = 0;
   }
 
   shelves(): Shelf[] {

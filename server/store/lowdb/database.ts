@@ -47,7 +47,7 @@ export class Database {
       this.#retryLater(this.#retryMs);
       throw error;
     }
-    if (this.#adapter.outgrown && !this.#snapshotWarning) void this.#compact();
+    if (this.#adapter.needsSnapshot(this.data) && !this.#snapshotWarning) void this.#compact();
   }
 
   snapshot(): Promise<void> {

@@ -109,6 +109,24 @@ test('the snapshot is rewritten only when the journal has outgrown it', async ()
   expect(snapshots).toBeLessThan(12);
 });
 
+test('a large snapshot is not rewritten for a journal that only adds to it', async () => {
+  const { disk, store } = await open();
+  const addMegabytes = async (count) => {
+    for (let left = count; left > 0; left--) await placeOrder(store, '.'.repeat(2 ** 20));
+  };
+  await addMegabytes(5);
+  await store.replace(store.dump());
+  disk.before = vi.fn();
+  const hasStartedOne = () => disk.before.mock.calls.some(([step]) => step.includes('snapshot'));
+
+  await addMegabytes(8);
+  expect(hasStartedOne()).toBe(false);
+  await transact(store, async (tx) => {
+    for (const id of [1, 2, 3, 4]) await tx.orders.delete(id);
+  });
+  await eventually(hasStartedOne).toBe(true);
+});
+
 test.each(['EPERM', 'EBUSY', 'EACCES'])(
   'a rename that fails with %s for a moment is retried',
   async (code) => {

@@ -23,7 +23,7 @@ function order(host, key) {
 
 /** Works the host until it is killed: after a random number of answers, or as soon as it starts on a snapshot. */
 async function workUntilKilled(host, ledger, isAimedAtSnapshot) {
-  let answersLeft = isAimedAtSnapshot ? Infinity : randomInt(1, 80);
+  let answersLeft = isAimedAtSnapshot ? 2000 : randomInt(1, 80);
   const kill = () => host.child.kill('SIGKILL');
   const watcher = watch(
     join(host.folder, 'store'),
