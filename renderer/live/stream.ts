@@ -15,6 +15,8 @@ export interface StreamState {
 
 const stallMs = 3 * heartbeatMs;
 const reconnectMs = 1000;
+// Past this many events at once, reading everything again is less work than hearing each.
+const burst = 100;
 
 const topicListeners = new Map<string, Set<(data: unknown) => void>>();
 const stateListeners = new Set<() => void>();
@@ -87,22 +89,22 @@ async function listen(query: string, closed: AbortSignal): Promise<string | unde
     provenAt = Now.getTime();
     enter('live', problem);
   };
-  let openingOffset = 0;
+  let openingOffset: number | undefined;
   const subscriptions = [
     onTopic(Sync, (pulse) => {
       beat(pulse);
-      openingOffset = clockOffset;
+      openingOffset ??= clockOffset;
       void resync();
     }),
     onTopic(Heartbeat, (pulse) => {
       // A link that delivers everything, but ever later, is as stale as a silent one.
-      if (Date.now() + openingOffset - pulse.Now.getTime() > stallMs) hangUp();
+      if (Date.now() + (openingOffset ?? clockOffset) - pulse.Now.getTime() > stallMs) hangUp();
       else beat(pulse);
     }),
   ];
 
   try {
-    const response = await hostFetch(`/events${query && `?${query}`}`, { signal });
+    const response = await hostFetch(`/events?burst=${burst}${query && `&${query}`}`, { signal });
     if (response.status === 403) return 'This device may not see this page.';
     // A host of one's own need not have an event stream. It is asked instead.
     while (response.status === 404 && !signal.aborted) {

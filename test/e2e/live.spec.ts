@@ -15,13 +15,13 @@ test('one stream serves all views; a restart shows as stale, and what was missed
   await expect(queued(page, 0)).toBeVisible();
   expect(streams).toBe(1);
 
-  await page.route('**/events', (route) => route.abort());
+  await page.route('**/events?*', (route) => route.abort());
   await host.stop('SIGKILL');
   await expect(staleBanner(page)).toBeVisible();
   await expect(page.getByText('The host is up')).toBeHidden();
   await host.start();
   await host.request('POST /tickets', ticket());
-  await page.unroute('**/events');
+  await page.unroute('**/events?*');
   await expectLive(page);
   expect(await queued(page, 1).isVisible()).toBe(true);
 });
@@ -40,10 +40,10 @@ test('a host that falls silent is stale within ten seconds', async ({ page, host
 test('a computer that wakes does not trust its old stream', async ({ page }) => {
   await page.clock.install();
   await open(page, '/console');
-  await page.route('**/events', (route) => route.abort());
+  await page.route('**/events?*', (route) => route.abort());
   await page.clock.fastForward('30:00');
   await expect(staleBanner(page)).toBeVisible();
-  await page.unroute('**/events');
+  await page.unroute('**/events?*');
   await expectLive(page);
 });
 

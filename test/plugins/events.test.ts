@@ -13,10 +13,10 @@ const [Gossip, Secret, Weather] = [
   topic('weather', 'read', Note),
 ];
 
-function listen(hub) {
+function listen(hub, burst) {
   const stream = new PassThrough();
   onTestFinished(() => stream.destroy());
-  hub.subscribe(stream, () => true);
+  hub.subscribe(stream, () => true, burst);
   return stream;
 }
 
@@ -59,6 +59,23 @@ test("a heartbeat carries the host's time and any reason not to trust the screen
   expect(String(screen.read())).toMatch(
     /^event: heartbeat\ndata: \{"now":"1970-.*"problem":"No database."\}/,
   );
+});
+
+test('past its burst a screen hears a sync instead of the rest, and then news again', () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const hub = new EventHub();
+  const [calm, eager] = [listen(hub, 2), listen(hub)];
+  const heardBy = (screen) =>
+    String(screen.read())
+      .match(/(?<=^event: ).*/gm)
+      .join(' ');
+  const gossip = (times) => Array.from({ length: times }, () => hub.publish(Gossip, () => ({ Text: '' })));
+  gossip(4);
+  vi.advanceTimersByTime(heartbeatMs);
+  gossip(1);
+  expect(heardBy(calm)).toBe('sync gossip gossip sync heartbeat gossip');
+  expect(heardBy(eager)).toBe('sync gossip gossip gossip gossip heartbeat gossip');
 });
 
 test('a screen that stops reading is cut off, and the others are not', () => {

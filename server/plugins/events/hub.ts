@@ -11,10 +11,15 @@ export interface EventHubOptions {
 interface Subscriber {
   readonly stream: Writable;
   readonly wants: (topic: Topic) => boolean;
+  /** How many events it takes between two heartbeats. */
+  readonly burst: number;
+  sent: number;
 }
 
 // A screen this far behind has stalled. Cut off, it reconnects and reads the present instead of the past.
 const maxBacklogBytes = 4 * 1024 * 1024;
+
+const restMs = 1000;
 
 const frame = <Payload>(topic: Topic<Payload>, payload: Payload): Buffer =>
   Buffer.from(`event: ${topic.name}\ndata: ${toJson(payload, topic.payload)}\n\n`);
@@ -33,8 +38,14 @@ export class EventHub {
   /** `payload` is called and serialised once for all listeners, and not at all if there is none. */
   publish<Payload>(topic: Topic<Payload>, payload: () => Payload): void {
     let bytes: Buffer | undefined;
-    for (const { stream, wants } of this.subscribers) {
-      if (!wants(topic)) continue;
+    for (const subscriber of this.subscribers) {
+      const { stream, wants, burst } = subscriber;
+      if (subscriber.sent > burst || !wants(topic)) continue;
+      subscriber.sent = topic === Heartbeat ? 0 : subscriber.sent + 1;
+      if (subscriber.sent > burst) {
+        this.syncLater(subscriber);
+        continue;
+      }
       bytes ??= frame(topic, payload());
       if (stream.writableLength > maxBacklogBytes) stream.destroy();
       else stream.write(bytes);
@@ -46,10 +57,12 @@ export class EventHub {
     this.publish(Sync, this.pulse);
   }
 
-  /** Until `stream` closes. */
-  subscribe(stream: Writable, wants: (topic: Topic) => boolean): void {
+  /** Until `stream` closes. Past a `burst` of events it hears nothing for a second, and then a sync. */
+  subscribe(stream: Writable, wants: (topic: Topic) => boolean, burst = Infinity): void {
     const subscriber: Subscriber = {
       stream,
+      burst,
+      sent: 0,
       wants: (topic) => topic === Sync || topic === Heartbeat || wants(topic),
     };
     this.subscribers.add(subscriber);
@@ -61,6 +74,13 @@ export class EventHub {
       this.heartbeat = undefined;
     });
     stream.write(frame(Sync, this.pulse()));
+  }
+
+  private syncLater(subscriber: Subscriber): void {
+    setTimeout(() => {
+      subscriber.sent = 0;
+      if (this.subscribers.has(subscriber)) subscriber.stream.write(frame(Sync, this.pulse()));
+    }, restMs).unref();
   }
 
   private readonly pulse = (): { Now: Date; Problem?: string } => ({

@@ -29,6 +29,7 @@ function stream(hub: EventHub, { ctx, caller }: Call): void {
     .join()
     .toLowerCase()
     .match(/[^\s,]+/g);
+  const burst = Number(new URLSearchParams(ctx.querystring).get('burst'));
   ctx.respond = false;
   ctx.status = 200;
   ctx.set({ 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store', 'X-Accel-Buffering': 'no' });
@@ -37,5 +38,6 @@ function stream(hub: EventHub, { ctx, caller }: Call): void {
   hub.subscribe(
     ctx.res,
     ({ name, access }) => (names?.includes(name) ?? true) && (caller?.may(access) ?? true),
+    burst > 0 ? burst : undefined,
   );
 }

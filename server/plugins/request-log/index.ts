@@ -37,7 +37,8 @@ export interface RequestLogOptions {
   readonly errorFile?: ErrorFile;
 }
 
-const newsDelayMs = 250;
+// Nobody can read a list that is replaced whole four times a second.
+const [newsDelayMs, floodDelayMs, floodSize] = [250, 1500, 100];
 const savedErrorsShown = 200;
 
 /** Keeps the latest requests in memory, without their secrets, and serves them at `/requestlogs`. */
@@ -54,6 +55,8 @@ class RequestLog {
   private readonly maxBodyBytes: number;
   private since: Date;
   private news?: NodeJS.Timeout;
+  /** Requests that had to wait for the last news. */
+  private backlog = 0;
 
   constructor(
     private readonly host: AppSelfHost,
@@ -166,10 +169,13 @@ class RequestLog {
 
   private announce(): void {
     const { events } = this.options;
-    if (this.news || !events?.size) return;
+    if (!events?.size) return;
+    if (this.news) return void this.backlog++;
+    const delayMs = this.backlog > floodSize ? floodDelayMs : newsDelayMs;
+    this.backlog = 0;
     this.news = setTimeout(() => {
       this.news = undefined;
       events.publish(RequestsLogged, () => ({}));
-    }, newsDelayMs).unref();
+    }, delayMs).unref();
   }
 }
