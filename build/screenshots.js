@@ -49,12 +49,12 @@ async function takePictures(browser, host) {
     await page.locator('[data-connection=live]').waitFor();
     return page;
   }
-  async function save(page, name, awaited) {
+  async function save(page, name, awaited, clip) {
     await awaited.first().waitFor();
     await page.waitForFunction(
       () => !document.querySelector('[aria-busy=true]') && document.fonts.status === 'loaded',
     );
-    await page.screenshot({ path: `docs/images/${name}.png` });
+    await page.screenshot({ path: `docs/images/${name}.png`, clip });
   }
 
   const kitchen = await open('/kitchen', 'dark');
@@ -66,7 +66,8 @@ async function takePictures(browser, host) {
   const page = await open('/console#/queue');
   await save(page, 'queue', page.getByRole('article'));
   await page.goto('/console#/overview');
-  await save(page, 'overview', page.getByText('Half within'));
+  // The cards below name the scratch folder.
+  await save(page, 'overview', page.getByText('Half within'), { x: 0, y: 0, width: 1280, height: 514 });
   await page.goto('/console#/requests');
   await page
     .getByRole('row')

@@ -1,5 +1,5 @@
-// Requests are prepared once and answers only counted. A general load tool in Node cannot keep Fastify busy from one
-// core, which would flatter every ratio.
+// Requests are prepared once and answers only counted: a load that could not keep the fastest peer busy from one core
+// would flatter every ratio.
 import { once } from 'node:events';
 import { connect } from 'node:net';
 

@@ -169,8 +169,8 @@ class RequestLog {
 
   private announce(): void {
     const { events } = this.options;
-    if (!events?.size) return;
-    if (this.news) return void this.backlog++;
+    if (this.news) this.backlog++;
+    if (this.news || !events?.size) return;
     const delayMs = this.backlog > floodSize ? floodDelayMs : newsDelayMs;
     this.backlog = 0;
     this.news = setTimeout(() => {
