@@ -51,11 +51,12 @@ export function listWriter(type: ListType, frame: Frame, slot: Slot): Writer {
   function* inChunks(list: readonly unknown[]): Iterable<string> {
     let text = open;
     for (let index = 0; index < list.length; index++) {
-      if (entryIsLong(list[index])) {
+      const entry = list[index];
+      if (entryIsLong(entry)) {
         yield text + (index ? later : before);
-        yield* writer.chunks(list[index]);
+        yield* writer.chunks(entry);
         text = after;
-      } else if ((text += writeEntry(list[index], index)).length >= chunkSize) {
+      } else if ((text += writeEntry(entry, index)).length >= chunkSize) {
         yield text;
         text = '';
       }

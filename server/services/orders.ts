@@ -9,7 +9,6 @@ import {
   type OrderItemResponse,
   type OrderResponse,
 } from '../contracts/orders.ts';
-import type { ProductResponse } from '../contracts/products.ts';
 import { businessDay } from '../domain/business-day.ts';
 import { fold, type OrderQuery } from '../domain/queries.ts';
 import type { OrderRecord, ProductRecord } from '../domain/records.ts';
@@ -20,21 +19,15 @@ import type { Catalogue, Transaction } from '../store/store.ts';
 import { checkVersion, dayNamed, isActive, link, toStatus } from './conventions.ts';
 import type { Dependencies } from './dependencies.ts';
 import { toItems, withMoreItems } from './order-items.ts';
-import { listing } from './paging.ts';
+import { listing, mapLazily } from './paging.ts';
 import { toProductResponse } from './products.ts';
 import { tellKitchen } from './ticket-desk.ts';
 
-type Products = ReadonlyMap<number, ProductResponse>;
+type Products = ReadonlyMap<number, ProductRecord>;
 
 /** Orders show their products as they are now, so these are looked up for each response. */
-async function productsOf(
-  orders: readonly OrderRecord[],
-  catalogue: Catalogue<ProductRecord>,
-): Promise<Products> {
-  const wanted = new Set(orders.flatMap(({ items }) => items.map(({ productId }) => productId)));
-  const products = (await catalogue.all()).filter(({ id }) => wanted.has(id));
-  return new Map(products.map((product) => [product.id, toProductResponse(product)]));
-}
+const productsIn = async (catalogue: Catalogue<ProductRecord>): Promise<Products> =>
+  new Map((await catalogue.all()).map((product) => [product.id, product]));
 
 const toOrderResponse = (order: OrderRecord, products: Products): OrderResponse => ({
   Id: order.id,
@@ -43,7 +36,7 @@ const toOrderResponse = (order: OrderRecord, products: Products): OrderResponse 
   Status: toStatus(order.active),
   Items: order.items.map((item) => ({
     Id: item.id,
-    Product: found(products.get(item.productId)),
+    Product: toProductResponse(found(products.get(item.productId))),
     Quantity: item.quantity,
     Links: [link('self', `orders/${order.id}/items/${item.id}`)],
     Notes: item.notes,
@@ -84,7 +77,7 @@ async function put(
   const ticket = await tellKitchen(tx, old, order, now);
   const numbered = { ...order, number: ticket?.number ?? order.number };
   await tx.orders.put(numbered);
-  return toOrderResponse(numbered, await productsOf([numbered], tx.products));
+  return toOrderResponse(numbered, await productsIn(tx.products));
 }
 
 async function toQuery(
@@ -100,26 +93,17 @@ async function toQuery(
 }
 
 export const orderService: Service<Dependencies> = ({ store, clock }) => {
-  async function toResponses(orders: readonly OrderRecord[]): Promise<OrderResponse[]> {
-    const products = await productsOf(orders, store.products);
-    return orders.map((order) => toOrderResponse(order, products));
-  }
-
   async function read(id: number): Promise<OrderResponse> {
     const order = found(await store.orders.get(id));
-    return toOrderResponse(order, await productsOf([order], store.products));
+    return toOrderResponse(order, await productsIn(store.products));
   }
 
   return [
     handle(GetOrders, async (request) => {
       const query = await toQuery(request, { store, clock });
-      const { entries, Links, Total } = await listing(
-        { path: 'orders', request },
-        store.orders,
-        query,
-        toResponses,
-      );
-      return { Orders: entries, Links, Total };
+      const { records, Links, Total } = await listing({ path: 'orders', request }, store.orders, query);
+      const products = await productsIn(store.products);
+      return { Orders: mapLazily(records, (order) => toOrderResponse(order, products)), Links, Total };
     }),
 
     handle(GetOrder, ({ Id }) => read(Id)),

@@ -1,4 +1,5 @@
 import type { Link } from '../contracts/common.ts';
+import { limits } from '../schema/limits.ts';
 import { camelCase } from '../schema/type.ts';
 import type { History, Range } from '../store/store.ts';
 import { link } from './conventions.ts';
@@ -11,8 +12,8 @@ export interface ListRequest extends Readonly<Record<string, Filter>> {
   readonly Size?: number;
 }
 
-export interface Listing<T> {
-  readonly entries: T[];
+export interface Listing<R> {
+  readonly records: readonly R[];
   /** Both absent unless a page was asked for. */
   readonly Links?: Link[];
   readonly Total?: number;
@@ -41,25 +42,34 @@ export function pageLinks(
   ];
 }
 
-/** Converts a slice at a time, so that a list of any length leaves room for other requests. */
-export async function collect<R, T>(
-  slices: AsyncIterable<readonly R[]>,
-  convert: (records: readonly R[]) => T[] | Promise<T[]>,
-): Promise<T[]> {
-  const entries: T[] = [];
-  for await (const slice of slices) for (const entry of await convert(slice)) entries.push(entry);
-  return entries;
+/** Takes a slice at a time, so that a list of any length leaves room for other requests. */
+export async function collect<R>(slices: AsyncIterable<readonly R[]>): Promise<R[]> {
+  const records: R[] = [];
+  for await (const slice of slices) for (const record of slice) records.push(record);
+  return records;
+}
+
+/**
+ * Like `records.map(convert)`, but an entry of a list longer than any page is only made as it is read. Made all
+ * at once, they would take several times the memory of the records, and stall the host in garbage collection.
+ */
+export function mapLazily<R, T>(records: readonly R[], convert: (record: R) => T): T[] {
+  if (records.length <= limits.entries) return records.map((record) => convert(record));
+  const get = (_: unknown, key: string | symbol): unknown => {
+    const record = typeof key === 'string' ? records[Number(key)] : undefined;
+    return record ? convert(record) : Reflect.get(records, key);
+  };
+  return new Proxy<readonly unknown[]>(records, { get }) as T[];
 }
 
 /** The page that `request` asks for, or else everything that matches. */
-export async function listing<R, Query, T>(
+export async function listing<R, Query>(
   { path, request }: { path: string; request: ListRequest },
   history: History<R, Query>,
   query: Query,
-  convert: (records: readonly R[]) => T[] | Promise<T[]>,
-): Promise<Listing<T>> {
+): Promise<Listing<R>> {
   const range = rangeOf(request);
-  if (!range) return { entries: await collect(history.slices(query), convert) };
+  if (!range) return { records: await collect(history.slices(query)) };
   const { records, total } = await history.page(query, range);
-  return { entries: await convert(records), Links: pageLinks(path, request, total), Total: total };
+  return { records, Links: pageLinks(path, request, total), Total: total };
 }

@@ -8,7 +8,7 @@ import type { TicketRecord } from '../domain/records.ts';
 import { liveLines, start } from '../domain/tickets.ts';
 import { handle, type Service } from '../host/handler.ts';
 import type { Dependencies } from './dependencies.ts';
-import { collect } from './paging.ts';
+import { collect, mapLazily } from './paging.ts';
 import { queueTicket } from './ticket-desk.ts';
 
 const toTicket = (ticket: TicketRecord): Ticket => ({
@@ -26,8 +26,8 @@ const toTicket = (ticket: TicketRecord): Ticket => ({
 });
 
 export const queueService: Service<Dependencies> = ({ store, clock }) => [
-  handle(GetAllTicketsInQueueRequest, () =>
-    collect(store.tickets.slices({ states: ['Queued'], sort: 'queue' }), (tickets) => tickets.map(toTicket)),
+  handle(GetAllTicketsInQueueRequest, async () =>
+    mapLazily(await collect(store.tickets.slices({ states: ['Queued'], sort: 'queue' })), toTicket),
   ),
 
   handle(QueueTicketRequest, async ({ Ticket }, call) => {

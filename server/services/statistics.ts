@@ -3,7 +3,6 @@ import { byHour, figuresOf, type Timing, toTiming } from '../domain/statistics.t
 import { handle, type Service } from '../host/handler.ts';
 import { dayNamed, today } from './conventions.ts';
 import type { Dependencies } from './dependencies.ts';
-import { collect } from './paging.ts';
 
 const toSeconds = (ms: number | undefined): number | undefined => ms && Math.round(ms / 1000);
 
@@ -21,7 +20,8 @@ function toFigures(timings: readonly Timing[]): Omit<Statistics, 'BusinessDay' |
 export const statisticsService: Service<Dependencies> = ({ store, clock }) => [
   handle(GetStatistics, async ({ Day }) => {
     const day = (await dayNamed(Day, { store, clock })) ?? (await today({ store, clock }));
-    const all = await collect(store.tickets.slices({ day }), (tickets) => tickets.map(toTiming));
+    const all: Timing[] = [];
+    for await (const tickets of store.tickets.slices({ day })) all.push(...tickets.map(toTiming));
     const hours = byHour(all, (await store.preferences.get())?.timeZone);
     return {
       BusinessDay: day,

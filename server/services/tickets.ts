@@ -30,7 +30,7 @@ import { found, HttpError } from '../host/errors.ts';
 import { handle, type Service } from '../host/handler.ts';
 import { checkVersion, dayNamed, link } from './conventions.ts';
 import type { Dependencies } from './dependencies.ts';
-import { listing } from './paging.ts';
+import { listing, mapLazily } from './paging.ts';
 import { queueTicket } from './ticket-desk.ts';
 
 export const toDate = (time: number | undefined): Date | undefined =>
@@ -110,13 +110,11 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
         sort: request.Sort,
       };
       const {
-        entries,
+        records,
         Links = [],
         Total,
-      } = await listing({ path: 'tickets', request }, store.tickets, query, (tickets) =>
-        tickets.map(toKitchenTicket),
-      );
-      return { Tickets: entries, Links, Total };
+      } = await listing({ path: 'tickets', request }, store.tickets, query);
+      return { Tickets: mapLazily(records, toKitchenTicket), Links, Total };
     }),
 
     handle(GetTicket, async ({ Id }) => toKitchenTicket(found(await store.tickets.get(Id)))),

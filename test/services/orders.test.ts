@@ -1,4 +1,9 @@
 import { expect, test } from 'vitest';
+import { Client } from '../../server/client/client.ts';
+import { formatNames } from '../../server/client/formats.ts';
+import { GetOrders } from '../../server/contracts/orders.ts';
+import { GetAllTicketsInQueueRequest } from '../../server/contracts/queue.ts';
+import { GetTickets } from '../../server/contracts/tickets.ts';
 import { active, faultsOf, inactive, openRestaurant, orderOf } from '../support/restaurant.ts';
 
 const menu = ['Soup', 'Crème brûlée'];
@@ -121,4 +126,28 @@ test('a list without paging comes whole', async () => {
   for (let batch = 0; batch < 3; batch++) await request('POST /api/Order[]', Array(900).fill(orderOf(1)));
   const { body } = await request('GET /orders');
   expect(body.orders.map(({ id }) => id)).toEqual(Array.from({ length: 2700 }, (_, index) => index + 1));
+});
+
+test('a list longer than any page holds what its pages hold, in every format', async () => {
+  const { request, client, url } = await openRestaurant(menu);
+  for (const dish of [1, 2]) await request('POST /api/Order[]', Array(501).fill(orderOf(dish)));
+  const inPages = async (message, list) => [
+    ...(await client.get(message, { Page: 1, Size: 1000 }))[list],
+    ...(await client.get(message, { Page: 2, Size: 1000 }))[list],
+  ];
+  const [orders, tickets] = [await inPages(GetOrders, 'Orders'), await inPages(GetTickets, 'Tickets')];
+  expect(orders).toHaveLength(1002);
+
+  for (const format of formatNames) {
+    const other = new Client(url, { format });
+    const queued = await other.send(GetAllTicketsInQueueRequest);
+    expect(
+      queued.map(({ Orders }) => Orders[0].Name),
+      format,
+    ).toEqual(tickets.map(({ Lines }) => Lines[0].Name));
+    if (format.startsWith('soap')) continue;
+    expect((await other.get(GetOrders)).Orders, format).toEqual(orders);
+    expect((await other.get(GetTickets)).Tickets, format).toEqual(tickets);
+  }
+  expect((await request('GET /orders?format=html')).text).toContain('href="/orders/1002/items/');
 });
