@@ -31,6 +31,8 @@ async function launch(argumentsFor, { probe = read, ipc = false } = {}) {
   const [port, folder] = [await freePort(), scratchFolder()];
   const node = [process.execPath, ...argumentsFor(String(port), folder)];
   const [command, ...args] = canPin ? ['taskset', '--cpu-list', cores.server, ...node] : node;
+  // Or the server's first sync would wait for whatever was copied for it, or left behind by the one before.
+  spawnSync('sync');
   const started = performance.now();
   const child = spawn(command, args, { stdio: ['ignore', 'ignore', 'inherit', ...(ipc ? ['ipc'] : [])] });
   const ended = once(child, 'exit');
