@@ -211,22 +211,15 @@ export class AppSelfHost<Dependencies extends object = object> {
     try {
       if (!this.receivers.some((receive) => receive(call))) await next();
     } catch (thrown) {
-      await this.fail(call, HttpError.from(thrown));
+      call.error = HttpError.from(thrown);
+      await call.rollback();
+      if (!call.ctx.headerSent) await respondWithError(call, call.error, this.wire);
     }
+    const { error, verb } = call;
+    if (error && error.status >= 500)
+      this.logger.error({ err: error.cause ?? error, verb, path: ctx.path }, 'A request failed');
     for (const listener of this.answerListeners) listener(call);
     call.reply.send();
-  }
-
-  private async fail(call: Call, error: HttpError): Promise<void> {
-    call.error = error;
-    await call.rollback();
-    if (!call.ctx.headerSent) await respondWithError(call, error, this.wire);
-    if (error.status >= 500) {
-      this.logger.error(
-        { err: error.cause ?? error, verb: call.verb, path: call.ctx.path },
-        'A request failed',
-      );
-    }
   }
 }
 

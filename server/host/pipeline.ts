@@ -105,7 +105,11 @@ function keepToThisComputer(call: Call, access: string): void {
 
 async function handleAll(call: Call, handler: Handler): Promise<unknown[]> {
   const responses: unknown[] = [];
-  for (const request of call.requests) responses.push(await handler(request, call));
+  try {
+    for (const request of call.requests) responses.push(await handler(request, call));
+  } catch (thrown) {
+    throw call.batch ? failedAt(responses.length, HttpError.from(thrown)) : thrown;
+  }
   return responses;
 }
 
@@ -116,9 +120,19 @@ function bindBatch(message: Message, decoded: unknown): unknown[] {
   return (bind(message.batch.request, decoded) ?? []) as unknown[];
 }
 
+const ofEntry = (index: number, text: string): string => `Entry ${index + 1} of the batch: ${text}`;
+
 // Clients match on the bare field name, so the entry is named beside it.
 const inEntry = (error: ResponseError, index: number): ResponseError => ({
   ...error,
-  Message: `Entry ${index + 1} of the batch: ${error.Message}`,
+  Message: ofEntry(index, error.Message),
   Meta: { AutoBatchIndex: String(index) },
 });
+
+// A 404 has no body, so a header names the entry too.
+const failedAt = (index: number, { status, code, message, errors, headers, cause }: HttpError): HttpError =>
+  new HttpError(status, code, ofEntry(index, message), {
+    errors: errors.map((error) => inEntry(error, index)),
+    headers: { ...headers, 'X-Batch-Index': String(index) },
+    cause,
+  });

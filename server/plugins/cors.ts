@@ -7,7 +7,8 @@ export interface CorsOptions {
   readonly origins: readonly string[] | (() => readonly string[]);
 }
 
-const exposed = 'Location, ETag, Retry-After, Content-Disposition, Idempotent-Replayed, X-Status';
+const exposed =
+  'Location, ETag, Retry-After, Content-Disposition, Idempotent-Replayed, X-Batch-Index, X-Status';
 // Short, since a browser goes on sending what it was once allowed to for this long.
 const preflightSeconds = '600';
 

@@ -48,11 +48,13 @@ test('a call passes guard, filters, handler and commit in that order, with one t
   );
 });
 
-test('an entry that fails undoes its whole batch', async () => {
+test('an entry that fails undoes its whole batch, and is named', async () => {
   const steps = [];
   const { request } = await startHost((host) => host.add(() => [writing(steps, ledger(steps))]));
   const response = await request('POST /api/Say[]', [{ text: 'a' }, { text: 'no' }, { text: 'c' }]);
   expect(response).toMatchObject({ status: 409, statusText: 'Refused' });
+  expect(response.body.responseStatus.message).toMatch(/^Entry 2 of the batch: \w/);
+  expect(response.headers.get('X-Batch-Index')).toBe('1');
   expect(steps).toEqual(['begin', 'handle a', 'rollback']);
 });
 

@@ -24,11 +24,6 @@ export async function serveSoap(host: AppSelfHost, call: Call, format: SoapForma
     const error = (call.error = HttpError.from(thrown));
     await call.rollback();
     refuse(call, format, error, thrown);
-    if (error.status >= 500)
-      host.logger.error(
-        { err: error.cause ?? error, verb: call.verb, path: call.ctx.path },
-        'A request failed',
-      );
   }
 }
 
