@@ -17,9 +17,9 @@ export async function alternate(rounds, contenders) {
   return results;
 }
 
-/** Requests a second once the compiler has warmed up. */
+/** Requests a second once the compiler, which shares the server's core, has done its work. */
 export async function rate(ports, work, seconds = 3) {
-  await load(ports, work, { seconds: 3 });
+  await load(ports, work, { seconds: 6 });
   return load(ports, work, { seconds });
 }
 

@@ -18,14 +18,16 @@ async function round({ port, child, folder }) {
   const first = snapshot();
   await longestStall(child);
   while (snapshot() === first) for (const work of [write, pull]) await load(port, work, { requests: 2000 });
+  const writing = await longestStall(child);
+
   await load(port, pageOfOrders, { requests: 500 });
-  const serving = await longestStall(child);
+  const paging = await longestStall(child);
 
   for (const route of ['GET /orders', 'GET /api/GetAllTicketsInQueueRequest', 'POST /backups']) {
     const connection = await open(port, { route });
     await connection.send().finally(connection.close);
   }
-  return { serving, listing: await longestStall(child) };
+  return { writing, paging, listing: await longestStall(child) };
 }
 
 export async function measure(rounds) {
@@ -35,7 +37,8 @@ export async function measure(rounds) {
     results.push(await using(() => ticketrail({ from, stallProbe: true }), round));
   const row = (work, field) => ({ work, values: column(results, field), suffix: ' ms', atMost: 50 });
   return [
-    row('Longest stall with 100,000 stored, under full load until a snapshot is written', 'serving'),
+    row('Longest stall with 100,000 stored, under writes and pulls until a snapshot is written', 'writing'),
+    row('… then while all 32 connections ask for pages of 50 orders', 'paging'),
     row(
       '… then while all orders and all queued tickets are listed unpaged, and a backup is taken',
       'listing',
