@@ -1,6 +1,7 @@
 import type { RequestListener } from 'node:http';
 import type { Socket } from 'node:net';
-import type { Duplex } from 'node:stream';
+import { type Duplex, Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asFunction, createContainer } from 'awilix/browser';
 import type Koa from 'koa';
 import type { Format, WireOptions } from '../formats/codec.ts';
@@ -220,6 +221,8 @@ export class AppSelfHost<Dependencies extends object = object> {
       this.logger.error({ err: error.cause ?? error, verb, path: ctx.path }, 'A request failed');
     for (const listener of this.answerListeners) listener(call);
     call.reply.send();
+    // The head of a long answer was work enough for one turn, and Koa's first stream makes Node load all of fetch.
+    if (call.answer && ctx.body instanceof Readable) await nextTurn();
   }
 }
 

@@ -32,8 +32,6 @@ export async function respond(call: Call, message: Message, options: EncodeOptio
   } else if (type && value != null) {
     const page = format.page && pageOf(call, message);
     sendFormatted(call, codec.encode(value, type, page ? { ...options, page } : options));
-    // The head of a long answer was work enough for one turn, and Koa's first stream makes Node load all of fetch.
-    if (ctx.body instanceof Readable) await nextTurn();
   } else if (type && codec.nothing) sendFormatted(call, [codec.nothing]);
   else call.reply.endWithoutContent();
 }
