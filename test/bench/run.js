@@ -1,7 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
-import { median, short } from './rounds.js';
-import { canPin, pin } from './servers.js';
+import { canPin } from './servers.js';
+import { pathOf } from './support.js';
 
 const works = [
   'reads',
@@ -26,26 +27,16 @@ if (!(rounds >= 1) || positionals.some((name) => !works.includes(name))) {
   process.exit(2);
 }
 
-function verdict({ values, suffix, atLeast, atMost }) {
-  if (atLeast === undefined && atMost === undefined) return '';
-  const holds = atLeast === undefined ? median(values) <= atMost : median(values) >= atLeast;
-  return `${atLeast === undefined ? `≤ ${atMost}` : `≥ ${atLeast}`}${suffix}: ${holds ? 'met' : '**missed**'}`;
-}
-
-function cells(row) {
-  const { work, values, suffix, basis = '', skipped } = row;
-  if (skipped) return [work, 'not run', '', '', skipped];
-  const spread = `${short(Math.min(...values))} to ${short(Math.max(...values))}`;
-  return [work, short(median(values)) + suffix, spread, verdict(row), basis];
-}
-
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, ` +
     `Node ${process.versions.node}. ${rounds} rounds; server and load ${canPin ? 'each on its own core' : 'not pinned'}.\n`,
 );
 console.log('| Work | Median | Spread | Target | Medians behind it |\n|---|---|---|---|---|');
-pin(process.pid, 'load');
+// A process each. One that has been through other parts keeps its core busy for tens of milliseconds at a time,
+// which would count as the server's latency.
 for (const name of positionals.length > 0 ? positionals : works) {
-  const { measure } = await import(`./works/${name}.js`);
-  for (const row of await measure(rounds)) console.log(`| ${cells(row).join(' | ')} |`);
+  const { status } = spawnSync(process.execPath, [pathOf('part.js'), name, String(rounds)], {
+    stdio: 'inherit',
+  });
+  if (status !== 0) process.exit(1);
 }
