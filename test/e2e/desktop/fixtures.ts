@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
 import { electronPath, hasDisplay, obstacleToWindow, rootFlags } from '../../../build/electron.js';
@@ -20,6 +20,11 @@ export const ticket = (dish) => ({
   orders: [{ name: dish, quantity: 1 }],
 });
 
+/** For a call that may end the app, which can then be gone before its reply is read. */
+export function unlessClosed(err) {
+  if (!/has been closed|context was destroyed/.test(err.message)) throw err;
+}
+
 /** A computer with a home folder of its own, and a tray or none. */
 function createComputer(home, hasTray) {
   const bin = join(home, 'bin');
@@ -36,18 +41,21 @@ function driverOf(app) {
       work,
       argument,
     );
-  // Put off, since the app may be gone before it can say that it has done this.
+  // From a task of its own, as a person's click would be: the debugger can break into any code.
+  const press = async (action) => (await action).evaluate((act) => void setTimeout(act)).catch(unlessClosed);
   const click = (menu, label) =>
-    app.evaluate(
-      ({ Menu }, [menu, label]) => {
-        const all = ({ items }) => items.flatMap((item) => (item.submenu ? all(item.submenu) : item));
-        const item = all(menu === 'tray' ? spy.trayMenu : Menu.getApplicationMenu()).find(
-          (item) => item.label === label && item.enabled,
-        );
-        if (!item) throw new Error(`There is no "${label}" to click.`);
-        setTimeout(() => item.click(), 50);
-      },
-      [menu, label],
+    press(
+      app.evaluateHandle(
+        ({ Menu }, [menu, label]) => {
+          const all = ({ items }) => items.flatMap((item) => (item.submenu ? all(item.submenu) : item));
+          const item = all(menu === 'tray' ? spy.trayMenu : Menu.getApplicationMenu()).find(
+            (item) => item.label === label && item.enabled,
+          );
+          if (!item) throw new Error(`There is no "${label}" to click.`);
+          return () => item.click();
+        },
+        [menu, label],
+      ),
     );
   return {
     app,
@@ -56,8 +64,7 @@ function driverOf(app) {
     inWindow,
     isVisible: () => inWindow((window) => window.isVisible()),
     spied: (name) => app.evaluate((_electron, name) => spy[name], name),
-    answer: (label) =>
-      app.evaluate((_electron, label) => void setTimeout(() => spy.answer(label), 50), label),
+    answer: (label) => press(app.evaluateHandle((_electron, label) => () => spy.answer(label), label)),
     clickMenu: (label) => click('application', label),
     clickTray: (label) => click('tray', label),
     async console() {
@@ -93,7 +100,7 @@ export const test = base.extend({
     const url = `http://127.0.0.1:${port}`;
     mkdirSync(folder);
     writeFileSync(join(folder, 'settings.json'), JSON.stringify({ format: 1, port }));
-    const env = createComputer(home, hasTray);
+    const env = { ...createComputer(home, hasTray), SPY_RELAUNCH_FILE: join(home, 'relaunch.json') };
     const running = [];
 
     await provide({
@@ -102,6 +109,7 @@ export const test = base.extend({
       port,
       url,
       request: (...args) => request(url, ...args),
+      askedRelaunch: () => JSON.parse(readFileSync(env.SPY_RELAUNCH_FILE, 'utf8')),
       async launch(...flags) {
         const args = ['-r', join(import.meta.dirname, 'spy.cjs'), project, '--data', folder, ...flags];
         const driver = driverOf(await _electron.launch({ executablePath: electronPath(), args, env }));

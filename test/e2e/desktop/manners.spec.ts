@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startPostgres } from '../../support/postgres.ts';
-import { expect, test, ticket } from './fixtures.ts';
+import { expect, test, ticket, unlessClosed } from './fixtures.ts';
 
 const heading = (page, name) => page.getByRole('heading', { level: 1, name });
 
@@ -140,12 +140,9 @@ test('a notification tells when the store fails, and when it is back', async ({ 
 });
 
 test('a restart asks for the same launch, with the window shown', async ({ desktop }) => {
-  const { app, console, exited } = await desktop.launch('--hidden');
+  const { console, exited } = await desktop.launch('--hidden');
   const page = await console();
-  // A real relaunch would leave a process that this test does not own.
-  const asked = app.evaluate(({ app }) => new Promise((resolve) => (app.relaunch = resolve)));
-  await page.evaluate(() => void window.desktop.restart()).catch(() => {});
-  const { args } = await asked;
-  expect(args.slice(-2)).toEqual(['--data', desktop.folder]);
+  await page.evaluate(() => void window.desktop.restart()).catch(unlessClosed);
   expect(await exited).toBe(0);
+  expect(desktop.askedRelaunch().args.slice(-2)).toEqual(['--data', desktop.folder]);
 });

@@ -1,5 +1,6 @@
 // Loaded into the main process before the app. It stands where the operating system would draw something that
 // a test can neither see nor click.
+const { writeFileSync } = require('node:fs');
 const { app, dialog, Notification, powerSaveBlocker, shell, Tray } = require('electron');
 
 const spy = { dialogs: [], notifications: [], opened: [], blockers: [], minimised: 0 };
@@ -13,6 +14,9 @@ dialog.showMessageBox = (...args) =>
   });
 
 shell.openExternal = shell.openPath = async (target) => void spy.opened.push(target);
+
+// A real relaunch would leave a process that no test owns. A file, since the app is gone before it can be asked.
+app.relaunch = (options) => writeFileSync(process.env.SPY_RELAUNCH_FILE, JSON.stringify(options));
 
 Notification.prototype.show = function show() {
   spy.notifications.push({ title: this.title, body: this.body });
