@@ -8,6 +8,12 @@ const downloadMs = 10 * 60_000;
 export const hasDisplay = () =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
+/**
+ * Goes before a command to give it a display of its own. Without `-noreset`, Xvfb restarts when its last client
+ * leaves, and turns away an app that is just starting.
+ */
+export const virtualDisplay = ['xvfb-run', '-a', '-s', '-screen 0 1280x1024x24 -noreset'];
+
 /** Chromium will not start as root with its sandbox on. */
 export const rootFlags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 

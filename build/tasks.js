@@ -2,7 +2,14 @@
 import { spawnSync } from 'node:child_process';
 import { build, buildIfStale } from './build.js';
 import { develop } from './develop.js';
-import { electronPath, fetchElectron, hasDisplay, obstacleToWindow, rootFlags } from './electron.js';
+import {
+  electronPath,
+  fetchElectron,
+  hasDisplay,
+  obstacleToWindow,
+  rootFlags,
+  virtualDisplay,
+} from './electron.js';
 import { install } from './install.js';
 import { endWithParent, run, runOrExit, tool } from './run.js';
 
@@ -19,7 +26,7 @@ function desktopOrHeadless() {
 /** What to put before a command so that it has a display, or nothing if none can be had. */
 function withDisplay() {
   if (hasDisplay()) return [];
-  return spawnSync('xvfb-run', ['--help']).status === 0 ? ['xvfb-run', '-a'] : undefined;
+  return spawnSync('xvfb-run', ['--help']).status === 0 ? virtualDisplay : undefined;
 }
 
 async function test() {
@@ -30,6 +37,8 @@ async function test() {
   process.exitCode = unit || endToEnd;
 }
 
+const bench = () => runOrExit([...(withDisplay() ?? []), process.execPath, 'test/bench/run.js', ...args]);
+
 const tasks = {
   build: [install, build],
   prepare: [buildIfStale],
@@ -37,7 +46,7 @@ const tasks = {
   serve: [install, buildIfStale, () => runOrExit([...headless, ...args])],
   dev: [install, buildIfStale, () => develop([...desktopOrHeadless(), ...args])],
   test: [install, buildIfStale, test],
-  bench: [install, buildIfStale, () => runOrExit([process.execPath, 'test/bench/run.js', ...args])],
+  bench: [install, buildIfStale, bench],
   dist: [install, build, () => runOrExit([...tool('electron-builder'), '--publish', 'never', ...args])],
 };
 

@@ -54,7 +54,7 @@ jobs:
         run: |
           sudo apt-get update
           sudo apt-get install -y xvfb ./release/*.deb
-          xvfb-run -a node test/package/smoke.js /usr/bin/ticketrail-desktop
+          xvfb-run -a -s '-screen 0 1280x1024x24 -noreset' node test/package/smoke.js /usr/bin/ticketrail-desktop
       - name: Start the packaged app
         if: runner.os == 'Windows'
         run: node test/package/smoke.js release/win-unpacked/Ticketrail.exe

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { virtualDisplay } from '../../build/electron.js';
 import { freePort, removeFolder, scratchFolder } from '../support/scratch.ts';
 import { plainEnv, sh } from './shell.ts';
 
@@ -21,7 +22,7 @@ describe.skipIf(WITHOUT_ELECTRON)('the Linux packages', () => {
 
   async function smoke(executable = command, folder = data) {
     const env = { ...plainEnv, TICKETRAIL_PORT: await freePort() };
-    return sh(['xvfb-run', '-a', 'node', 'test/package/smoke.js', executable, folder], { env });
+    return sh([...virtualDisplay, 'node', 'test/package/smoke.js', executable, folder], { env });
   }
 
   beforeAll(async () => {
