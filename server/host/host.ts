@@ -25,6 +25,7 @@ import {
 } from './pipeline.ts';
 import { Ports } from './ports.ts';
 import { respondWithError } from './respond.ts';
+import { isTurnSpent } from './turn.ts';
 
 export interface HostOptions {
   /** The built-in ones when absent. */
@@ -210,7 +211,11 @@ export class AppSelfHost<Dependencies extends object = object> {
     call.format = this.negotiator.accepted(accept, this.negotiator.sent(contentType));
     ctx.state.call = call;
     try {
-      if (!this.receivers.some((receive) => receive(call))) await next();
+      if (!this.receivers.some((receive) => receive(call))) {
+        // A crowd of reads must not hold up a ticket, a heartbeat or the window.
+        while (ctx.req.method === 'GET' && isTurnSpent()) await nextTurn();
+        await next();
+      }
     } catch (thrown) {
       call.error = HttpError.from(thrown);
       await call.rollback();

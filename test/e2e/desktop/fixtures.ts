@@ -42,7 +42,8 @@ function driverOf(app) {
       argument,
     );
   // From a task of its own, as a person's click would be: the debugger can break into any code.
-  const press = async (action) => (await action).evaluate((act) => void setTimeout(act)).catch(unlessClosed);
+  const press = async (action) =>
+    (await action).evaluate((act) => void setTimeout(() => act())).catch(unlessClosed);
   const click = (menu, label) =>
     press(
       app.evaluateHandle(
