@@ -1,5 +1,5 @@
 import { ipcMain, type WebContents } from 'electron';
-import { channelOf, type DesktopCalls } from '../server/contracts/desktop.ts';
+import { channelOf, type DesktopCalls } from '../server/app/contracts/desktop.ts';
 import { isFromConsole } from './confine.ts';
 
 /** The main process's end of the preload's calls. A page's arguments are not to be trusted. */

@@ -1,6 +1,6 @@
 import { app, dialog, Menu, Notification, powerSaveBlocker, shell, type Tray } from 'electron';
 import type { App } from '../server/app/app.ts';
-import type { DesktopState } from '../server/contracts/desktop.ts';
+import type { DesktopState } from '../server/app/contracts/desktop.ts';
 import { asset } from './assets.ts';
 import { answerCalls } from './bridge.ts';
 import { type Condition, watchCondition } from './condition.ts';

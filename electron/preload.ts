@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import { channelOf, type DesktopCalls } from '../server/contracts/desktop.ts';
+import { channelOf, type DesktopCalls } from '../server/app/contracts/desktop.ts';
 
 const calls: DesktopCalls = {
   getState: () => ipcRenderer.invoke(channelOf('getState')),

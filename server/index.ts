@@ -2,7 +2,7 @@
 
 import type { Plugin } from './host/host.ts';
 import { type CacheOptions, cache as cachePlugin } from './plugins/cache/index.ts';
-import { pages as pagesPlugin } from './plugins/pages.ts';
+import { pages as pagesPlugin } from './plugins/pages/index.ts';
 import { type RequestLogOptions, requestLog as requestLogPlugin } from './plugins/request-log/index.ts';
 
 // The host.
@@ -12,7 +12,7 @@ export { endpoint, handle, type Service } from './host/handler.ts';
 export { AppSelfHost, type HostOptions, type Plugin } from './host/host.ts';
 // The plugins.
 export { CacheClient, CacheRefused, openCache } from './plugins/cache/index.ts';
-export { cors } from './plugins/cors.ts';
+export { cors } from './plugins/cors/index.ts';
 export { EventHub } from './plugins/events/hub.ts';
 export { events } from './plugins/events/index.ts';
 export { metadata } from './plugins/metadata/index.ts';
@@ -57,24 +57,11 @@ export {
   type SendOptions,
   ServiceError,
 } from './client/client.ts';
-export { ImportProducts } from './contracts/menu.ts';
 export {
-  AddOrderItems,
-  DeleteOrder,
-  GetOrder,
-  GetOrderItem,
-  GetOrderItems,
-  GetOrders,
-  Order,
-} from './contracts/orders.ts';
-export {
-  CreateProduct,
-  DeleteProduct,
-  GetProduct,
-  GetProducts,
-  UpdateProduct,
-} from './contracts/products.ts';
-export { GetAllTicketsInQueueRequest, PullTicketRequest, QueueTicketRequest } from './contracts/queue.ts';
+  GetAllTicketsInQueueRequest,
+  PullTicketRequest,
+  QueueTicketRequest,
+} from './restaurant/kitchen/contracts/queue.ts';
 export {
   AcknowledgeTicket,
   CreateTicket,
@@ -87,4 +74,21 @@ export {
   StartTicket,
   TickLine,
   VoidTicket,
-} from './contracts/tickets.ts';
+} from './restaurant/kitchen/contracts/tickets.ts';
+export {
+  CreateProduct,
+  DeleteProduct,
+  GetProduct,
+  GetProducts,
+  UpdateProduct,
+} from './restaurant/menu/contracts.ts';
+export { ImportProducts } from './restaurant/menu/import/contracts.ts';
+export {
+  AddOrderItems,
+  DeleteOrder,
+  GetOrder,
+  GetOrderItem,
+  GetOrderItems,
+  GetOrders,
+  Order,
+} from './restaurant/orders/contracts.ts';

@@ -1,8 +1,8 @@
 import { Clock, Siren } from 'lucide-react';
 import { createContext, type ReactNode, use, useMemo } from 'react';
-import { GetPreferences } from '../../server/contracts/kitchen.ts';
-import { defaultPreferences } from '../../server/domain/business-day.ts';
-import type { TicketRecord } from '../../server/domain/records.ts';
+import { GetPreferences } from '../../server/restaurant/kitchen/contracts/board.ts';
+import { defaultPreferences } from '../../server/restaurant/preferences/rules.ts';
+import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { useConnection, useNow, useRead } from '../live/hooks.ts';
 import { formatAge } from '../ui/format.ts';
 import { placeOf } from './records.ts';

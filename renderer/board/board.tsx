@@ -1,7 +1,7 @@
 import './board.css';
 import { ChefHat, History, Keyboard, Undo2, Volume2, VolumeX } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useMemo, useState } from 'react';
-import type { DishCount } from '../../server/contracts/kitchen.ts';
+import type { DishCount } from '../../server/restaurant/kitchen/contracts/board.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { View } from '../ui/surfaces.tsx';

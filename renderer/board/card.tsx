@@ -1,10 +1,10 @@
 import './card.css';
 import { Check, Ellipsis, Hourglass, Zap } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { needsAcknowledgement, stageAt } from '../../server/domain/board.ts';
-import { isLineFor } from '../../server/domain/queries.ts';
-import type { TicketRecord } from '../../server/domain/records.ts';
-import { isReadyAt, isUnfinished, stationsOf } from '../../server/domain/tickets.ts';
+import { needsAcknowledgement, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import { isReadyAt, isUnfinished, stationsOf } from '../../server/restaurant/kitchen/rules/tickets.ts';
+import { isLineFor } from '../../server/restaurant/queries.ts';
+import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Badge } from '../ui/surfaces.tsx';
 import { TicketHead } from './age.tsx';

@@ -1,7 +1,7 @@
 import { useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
-import { boardSize } from '../../server/contracts/kitchen.ts';
-import { stageAt } from '../../server/domain/board.ts';
-import type { TicketRecord } from '../../server/domain/records.ts';
+import { boardSize } from '../../server/restaurant/kitchen/contracts/board.ts';
+import { stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { hostNow } from '../live/stream.ts';
 import type { Lane } from './lanes.ts';
 import { demandOf } from './moves.ts';

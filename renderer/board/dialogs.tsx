@@ -1,10 +1,10 @@
 import { ArrowLeft, Ban, History } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { GetRecentTickets } from '../../server/contracts/kitchen.ts';
-import { GetTicket, TicketChanged } from '../../server/contracts/tickets.ts';
-import { linesAt } from '../../server/domain/board.ts';
-import type { TicketRecord } from '../../server/domain/records.ts';
-import { isUnfinished } from '../../server/domain/tickets.ts';
+import { GetRecentTickets } from '../../server/restaurant/kitchen/contracts/board.ts';
+import { GetTicket, TicketChanged } from '../../server/restaurant/kitchen/contracts/tickets.ts';
+import { linesAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import { isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
+import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { refresh } from '../live/cache.ts';
 import { useRead, useTopic } from '../live/hooks.ts';
 import { Button } from '../ui/button.tsx';

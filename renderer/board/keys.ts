@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useLayoutEffect, useState } from 'react';
-import { needsAcknowledgement, stageAt } from '../../server/domain/board.ts';
-import type { TicketRecord } from '../../server/domain/records.ts';
-import { isUnfinished } from '../../server/domain/tickets.ts';
+import { needsAcknowledgement, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import { isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
+import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { tickableLines } from './lines.tsx';
 import { type Moves, nextMove, rushMove } from './moves.ts';
 

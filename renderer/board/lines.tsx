@@ -1,8 +1,8 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { linesAt } from '../../server/domain/board.ts';
-import type { LineRecord, TicketRecord } from '../../server/domain/records.ts';
-import { isReadyAt, isUnfinished } from '../../server/domain/tickets.ts';
+import { linesAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import { isReadyAt, isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
+import type { LineRecord, TicketRecord } from '../../server/restaurant/records.ts';
 
 /** A removed line goes once a cook has acknowledged it. */
 export const shownLines = (ticket: TicketRecord, station?: string): LineRecord[] =>

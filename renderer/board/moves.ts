@@ -11,9 +11,9 @@ import {
   StartTicket,
   TickLine,
   VoidTicket,
-} from '../../server/contracts/tickets.ts';
-import { linesAt, stageAt } from '../../server/domain/board.ts';
-import type { LineRecord, TicketRecord } from '../../server/domain/records.ts';
+} from '../../server/restaurant/kitchen/contracts/tickets.ts';
+import { linesAt, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import type { LineRecord, TicketRecord } from '../../server/restaurant/records.ts';
 import { explain, send } from '../live/api.ts';
 import { toast } from '../ui/toast.tsx';
 import { toRecord } from './records.ts';

@@ -1,5 +1,5 @@
-import type { KitchenLine, KitchenTicket } from '../../server/contracts/tickets.ts';
-import type { LineRecord, TicketRecord } from '../../server/domain/records.ts';
+import type { KitchenLine, KitchenTicket } from '../../server/restaurant/kitchen/contracts/tickets.ts';
+import type { LineRecord, TicketRecord } from '../../server/restaurant/records.ts';
 
 // A screen turns tickets back into records, so that it goes by the very rules that the host does.
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { GetStations } from '../../server/contracts/kitchen.ts';
-import { ProductChanged } from '../../server/contracts/products.ts';
-import { fold } from '../../server/domain/queries.ts';
+import { GetStations } from '../../server/restaurant/kitchen/contracts/board.ts';
+import { ProductChanged } from '../../server/restaurant/menu/contracts.ts';
+import { fold } from '../../server/restaurant/queries.ts';
 import { useRead } from '../live/hooks.ts';
 import { Badge } from '../ui/surfaces.tsx';
 

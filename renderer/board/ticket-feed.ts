@@ -1,9 +1,9 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { useMemo, useState, useSyncExternalStore } from 'react';
-import { type Board, boardSize, GetBoard } from '../../server/contracts/kitchen.ts';
-import { type KitchenTicket, TicketChanged } from '../../server/contracts/tickets.ts';
-import { BoardSurvey } from '../../server/domain/board.ts';
-import type { TicketRecord } from '../../server/domain/records.ts';
+import { type Board, boardSize, GetBoard } from '../../server/restaurant/kitchen/contracts/board.ts';
+import { type KitchenTicket, TicketChanged } from '../../server/restaurant/kitchen/contracts/tickets.ts';
+import { BoardSurvey } from '../../server/restaurant/kitchen/rules/board.ts';
+import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { Sync } from '../../server/schema/event.ts';
 import { isBehind, refresh } from '../live/cache.ts';
 import { useRead, useTopic } from '../live/hooks.ts';

@@ -1,10 +1,10 @@
-import { pageHeader } from '../../server/contracts/pages.ts';
+import { pageHeader } from '../../server/plugins/pages/contracts.ts';
 import {
   type LoggedDetail,
   type LoggedHeader,
   type LoggedRequest,
   redacted,
-} from '../../server/contracts/request-log.ts';
+} from '../../server/plugins/request-log/contracts.ts';
 
 /** A request that can be sent, or copied as a command. It names no host, so it can only ever go to this one. */
 export interface Draft {

@@ -1,8 +1,8 @@
-import type { LoggedHeader } from '../../server/contracts/request-log.ts';
 import type { Format } from '../../server/formats/codec.ts';
 import { formats } from '../../server/formats/index.ts';
 import { toJson } from '../../server/formats/json.ts';
 import { soap11, soap12 } from '../../server/formats/soap.ts';
+import type { LoggedHeader } from '../../server/plugins/request-log/contracts.ts';
 import { bind } from '../../server/schema/bind.ts';
 import { ErrorResponse } from '../../server/schema/errors.ts';
 import type { Type } from '../../server/schema/type.ts';

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { RequestsLogged } from '../../server/contracts/request-log.ts';
+import { RequestsLogged } from '../../server/plugins/request-log/contracts.ts';
 import type { Message } from '../../server/schema/message.ts';
 import { refresh } from '../live/cache.ts';
 import { useTopic } from '../live/hooks.ts';

@@ -1,6 +1,6 @@
 import './http.css';
 import { type ReactNode, useId, useMemo, useState } from 'react';
-import type { LoggedHeader } from '../../server/contracts/request-log.ts';
+import type { LoggedHeader } from '../../server/plugins/request-log/contracts.ts';
 import type { ResponseStatus } from '../../server/schema/errors.ts';
 import { Button } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';

@@ -1,6 +1,6 @@
 import { Client, ConnectionError, ServiceError } from '../../server/client/client.ts';
-import { WhoAmI } from '../../server/contracts/devices.ts';
-import { pageHeader } from '../../server/contracts/pages.ts';
+import { WhoAmI } from '../../server/plugins/access/contracts.ts';
+import { pageHeader } from '../../server/plugins/pages/contracts.ts';
 import type { ArgumentsOf, Message, ResponseOf } from '../../server/schema/message.ts';
 import { pageName, pause, randomId } from './browser.ts';
 

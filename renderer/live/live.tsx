@@ -2,7 +2,7 @@ import './live.css';
 import { WifiOff } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { ServiceError } from '../../server/client/client.ts';
-import { checkInMs, WhoAmI } from '../../server/contracts/devices.ts';
+import { checkInMs, WhoAmI } from '../../server/plugins/access/contracts.ts';
 import { formatTime } from '../ui/format.ts';
 import { send } from './api.ts';
 import { useConnection } from './hooks.ts';

@@ -1,6 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { createContext, use } from 'react';
-import { GetHostStatus, HostChanged, type HostStatus } from '../../server/contracts/hosting.ts';
+import { GetHostStatus, HostChanged, type HostStatus } from '../../server/app/contracts/hosting.ts';
 import type { Message } from '../../server/schema/message.ts';
 import { useRead } from '../live/hooks.ts';
 

@@ -1,8 +1,8 @@
 import { Sparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { LoadDemo } from '../../server/contracts/hosting.ts';
-import { GetProducts, ProductChanged } from '../../server/contracts/products.ts';
-import { GetTickets, TicketChanged } from '../../server/contracts/tickets.ts';
+import { LoadDemo } from '../../server/app/contracts/hosting.ts';
+import { GetTickets, TicketChanged } from '../../server/restaurant/kitchen/contracts/tickets.ts';
+import { GetProducts, ProductChanged } from '../../server/restaurant/menu/contracts.ts';
 import { refresh } from '../live/cache.ts';
 import { useRead, useSend, useTopic } from '../live/hooks.ts';
 import { Button } from '../ui/button.tsx';

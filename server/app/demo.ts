@@ -1,11 +1,15 @@
 import { Client, ServiceError } from '../client/client.ts';
-import { active, inactive } from '../contracts/common.ts';
-import { Order } from '../contracts/orders.ts';
-import { CreateProduct, GetProduct, GetProducts } from '../contracts/products.ts';
-import { GetAllTicketsInQueueRequest, PullTicketRequest, QueueTicketRequest } from '../contracts/queue.ts';
-import { GetTickets, ReadyTicket, ServeTicket } from '../contracts/tickets.ts';
 import { fetchOver } from '../host/fetch-over.ts';
 import type { AppSelfHost } from '../host/host.ts';
+import { active, inactive } from '../restaurant/contracts.ts';
+import {
+  GetAllTicketsInQueueRequest,
+  PullTicketRequest,
+  QueueTicketRequest,
+} from '../restaurant/kitchen/contracts/queue.ts';
+import { GetTickets, ReadyTicket, ServeTicket } from '../restaurant/kitchen/contracts/tickets.ts';
+import { CreateProduct, GetProduct, GetProducts } from '../restaurant/menu/contracts.ts';
+import { Order } from '../restaurant/orders/contracts.ts';
 import type { Store } from '../store/store.ts';
 
 const menu: readonly (readonly [category: string, station: string | undefined, ...names: string[]])[] = [

@@ -1,4 +1,12 @@
 import { version } from '../../package.json';
+import { isLoopbackName, localUrl } from '../host/address.ts';
+import { HttpError } from '../host/errors.ts';
+import { handle, type Service } from '../host/handler.ts';
+import type { AppSelfHost } from '../host/host.ts';
+import { CacheRefused, openCache } from '../plugins/cache/index.ts';
+import type { EventHub } from '../plugins/events/hub.ts';
+import { checkStore } from '../store/open.ts';
+import { type Store, StoreRefused, type Warning as StoreWarning } from '../store/store.ts';
 import {
   GetHealth,
   GetHostStatus,
@@ -10,15 +18,7 @@ import {
   StopHost,
   UpdateSettings,
   type Warning,
-} from '../contracts/hosting.ts';
-import { isLoopbackName, localUrl } from '../host/address.ts';
-import { HttpError } from '../host/errors.ts';
-import { handle, type Service } from '../host/handler.ts';
-import type { AppSelfHost } from '../host/host.ts';
-import { CacheRefused, openCache } from '../plugins/cache/index.ts';
-import type { EventHub } from '../plugins/events/hub.ts';
-import { checkStore } from '../store/open.ts';
-import { type Store, StoreRefused, type Warning as StoreWarning } from '../store/store.ts';
+} from './contracts/hosting.ts';
 import { BadSetting, maskPassword } from './settings.ts';
 import type { Supervisor } from './supervisor.ts';
 

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import envPaths from 'env-paths';
-import type { Settings } from '../contracts/hosting.ts';
 import { parseAddress } from '../host/address.ts';
+import type { Settings } from './contracts/hosting.ts';
 import { BadSetting, parseSettings } from './settings.ts';
 
 /** What flags and variables say. The `ticketrail` command and the desktop app read the same ones. */

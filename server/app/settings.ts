@@ -1,9 +1,9 @@
 import { mkdir, open, readFile, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { Settings } from '../contracts/hosting.ts';
 import { json, toJson } from '../formats/json.ts';
 import { bind, isRecord } from '../schema/bind.ts';
 import { validate } from '../schema/validate.ts';
+import { Settings } from './contracts/hosting.ts';
 
 export const defaultSettings: Settings = {
   Port: 1337,

@@ -1,10 +1,10 @@
 import { isIP } from 'node:net';
-import { GetSharing, type SharedAddress, type SharingStatus } from '../contracts/sharing.ts';
 import { type Address, formatAddress, isEveryAddress, isLoopbackName } from '../host/address.ts';
 import { handle, type Service } from '../host/handler.ts';
 import type { AppSelfHost } from '../host/host.ts';
 import { type Network, networksOf } from '../host/networks.ts';
 import type { Warning } from '../store/store.ts';
+import { GetSharing, type SharedAddress, type SharingStatus } from './contracts/sharing.ts';
 import type { Supervisor } from './supervisor.ts';
 
 interface Parts {

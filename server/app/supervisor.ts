@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
-import type { HostStatus, Settings } from '../contracts/hosting.ts';
 import { formatAddress } from '../host/address.ts';
 import type { AppSelfHost } from '../host/host.ts';
 import type { Certificate } from '../host/listener.ts';
+import type { HostStatus, Settings } from './contracts/hosting.ts';
 import type { LaunchOptions } from './launch-options.ts';
 import { BadSetting, defaultSettings, saveSettings } from './settings.ts';
 

@@ -1,9 +1,9 @@
 import { createApp } from '../app/app.ts';
+import { GetHostStatus } from '../app/contracts/hosting.ts';
 import { findRunningHost } from '../app/control-socket.ts';
 import type { LaunchOptions } from '../app/launch-options.ts';
 import { maskPassword } from '../app/settings.ts';
 import { Client } from '../client/client.ts';
-import { GetHostStatus } from '../contracts/hosting.ts';
 import { type Fetch, fetchOver } from '../host/fetch-over.ts';
 
 export interface Attachment {

@@ -12,7 +12,7 @@ import {
   DeleteBackup,
   fileNameOf,
   RestoreBackup,
-} from '../contracts/backups.ts';
+} from '../plugins/backups/contracts.ts';
 import { BackupFile } from '../store/backup/file.ts';
 import { BackupFolder } from '../store/backup/folder.ts';
 import { codeOf, ignore, realDisk, writeAtomically } from '../store/files/disk.ts';

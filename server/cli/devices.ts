@@ -1,7 +1,8 @@
 import { Argument, Command, Option } from 'commander';
+import { GetSharing, pairingUrl } from '../app/contracts/sharing.ts';
 import { launchOptions, withDataFlags } from '../app/launch-options.ts';
 import type { Client } from '../client/client.ts';
-import { roles } from '../contracts/access.ts';
+import { toJson } from '../formats/json.ts';
 import {
   CreateDevice,
   CreatePairing,
@@ -9,11 +10,10 @@ import {
   GetDevices,
   GrantAddress,
   RevokeDevice,
-} from '../contracts/devices.ts';
-import { GetSharing, pairingUrl } from '../contracts/sharing.ts';
-import { fold } from '../domain/queries.ts';
-import type { Role } from '../domain/records.ts';
-import { toJson } from '../formats/json.ts';
+} from '../plugins/access/contracts.ts';
+import { roles } from '../restaurant/access.ts';
+import { fold } from '../restaurant/queries.ts';
+import type { Role } from '../restaurant/records.ts';
 import { attached } from './attach.ts';
 
 type Flags = { data?: string; store?: string; json?: boolean };

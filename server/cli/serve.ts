@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { type App, createApp } from '../app/app.ts';
+import { plainHttpWarning } from '../app/contracts/sharing.ts';
 import { launchOptions, withLaunchFlags } from '../app/launch-options.ts';
-import { plainHttpWarning } from '../contracts/sharing.ts';
 
 export const serveCommand = (): Command =>
   withLaunchFlags(new Command('serve'))

@@ -1,5 +1,5 @@
-import { CheckedBackup, downloadPath, uploadPath } from '../contracts/backups.ts';
 import { json } from '../formats/json.ts';
+import { CheckedBackup, downloadPath, uploadPath } from '../plugins/backups/contracts.ts';
 import { bind } from '../schema/bind.ts';
 import { readRefusal } from './responses.ts';
 

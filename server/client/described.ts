@@ -1,4 +1,4 @@
-import type { FieldDescription, HostDescription, TypeReference } from '../contracts/metadata.ts';
+import type { FieldDescription, HostDescription, TypeReference } from '../plugins/metadata/contracts.ts';
 import { bind } from '../schema/bind.ts';
 import { Field } from '../schema/field.ts';
 import { type Message, message, type RouteText } from '../schema/message.ts';

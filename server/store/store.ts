@@ -1,4 +1,4 @@
-import type { OrderQuery, TicketQuery } from '../domain/queries.ts';
+import type { OrderQuery, TicketQuery } from '../restaurant/queries.ts';
 import type {
   DeviceRecord,
   OrderRecord,
@@ -6,7 +6,7 @@ import type {
   ProductRecord,
   ReceiptRecord,
   TicketRecord,
-} from '../domain/records.ts';
+} from '../restaurant/records.ts';
 
 export interface Range {
   readonly offset: number;

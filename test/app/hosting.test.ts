@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, onTestFinished, test } from 'vitest';
+import { StartHost, StopHost, UpdateSettings } from '../../server/app/contracts/hosting.ts';
 import { Client } from '../../server/client/client.ts';
-import { StartHost, StopHost, UpdateSettings } from '../../server/contracts/hosting.ts';
 import { fetchOver } from '../../server/host/fetch-over.ts';
 import { request, startApp } from '../support/app.ts';
 import { openRestaurant } from '../support/restaurant.ts';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { openStore } from '../../server/store/open.ts';
-import { kindsOf, orderIds, placeOrder } from '../store/backup/support.ts';
+import { kindsOf, orderIds, placeOrder } from '../plugins/backups/support.ts';
 import { contentsOf } from '../store/contract/records.ts';
 import { allNotes, edit, editLine, garble, usedFolder } from '../store/lowdb/files.ts';
 import { folderForTest, notesIn, storeForTest } from '../store/lowdb/samples.ts';

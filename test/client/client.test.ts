@@ -3,11 +3,11 @@ import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { Client, ConnectionError } from '../../server/client/client.ts';
 import { messagesOf } from '../../server/client/described.ts';
-import { ImportProducts } from '../../server/contracts/menu.ts';
-import { DescribeHost } from '../../server/contracts/metadata.ts';
-import { GetProduct, GetProducts } from '../../server/contracts/products.ts';
-import { QueueTicketRequest } from '../../server/contracts/queue.ts';
-import { CreateTicket, GetTickets } from '../../server/contracts/tickets.ts';
+import { DescribeHost } from '../../server/plugins/metadata/contracts.ts';
+import { QueueTicketRequest } from '../../server/restaurant/kitchen/contracts/queue.ts';
+import { CreateTicket, GetTickets } from '../../server/restaurant/kitchen/contracts/tickets.ts';
+import { GetProduct, GetProducts } from '../../server/restaurant/menu/contracts.ts';
+import { ImportProducts } from '../../server/restaurant/menu/import/contracts.ts';
 import { startOddHost, value } from '../support/oddities.ts';
 import { openRestaurant } from '../support/restaurant.ts';
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { FindTasks, GreetingRequest } from '../../server/app/contracts/examples.ts';
 import { Client, ServiceError } from '../../server/client/client.ts';
 import { formatNames } from '../../server/client/formats.ts';
-import { FindTasks, GreetingRequest } from '../../server/contracts/examples.ts';
-import { ImportProducts } from '../../server/contracts/menu.ts';
-import { Order } from '../../server/contracts/orders.ts';
-import * as products from '../../server/contracts/products.ts';
-import * as queue from '../../server/contracts/queue.ts';
+import * as queue from '../../server/restaurant/kitchen/contracts/queue.ts';
+import * as products from '../../server/restaurant/menu/contracts.ts';
+import { ImportProducts } from '../../server/restaurant/menu/import/contracts.ts';
+import { Order } from '../../server/restaurant/orders/contracts.ts';
 import { Count, Echo, Now, Say, startOddHost, value } from '../support/oddities.ts';
 import { openRestaurant } from '../support/restaurant.ts';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { har as validateHar } from 'har-validator';
 import { Client } from '../../server/client/client.ts';
-import { CreateTicket } from '../../server/contracts/tickets.ts';
+import { CreateTicket } from '../../server/restaurant/kitchen/contracts/tickets.ts';
 import { button, copied, details, openRequest, requestRows, ticket } from './support/console.ts';
 import { expect, expectAccessible, open, test } from './support/fixtures.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Link } from '../../server/contracts/common.ts';
 import { html } from '../../server/formats/index.ts';
+import { Link } from '../../server/restaurant/contracts.ts';
 import { openRestaurant } from '../support/restaurant.ts';
 import { encode } from './values.ts';
 

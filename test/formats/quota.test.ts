@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
-import { CreateTicket } from '../../server/contracts/tickets.ts';
 import { formats } from '../../server/formats/index.ts';
+import { CreateTicket } from '../../server/restaurant/kitchen/contracts/tickets.ts';
 import { startApp } from '../support/app.ts';
 import { encode } from './values.ts';
 

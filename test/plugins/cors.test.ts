@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cors } from '../../server/plugins/cors.ts';
+import { cors } from '../../server/plugins/cors/index.ts';
 import { openRestaurant } from '../support/restaurant.ts';
 
 const site = 'https://till.example.com';

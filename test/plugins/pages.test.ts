@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { AppSelfHost } from '../../server/host/host.ts';
 import { createLogger } from '../../server/host/logger.ts';
-import { pages } from '../../server/plugins/pages.ts';
+import { pages } from '../../server/plugins/pages/index.ts';
 import { removeFolder, scratchFolder } from '../support/scratch.ts';
 
 async function servePages({ isBuilt = true, screens = { kitchen: 'cook', pair: 'public' } } = {}) {

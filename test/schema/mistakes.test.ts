@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Order } from '../../server/contracts/orders.ts';
 import { AppSelfHost, dto, list, message, metadata, soap, text } from '../../server/index.ts';
+import { Order } from '../../server/restaurant/orders/contracts.ts';
 import { bind } from '../../server/schema/bind.ts';
 import { validate } from '../../server/schema/validate.ts';
 

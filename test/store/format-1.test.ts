@@ -1,8 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { restoreFile } from '../plugins/backups/support.ts';
 import { openRestaurant } from '../support/restaurant.ts';
-import { restoreFile } from './backup/support.ts';
 import { folderForTest } from './lowdb/samples.ts';
 
 // Version 1.0 wrote these files. Every later release must read them, so never write them anew: add a format-2 beside them.

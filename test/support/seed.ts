@@ -1,4 +1,4 @@
-import { businessDay } from '../../server/domain/business-day.ts';
+import { businessDay } from '../../server/restaurant/preferences/rules.ts';
 import { openStore } from '../../server/store/open.ts';
 
 const dayMs = 24 * 60 * 60_000;

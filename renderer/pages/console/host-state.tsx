@@ -1,6 +1,6 @@
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { StartHost, UpdateSettings } from '../../../server/contracts/hosting.ts';
+import { StartHost, UpdateSettings } from '../../../server/app/contracts/hosting.ts';
 import { useConnection, useSend } from '../../live/hooks.ts';
 import { useHostStatus, useHostUrl } from '../../shell/host.ts';
 import { Button } from '../../ui/button.tsx';

@@ -1,7 +1,7 @@
 import './console.css';
 import { type ReactNode, Suspense, useEffect } from 'react';
 import logo from '../../../build/icons/icon.svg';
-import { GetConsole } from '../../../server/contracts/pages.ts';
+import { GetConsole } from '../../../server/plugins/pages/contracts.ts';
 import { useRead } from '../../live/hooks.ts';
 import { Live } from '../../live/live.tsx';
 import { Operations, useOffers } from '../../shell/host.ts';

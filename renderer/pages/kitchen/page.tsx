@@ -1,7 +1,7 @@
 import './kitchen.css';
 import { Maximize } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { CheckInScreen, checkInMs } from '../../../server/contracts/kitchen.ts';
+import { CheckInScreen, checkInMs } from '../../../server/restaurant/kitchen/contracts/board.ts';
 import { useAwake } from '../../board/awake.ts';
 import { Board } from '../../board/board.tsx';
 import { forExpo, forStation } from '../../board/lanes.ts';

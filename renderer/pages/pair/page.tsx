@@ -1,8 +1,8 @@
 import './pair.css';
 import { type FormEvent, type ReactNode, useEffect, useState } from 'react';
 import logo from '../../../build/icons/icon.svg';
-import { homeOf } from '../../../server/contracts/access.ts';
-import { type Identity, PairBrowser, WhoAmI } from '../../../server/contracts/devices.ts';
+import { type Identity, PairBrowser, WhoAmI } from '../../../server/plugins/access/contracts.ts';
+import { homeOf } from '../../../server/restaurant/access.ts';
 import { explain, isUnanswered } from '../../live/api.ts';
 import { useRead, useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';

@@ -1,7 +1,7 @@
 import './ready.css';
 import { BellRing, CookingPot, type LucideIcon } from 'lucide-react';
 import { type CSSProperties, type ReactNode, useEffect } from 'react';
-import { GetNumbers, NumbersChanged } from '../../../server/contracts/kitchen.ts';
+import { GetNumbers, NumbersChanged } from '../../../server/restaurant/kitchen/contracts/board.ts';
 import { useAwake } from '../../board/awake.ts';
 import { useRead } from '../../live/hooks.ts';
 import { Live } from '../../live/live.tsx';

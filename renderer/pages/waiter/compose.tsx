@@ -1,8 +1,8 @@
 import './compose.css';
 import { BookOpen, NotebookPen, SendHorizontal, X } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
-import { active } from '../../../server/contracts/common.ts';
-import { GetProducts, ProductChanged } from '../../../server/contracts/products.ts';
+import { active } from '../../../server/restaurant/contracts.ts';
+import { GetProducts, ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
 import { useRead } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';

@@ -1,4 +1,4 @@
-import type { ProductResponse } from '../../../server/contracts/products.ts';
+import type { ProductResponse } from '../../../server/restaurant/menu/contracts.ts';
 import { placeOf } from '../../board/records.ts';
 import { randomId } from '../../live/browser.ts';
 

@@ -1,8 +1,8 @@
 import { BookOpen, Minus, Plus, SearchX } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { active } from '../../../server/contracts/common.ts';
-import type { ProductResponse } from '../../../server/contracts/products.ts';
-import { fold } from '../../../server/domain/queries.ts';
+import { active } from '../../../server/restaurant/contracts.ts';
+import type { ProductResponse } from '../../../server/restaurant/menu/contracts.ts';
+import { fold } from '../../../server/restaurant/queries.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { SearchBox } from '../../ui/fields.tsx';
 import { Empty } from '../../ui/states.tsx';

@@ -1,9 +1,9 @@
 import { useMutation } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { active, inactive, type Status } from '../../../server/contracts/common.ts';
-import { Order, type OrderResponse } from '../../../server/contracts/orders.ts';
-import { GetTickets, TicketChanged } from '../../../server/contracts/tickets.ts';
+import { active, inactive, type Status } from '../../../server/restaurant/contracts.ts';
+import { GetTickets, TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
+import { Order, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { dishesOf, placeOf, toRecord } from '../../board/records.ts';
 import { client, explain } from '../../live/api.ts';
 import { useRead } from '../../live/hooks.ts';

@@ -1,8 +1,8 @@
 import { ReceiptText } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { active } from '../../../server/contracts/common.ts';
-import { GetOrders, OrderChanged, type OrderResponse } from '../../../server/contracts/orders.ts';
-import type { TicketRecord } from '../../../server/domain/records.ts';
+import { active } from '../../../server/restaurant/contracts.ts';
+import { GetOrders, OrderChanged, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
+import type { TicketRecord } from '../../../server/restaurant/records.ts';
 import { dishesOf, stateTones } from '../../board/records.ts';
 import { useRead } from '../../live/hooks.ts';
 import { SearchBox } from '../../ui/fields.tsx';

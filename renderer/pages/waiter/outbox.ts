@@ -1,6 +1,6 @@
 import { ServiceError } from '../../../server/client/client.ts';
-import { active } from '../../../server/contracts/common.ts';
-import { AddOrderItems, Order, type OrderResponse } from '../../../server/contracts/orders.ts';
+import { active } from '../../../server/restaurant/contracts.ts';
+import { AddOrderItems, Order, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { client } from '../../live/api.ts';
 import { randomId } from '../../live/browser.ts';
 import { onStreamState } from '../../live/stream.ts';

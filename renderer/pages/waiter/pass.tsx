@@ -1,7 +1,7 @@
 import { ConciergeBell } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from 'react';
-import type { TicketRecord } from '../../../server/domain/records.ts';
-import { liveLines } from '../../../server/domain/tickets.ts';
+import { liveLines } from '../../../server/restaurant/kitchen/rules/tickets.ts';
+import type { TicketRecord } from '../../../server/restaurant/records.ts';
 import { useDisplaced } from '../../board/changes.ts';
 import { useMoves } from '../../board/moves.ts';
 import { dishesOf, placeOf } from '../../board/records.ts';

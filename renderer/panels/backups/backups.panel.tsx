@@ -9,7 +9,7 @@ import {
   DeleteBackup,
   fileNameOf,
   GetBackups,
-} from '../../../server/contracts/backups.ts';
+} from '../../../server/plugins/backups/contracts.ts';
 import { client, explain, hostFetch } from '../../live/api.ts';
 import { saveFile } from '../../live/browser.ts';
 import { useRead, useSend } from '../../live/hooks.ts';

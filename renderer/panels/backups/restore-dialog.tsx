@@ -5,7 +5,7 @@ import {
   type BackupContents,
   GetBackup,
   RestoreBackup,
-} from '../../../server/contracts/backups.ts';
+} from '../../../server/plugins/backups/contracts.ts';
 import { client, explain } from '../../live/api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';

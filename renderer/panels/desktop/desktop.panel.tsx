@@ -1,8 +1,8 @@
 import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { FolderOpen, RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DesktopCalls } from '../../../server/contracts/desktop.ts';
-import { GetHostStatus } from '../../../server/contracts/hosting.ts';
+import type { DesktopCalls } from '../../../server/app/contracts/desktop.ts';
+import { GetHostStatus } from '../../../server/app/contracts/hosting.ts';
 import { useHostStatus } from '../../shell/host.ts';
 import type { PanelDefinition } from '../../shell/registry.ts';
 import { Button } from '../../ui/button.tsx';

@@ -1,6 +1,6 @@
 import { Hourglass, KeyRound, Network, Tablet } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { type Device, RevokeDevice, WhoAmI } from '../../../server/contracts/devices.ts';
+import { type Device, RevokeDevice, WhoAmI } from '../../../server/plugins/access/contracts.ts';
 import { explain } from '../../live/api.ts';
 import { useNow, useRead, useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';

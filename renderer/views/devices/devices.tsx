@@ -1,7 +1,7 @@
 import './devices.css';
 import { KeyRound, Network, QrCode, TabletSmartphone } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { GetDevices } from '../../../server/contracts/devices.ts';
+import { GetDevices } from '../../../server/plugins/access/contracts.ts';
 import { refresh } from '../../live/cache.ts';
 import { Button } from '../../ui/button.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';

@@ -1,6 +1,6 @@
 import { Check, Copy } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { CreateDevice, GrantAddress, grantWarning } from '../../../server/contracts/devices.ts';
+import { CreateDevice, GrantAddress, grantWarning } from '../../../server/plugins/access/contracts.ts';
 import { fieldError } from '../../live/api.ts';
 import { copyText } from '../../live/browser.ts';
 import { useSend } from '../../live/hooks.ts';

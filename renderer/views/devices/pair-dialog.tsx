@@ -1,8 +1,8 @@
 import { CircleCheck, Hourglass } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { CreatePairing, RevokeDevice } from '../../../server/contracts/devices.ts';
-import { UpdateSettings } from '../../../server/contracts/hosting.ts';
-import { pairingUrl } from '../../../server/contracts/sharing.ts';
+import { UpdateSettings } from '../../../server/app/contracts/hosting.ts';
+import { pairingUrl } from '../../../server/app/contracts/sharing.ts';
+import { CreatePairing, RevokeDevice } from '../../../server/plugins/access/contracts.ts';
 import { explain } from '../../live/api.ts';
 import { useNow, useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';

@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type Device, DeviceChanged, GetDevices } from '../../../server/contracts/devices.ts';
-import { HostChanged } from '../../../server/contracts/hosting.ts';
-import { GetSharing, SharingChanged, type SharingStatus } from '../../../server/contracts/sharing.ts';
+import { HostChanged } from '../../../server/app/contracts/hosting.ts';
+import { GetSharing, SharingChanged, type SharingStatus } from '../../../server/app/contracts/sharing.ts';
+import { type Device, DeviceChanged, GetDevices } from '../../../server/plugins/access/contracts.ts';
 import { useRead } from '../../live/hooks.ts';
 
 export const useDevices = (): UseQueryResult<{ Devices: Device[] }> =>

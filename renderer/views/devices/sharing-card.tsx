@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import { UpdateSettings } from '../../../server/contracts/hosting.ts';
+import { UpdateSettings } from '../../../server/app/contracts/hosting.ts';
 import {
   plainHttpWarning,
   type SharedAddress,
   type SharingStatus,
-} from '../../../server/contracts/sharing.ts';
+} from '../../../server/app/contracts/sharing.ts';
 import { useSend } from '../../live/hooks.ts';
 import { useHostStatus } from '../../shell/host.ts';
 import { CopyButton } from '../../ui/copy-button.tsx';

@@ -1,6 +1,6 @@
 import { TabletSmartphone } from 'lucide-react';
 import { lazy } from 'react';
-import { GetDevices } from '../../../server/contracts/devices.ts';
+import { GetDevices } from '../../../server/plugins/access/contracts.ts';
 import type { ViewDefinition } from '../../shell/registry.ts';
 
 export default {

@@ -2,8 +2,12 @@ import { skipToken, useMutation, useQuery } from '@tanstack/react-query';
 import { FileSpreadsheet } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { ServiceError } from '../../../server/client/client.ts';
-import { ImportProducts, type ImportResponse, repeatedName } from '../../../server/contracts/menu.ts';
-import { GetProducts, ProductChanged } from '../../../server/contracts/products.ts';
+import { GetProducts, ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
+import {
+  ImportProducts,
+  type ImportResponse,
+  repeatedName,
+} from '../../../server/restaurant/menu/import/contracts.ts';
 import { limits } from '../../../server/schema/limits.ts';
 import { client, explain } from '../../live/api.ts';
 import { randomId } from '../../live/browser.ts';

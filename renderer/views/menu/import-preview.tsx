@@ -1,5 +1,9 @@
 import { type ReactNode, useState } from 'react';
-import type { ImportedRow, ImportResponse, MenuEntry } from '../../../server/contracts/menu.ts';
+import type {
+  ImportedRow,
+  ImportResponse,
+  MenuEntry,
+} from '../../../server/restaurant/menu/import/contracts.ts';
 import { lastPage, Pager } from '../../ui/pager.tsx';
 import { Badge, Notice } from '../../ui/surfaces.tsx';
 import { type Column, Table } from '../../ui/table.tsx';

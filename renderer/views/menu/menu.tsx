@@ -1,8 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
 import { BookOpen, Download, Plus, Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { menuExportPath } from '../../../server/contracts/menu.ts';
-import { GetProducts, ProductChanged } from '../../../server/contracts/products.ts';
+import { GetProducts, ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
+import { menuExportPath } from '../../../server/restaurant/menu/import/contracts.ts';
 import { explain, hostFetch } from '../../live/api.ts';
 import { saveFile } from '../../live/browser.ts';
 import { useRead } from '../../live/hooks.ts';

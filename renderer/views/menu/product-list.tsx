@@ -1,13 +1,13 @@
 import { Pencil, SearchX, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { active, inactive } from '../../../server/contracts/common.ts';
+import { active, inactive } from '../../../server/restaurant/contracts.ts';
 import {
   DeleteProduct,
   GetProducts,
   type ProductResponse,
   UpdateProduct,
-} from '../../../server/contracts/products.ts';
-import { fold } from '../../../server/domain/queries.ts';
+} from '../../../server/restaurant/menu/contracts.ts';
+import { fold } from '../../../server/restaurant/queries.ts';
 import { explain } from '../../live/api.ts';
 import { refresh } from '../../live/cache.ts';
 import { useSend } from '../../live/hooks.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { inactive, type Status } from '../../../server/contracts/common.ts';
+import { inactive, type Status } from '../../../server/restaurant/contracts.ts';
 
 export const isSoldOut = (product: { readonly Status: Status }): boolean => product.Status.Id === inactive.Id;
 

@@ -1,6 +1,6 @@
 import { BookOpen } from 'lucide-react';
 import { lazy } from 'react';
-import { ImportProducts } from '../../../server/contracts/menu.ts';
+import { ImportProducts } from '../../../server/restaurant/menu/import/contracts.ts';
 import type { ViewDefinition } from '../../shell/registry.ts';
 
 export default {

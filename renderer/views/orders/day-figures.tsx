@@ -1,6 +1,10 @@
 import { type ReactNode, useEffect } from 'react';
-import { GetStatistics, type HourStatistics, type Statistics } from '../../../server/contracts/statistics.ts';
-import { TicketChanged } from '../../../server/contracts/tickets.ts';
+import {
+  GetStatistics,
+  type HourStatistics,
+  type Statistics,
+} from '../../../server/restaurant/kitchen/contracts/statistics.ts';
+import { TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
 import { useRead } from '../../live/hooks.ts';
 import { plural } from '../../ui/format.ts';
 import { Loaded } from '../../ui/states.tsx';

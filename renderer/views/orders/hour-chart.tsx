@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { HourStatistics } from '../../../server/contracts/statistics.ts';
+import type { HourStatistics } from '../../../server/restaurant/kitchen/contracts/statistics.ts';
 import './hour-chart.css';
 
 /** So that the first hour of a day is not drawn as one wide block. */

@@ -1,7 +1,11 @@
 import type { ReactNode } from 'react';
-import { GetOrder, OrderChanged } from '../../../server/contracts/orders.ts';
-import { ProductChanged } from '../../../server/contracts/products.ts';
-import { GetTickets, type KitchenTicket, TicketChanged } from '../../../server/contracts/tickets.ts';
+import {
+  GetTickets,
+  type KitchenTicket,
+  TicketChanged,
+} from '../../../server/restaurant/kitchen/contracts/tickets.ts';
+import { ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
+import { GetOrder, OrderChanged } from '../../../server/restaurant/orders/contracts.ts';
 import { refresh } from '../../live/cache.ts';
 import { useRead, useTopic } from '../../live/hooks.ts';
 import { Dialog } from '../../ui/dialog.tsx';

@@ -1,7 +1,7 @@
 import { ReceiptText } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { GetOrders, OrderChanged, type OrderResponse } from '../../../server/contracts/orders.ts';
-import { ProductChanged } from '../../../server/contracts/products.ts';
+import { ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
+import { GetOrders, OrderChanged, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { useRead } from '../../live/hooks.ts';
 import { SampleDataButton } from '../../shell/sample-data.tsx';
 import { formatDateTime } from '../../ui/format.ts';

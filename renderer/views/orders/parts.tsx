@@ -1,9 +1,9 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { ServiceError } from '../../../server/client/client.ts';
-import { active } from '../../../server/contracts/common.ts';
-import type { OrderResponse } from '../../../server/contracts/orders.ts';
-import type { KitchenTicket } from '../../../server/contracts/tickets.ts';
+import { active } from '../../../server/restaurant/contracts.ts';
+import type { KitchenTicket } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
+import type { OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { linkTo, useLocation } from '../../shell/location.ts';
 import { Loaded } from '../../ui/states.tsx';
 import { Badge, Notice, type Tone } from '../../ui/surfaces.tsx';

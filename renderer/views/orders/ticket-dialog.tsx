@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { GetTicket, TicketChanged } from '../../../server/contracts/tickets.ts';
+import { GetTicket, TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
 import { patch } from '../../live/cache.ts';
 import { useRead, useTopic } from '../../live/hooks.ts';
 import { Dialog } from '../../ui/dialog.tsx';

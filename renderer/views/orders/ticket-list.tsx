@@ -1,6 +1,10 @@
 import { ReceiptText } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { GetTickets, type KitchenTicket, TicketChanged } from '../../../server/contracts/tickets.ts';
+import {
+  GetTickets,
+  type KitchenTicket,
+  TicketChanged,
+} from '../../../server/restaurant/kitchen/contracts/tickets.ts';
 import { useRead } from '../../live/hooks.ts';
 import { useParam } from '../../shell/location.ts';
 import { formatDateTime } from '../../ui/format.ts';

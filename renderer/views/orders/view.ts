@@ -1,6 +1,6 @@
 import { ReceiptText } from 'lucide-react';
 import { lazy } from 'react';
-import { GetStatistics } from '../../../server/contracts/statistics.ts';
+import { GetStatistics } from '../../../server/restaurant/kitchen/contracts/statistics.ts';
 import type { ViewDefinition } from '../../shell/registry.ts';
 
 export default {

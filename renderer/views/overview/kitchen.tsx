@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { GetBoard, GetPreferences } from '../../../server/contracts/kitchen.ts';
-import { TicketChanged } from '../../../server/contracts/tickets.ts';
+import { GetBoard, GetPreferences } from '../../../server/restaurant/kitchen/contracts/board.ts';
+import { TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
 import { useNow, useRead } from '../../live/hooks.ts';
 import { linkTo } from '../../shell/location.ts';
 import { formatAge } from '../../ui/format.ts';

@@ -1,8 +1,8 @@
 import './overview.css';
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { HostStatus } from '../../../server/contracts/hosting.ts';
-import { GetSharing, SharingChanged } from '../../../server/contracts/sharing.ts';
+import type { HostStatus } from '../../../server/app/contracts/hosting.ts';
+import { GetSharing, SharingChanged } from '../../../server/app/contracts/sharing.ts';
 import { useConnection, useNow, useRead } from '../../live/hooks.ts';
 import { useHostStatus } from '../../shell/host.ts';
 import { usePanels } from '../../shell/panels.tsx';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { DeviceChanged, GetDevices } from '../../../server/contracts/devices.ts';
-import { HostChanged } from '../../../server/contracts/hosting.ts';
-import { GetStations } from '../../../server/contracts/kitchen.ts';
-import { ProductChanged } from '../../../server/contracts/products.ts';
+import { HostChanged } from '../../../server/app/contracts/hosting.ts';
+import { DeviceChanged, GetDevices } from '../../../server/plugins/access/contracts.ts';
+import { GetStations } from '../../../server/restaurant/kitchen/contracts/board.ts';
+import { ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
 import { useNow, useRead } from '../../live/hooks.ts';
 import { linkTo } from '../../shell/location.ts';
 import { formatAge } from '../../ui/format.ts';

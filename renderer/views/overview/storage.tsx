@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { BackupsChanged, GetBackups } from '../../../server/contracts/backups.ts';
-import type { HostStatus } from '../../../server/contracts/hosting.ts';
+import type { HostStatus } from '../../../server/app/contracts/hosting.ts';
+import { BackupsChanged, GetBackups } from '../../../server/plugins/backups/contracts.ts';
 import { useConnection, useNow, useRead } from '../../live/hooks.ts';
 import { useOffers } from '../../shell/host.ts';
 import { linkTo } from '../../shell/location.ts';

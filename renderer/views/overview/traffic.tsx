@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { GetTraffic } from '../../../server/contracts/request-log.ts';
+import { GetTraffic } from '../../../server/plugins/request-log/contracts.ts';
 import { useLogNews } from '../../http/news.ts';
 import { useRead } from '../../live/hooks.ts';
 import { linkTo } from '../../shell/location.ts';

@@ -1,6 +1,6 @@
 import { Gauge } from 'lucide-react';
 import { lazy } from 'react';
-import { GetHostStatus } from '../../../server/contracts/hosting.ts';
+import { GetHostStatus } from '../../../server/app/contracts/hosting.ts';
 import type { ViewDefinition } from '../../shell/registry.ts';
 
 export default {

@@ -1,7 +1,7 @@
 import { MonitorOff } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { HostChanged } from '../../../server/contracts/hosting.ts';
-import { GetStations } from '../../../server/contracts/kitchen.ts';
+import { HostChanged } from '../../../server/app/contracts/hosting.ts';
+import { GetStations } from '../../../server/restaurant/kitchen/contracts/board.ts';
 import { Board } from '../../board/board.tsx';
 import { byState, forStation } from '../../board/lanes.ts';
 import { StationPicker } from '../../board/station-picker.tsx';

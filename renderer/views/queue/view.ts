@@ -1,6 +1,6 @@
 import { ChefHat } from 'lucide-react';
 import { lazy } from 'react';
-import { GetBoard } from '../../../server/contracts/kitchen.ts';
+import { GetBoard } from '../../../server/restaurant/kitchen/contracts/board.ts';
 import type { ViewDefinition } from '../../shell/registry.ts';
 
 export default {

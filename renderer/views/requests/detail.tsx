@@ -6,8 +6,8 @@ import {
   type LoggedBody,
   type LoggedDetail,
   type LoggedRequest,
-} from '../../../server/contracts/request-log.ts';
-import { GetTickets } from '../../../server/contracts/tickets.ts';
+} from '../../../server/plugins/request-log/contracts.ts';
+import { GetTickets } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
 import { toCurl } from '../../http/curl.ts';
 import { draftOf, fromBase64, gapIn } from '../../http/draft.ts';
 import { Body, HeaderList, Refusal, Section, Status, Verb } from '../../http/parts.tsx';

@@ -1,6 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, memo, type ReactNode, useEffect, useRef } from 'react';
-import type { LoggedRequest } from '../../../server/contracts/request-log.ts';
+import type { LoggedRequest } from '../../../server/plugins/request-log/contracts.ts';
 import { Status, Verb } from '../../http/parts.tsx';
 import { formatBytes, formatMs, formatTime } from '../../ui/format.ts';
 import type { Log } from './use-log.ts';

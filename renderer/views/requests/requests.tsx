@@ -2,7 +2,11 @@ import './requests.css';
 import { useMutation } from '@tanstack/react-query';
 import { ArrowLeftRight, ArrowUp, Download, FileWarning, Pause, Play, SearchX, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { ClearRequestLogs, GetRequestLogs, GetSavedErrors } from '../../../server/contracts/request-log.ts';
+import {
+  ClearRequestLogs,
+  GetRequestLogs,
+  GetSavedErrors,
+} from '../../../server/plugins/request-log/contracts.ts';
 import { explain, fieldError, hostFetch } from '../../live/api.ts';
 import { saveFile } from '../../live/browser.ts';
 import { refresh } from '../../live/cache.ts';

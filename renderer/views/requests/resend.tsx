@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { RotateCw, Send } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { LoggedHeader } from '../../../server/contracts/request-log.ts';
+import type { LoggedHeader } from '../../../server/plugins/request-log/contracts.ts';
 import type { Draft } from '../../http/draft.ts';
 import { exchange } from '../../http/exchange.ts';
 import { ReplyView, useExchange } from '../../http/reply.tsx';

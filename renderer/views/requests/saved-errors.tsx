@@ -1,6 +1,6 @@
 import { CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { GetSavedErrors, type SavedError } from '../../../server/contracts/request-log.ts';
+import { GetSavedErrors, type SavedError } from '../../../server/plugins/request-log/contracts.ts';
 import { useRead } from '../../live/hooks.ts';
 import { Dialog } from '../../ui/dialog.tsx';
 import { formatDateTime } from '../../ui/format.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { LoggedDetail } from '../../../server/contracts/request-log.ts';
+import type { LoggedDetail } from '../../../server/plugins/request-log/contracts.ts';
 import { formatMs } from '../../ui/format.ts';
 
 const stages: Readonly<Record<string, string>> = {

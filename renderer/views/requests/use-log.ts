@@ -1,6 +1,10 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { useState } from 'react';
-import { GetRequestLogs, type LoggedRequest, maxPage } from '../../../server/contracts/request-log.ts';
+import {
+  GetRequestLogs,
+  type LoggedRequest,
+  maxPage,
+} from '../../../server/plugins/request-log/contracts.ts';
 import type { ResponseOf } from '../../../server/schema/message.ts';
 import { useLogNews } from '../../http/news.ts';
 import { useRead, useSend } from '../../live/hooks.ts';

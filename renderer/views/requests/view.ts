@@ -1,6 +1,6 @@
 import { ArrowLeftRight } from 'lucide-react';
 import { lazy } from 'react';
-import { GetRequestLogs } from '../../../server/contracts/request-log.ts';
+import { GetRequestLogs } from '../../../server/plugins/request-log/contracts.ts';
 import type { ViewDefinition } from '../../shell/registry.ts';
 
 export default {

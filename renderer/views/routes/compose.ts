@@ -1,6 +1,6 @@
-import type { FormatDescription } from '../../../server/contracts/metadata.ts';
 import type { Codec } from '../../../server/formats/codec.ts';
 import { outsidePath, writeQuery, writeValue } from '../../../server/formats/pairs-writer.ts';
+import type { FormatDescription } from '../../../server/plugins/metadata/contracts.ts';
 import { fillPath, type Message, type Route } from '../../../server/schema/message.ts';
 import { type Dto, memberNamed } from '../../../server/schema/type.ts';
 import type { Draft } from '../../http/draft.ts';

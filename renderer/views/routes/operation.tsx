@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { OperationTraffic } from '../../../server/contracts/request-log.ts';
+import type { OperationTraffic } from '../../../server/plugins/request-log/contracts.ts';
 import type { Member, Type } from '../../../server/schema/type.ts';
 import { Section } from '../../http/parts.tsx';
 import { linkTo } from '../../shell/location.ts';

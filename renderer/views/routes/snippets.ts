@@ -1,4 +1,4 @@
-import type { HostDescription } from '../../../server/contracts/metadata.ts';
+import type { HostDescription } from '../../../server/plugins/metadata/contracts.ts';
 import type { Message } from '../../../server/schema/message.ts';
 import { camelCase, type Dto, type DtoType, type Type } from '../../../server/schema/type.ts';
 

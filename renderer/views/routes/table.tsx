@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { HostDescription } from '../../../server/contracts/metadata.ts';
-import type { OperationTraffic } from '../../../server/contracts/request-log.ts';
+import type { HostDescription } from '../../../server/plugins/metadata/contracts.ts';
+import type { OperationTraffic } from '../../../server/plugins/request-log/contracts.ts';
 import { Verb } from '../../http/parts.tsx';
 import { linkTo } from '../../shell/location.ts';
 import { formatMs, formatShare } from '../../ui/format.ts';

@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import { json } from '../../../server/formats/json.ts';
 import type {
   FormatDescription,
   HostDescription,
   OperationDescription,
-} from '../../../server/contracts/metadata.ts';
-import { json } from '../../../server/formats/json.ts';
+} from '../../../server/plugins/metadata/contracts.ts';
 import { bind } from '../../../server/schema/bind.ts';
 import { type ResponseError, Unreadable } from '../../../server/schema/errors.ts';
 import type { Message, Route } from '../../../server/schema/message.ts';

@@ -1,6 +1,6 @@
 import { Signpost } from 'lucide-react';
 import { lazy } from 'react';
-import { DescribeHost } from '../../../server/contracts/metadata.ts';
+import { DescribeHost } from '../../../server/plugins/metadata/contracts.ts';
 import type { ViewDefinition } from '../../shell/registry.ts';
 
 export default {

@@ -1,6 +1,6 @@
 import { Play, Square } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { StartHost, StopHost, UpdateSettings } from '../../../server/contracts/hosting.ts';
+import { StartHost, StopHost, UpdateSettings } from '../../../server/app/contracts/hosting.ts';
 import { inWindow } from '../../live/browser.ts';
 import { useSend } from '../../live/hooks.ts';
 import { useHostStatus } from '../../shell/host.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { UpdateSettings } from '../../../server/contracts/hosting.ts';
+import { UpdateSettings } from '../../../server/app/contracts/hosting.ts';
 import type { PanelDefinition } from '../../shell/registry.ts';
 import { Card } from '../../ui/surfaces.tsx';
 import { SettingSwitch } from './setting-form.tsx';

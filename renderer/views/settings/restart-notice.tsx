@@ -1,6 +1,6 @@
 import { RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { HostStatus } from '../../../server/contracts/hosting.ts';
+import type { HostStatus } from '../../../server/app/contracts/hosting.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 

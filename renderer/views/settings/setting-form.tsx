@@ -4,7 +4,7 @@ import {
   type HostStatus,
   type Settings,
   UpdateSettings,
-} from '../../../server/contracts/hosting.ts';
+} from '../../../server/app/contracts/hosting.ts';
 import type { ArgumentsOf } from '../../../server/schema/message.ts';
 import { explain, fieldError } from '../../live/api.ts';
 import { inWindow } from '../../live/browser.ts';

@@ -1,6 +1,6 @@
 import { Settings } from 'lucide-react';
 import { lazy } from 'react';
-import { UpdateSettings } from '../../../server/contracts/hosting.ts';
+import { UpdateSettings } from '../../../server/app/contracts/hosting.ts';
 import type { ViewDefinition } from '../../shell/registry.ts';
 
 export default {

@@ -1,6 +1,6 @@
 import { formatNamed } from '../../client/formats.ts';
-import { GetAllTicketsInQueueRequest, type Ticket } from '../../contracts/queue.ts';
 import { toJson } from '../../formats/json.ts';
+import { GetAllTicketsInQueueRequest, type Ticket } from '../../restaurant/kitchen/contracts/queue.ts';
 import type { Type } from '../../schema/type.ts';
 
 // What a terminal would obey rather than show: controls, line separators and changes of writing direction.

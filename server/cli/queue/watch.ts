@@ -2,8 +2,8 @@ import { Readable } from 'node:stream';
 import type { ReadableStream as NodeStream } from 'node:stream/web';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConnectionError, ServiceError } from '../../client/errors.ts';
-import type { Ticket } from '../../contracts/queue.ts';
-import { TicketChanged } from '../../contracts/tickets.ts';
+import type { Ticket } from '../../restaurant/kitchen/contracts/queue.ts';
+import { TicketChanged } from '../../restaurant/kitchen/contracts/tickets.ts';
 import { Heartbeat, heartbeatMs } from '../../schema/event.ts';
 
 export interface Source {

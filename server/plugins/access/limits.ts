@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { isLoopbackName } from '../../host/address.ts';
 import type { Call } from '../../host/call.ts';
 import { HttpError } from '../../host/errors.ts';
-import { Allowance } from './allowance.ts';
+import { Allowance } from './token-bucket.ts';
 import { whenOver } from './when-over.ts';
 
 export const abuseLimits = {

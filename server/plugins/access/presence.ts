@@ -1,6 +1,6 @@
-import { checkInMs } from '../../contracts/devices.ts';
-import type { DeviceRecord } from '../../domain/records.ts';
+import type { DeviceRecord } from '../../restaurant/records.ts';
 import { type Store, transact } from '../../store/store.ts';
+import { checkInMs } from './contracts.ts';
 
 interface Sighting {
   at: number;

@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import { isLoopbackName } from '../../host/address.ts';
 import { HttpError } from '../../host/errors.ts';
 import { isBrowser, isFromAnotherSite, peerOf } from '../../host/provenance.ts';
+import type { Visitor } from './caller.ts';
 import { cookieOf, keysOf } from './credentials.ts';
-import type { Visitor } from './visitor.ts';
 
 export function unauthorized(req: IncomingMessage): HttpError {
   // .NET clients send their credentials only after a lone Basic challenge. A browser would answer that one with

@@ -1,4 +1,3 @@
-import type { FormatDescription } from '../../contracts/metadata.ts';
 import type { Format, WireOptions } from '../../formats/codec.ts';
 import { toJson } from '../../formats/json.ts';
 import { soap11, soap12 } from '../../formats/soap.ts';
@@ -6,6 +5,7 @@ import type { AppSelfHost } from '../../host/host.ts';
 import { ErrorResponse } from '../../schema/errors.ts';
 import type { Message } from '../../schema/message.ts';
 import { camelCase, type DtoType, type Type } from '../../schema/type.ts';
+import type { FormatDescription } from './contracts.ts';
 
 export type ServedMessage = Message & { readonly service: string };
 

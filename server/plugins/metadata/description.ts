@@ -1,13 +1,8 @@
-import type {
-  FieldDescription,
-  HostDescription,
-  OperationDescription,
-  TypeReference,
-} from '../../contracts/metadata.ts';
 import type { Route } from '../../schema/message.ts';
 import { responseSampleOf, sampleOf } from '../../schema/sample.ts';
 import type { Member, Type } from '../../schema/type.ts';
 import type { Catalog, ServedMessage } from './catalog.ts';
+import type { FieldDescription, HostDescription, OperationDescription, TypeReference } from './contracts.ts';
 
 export const describe = (catalog: Catalog): HostDescription => ({
   Name: catalog.host.name,

@@ -1,4 +1,3 @@
-import type { HostDescription } from '../../contracts/metadata.ts';
 import { html } from '../../formats/index.ts';
 import { localUrl } from '../../host/address.ts';
 import type { Call } from '../../host/call.ts';
@@ -7,6 +6,7 @@ import type { Params } from '../../host/handler.ts';
 import type { AppSelfHost } from '../../host/host.ts';
 import { send } from '../../host/respond.ts';
 import { Catalog } from './catalog.ts';
+import type { HostDescription } from './contracts.ts';
 import { csharp } from './csharp.ts';
 import { describe } from './description.ts';
 import { openApi } from './openapi.ts';

@@ -1,6 +1,6 @@
-import { DescribeHost } from '../../contracts/metadata.ts';
 import { endpoint, handle } from '../../host/handler.ts';
 import type { Plugin } from '../../host/host.ts';
+import { DescribeHost } from './contracts.ts';
 import type { DocumentName, Documents } from './documents.ts';
 
 export interface MetadataOptions {

@@ -1,10 +1,10 @@
 import type { IncomingMessage } from 'node:http';
-import { type LoggedBody, redacted } from '../../contracts/request-log.ts';
 import type { Chunk } from '../../formats/codec.ts';
 import { toJson } from '../../formats/json.ts';
 import type { Call } from '../../host/call.ts';
 import { ErrorResponse, type ResponseStatus } from '../../schema/errors.ts';
 import type { Type } from '../../schema/type.ts';
+import { type LoggedBody, redacted } from './contracts.ts';
 import {
   holdsSecrets,
   keyPrefix,

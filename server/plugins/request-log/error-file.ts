@@ -1,8 +1,8 @@
 import { appendFileSync, existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { SavedError } from '../../contracts/request-log.ts';
 import type { Logger } from '../../host/logger.ts';
+import type { SavedError } from './contracts.ts';
 import { redactText } from './redact.ts';
 
 export interface ErrorFileOptions {

@@ -1,6 +1,6 @@
 import { version } from '../../../package.json';
-import type { LoggedBody, LoggedHeader } from '../../contracts/request-log.ts';
 import type { Entry } from './capture.ts';
+import type { LoggedBody, LoggedHeader } from './contracts.ts';
 import { type Detailed, detail, headerValue } from './present.ts';
 import type { Ring } from './ring.ts';
 

@@ -1,12 +1,4 @@
 import { Readable } from 'node:stream';
-import {
-  ClearRequestLogs,
-  GetRequestLog,
-  GetRequestLogs,
-  GetSavedErrors,
-  GetTraffic,
-  RequestsLogged,
-} from '../../contracts/request-log.ts';
 import { hasBody } from '../../host/body.ts';
 import type { Call } from '../../host/call.ts';
 import { found } from '../../host/errors.ts';
@@ -15,6 +7,14 @@ import type { AppSelfHost, Plugin } from '../../host/host.ts';
 import type { EventHub } from '../events/hub.ts';
 import { keepError, readRefusedBody } from './bodies.ts';
 import { capture, deviceOf, Entry, statusOf } from './capture.ts';
+import {
+  ClearRequestLogs,
+  GetRequestLog,
+  GetRequestLogs,
+  GetSavedErrors,
+  GetTraffic,
+  RequestsLogged,
+} from './contracts.ts';
 import type { ErrorFile } from './error-file.ts';
 import { isOwnTraffic } from './own-traffic.ts';
 import { redactUrl } from './redact.ts';

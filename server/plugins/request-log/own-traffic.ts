@@ -1,6 +1,6 @@
-import { access } from '../../contracts/access.ts';
-import { pageHeader } from '../../contracts/pages.ts';
 import type { Call } from '../../host/call.ts';
+import { access } from '../../restaurant/access.ts';
+import { pageHeader } from '../pages/contracts.ts';
 
 const pageFiles = /^\/(?:$|ui\/|console\/?$|favicon\.ico$)/i;
 const theLog = /^(?:GetRequestLogs?|GetTraffic|GetSavedErrors)$/;

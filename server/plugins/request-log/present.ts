@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import { STATUS_CODES } from 'node:http';
-import type { LoggedBody, LoggedDetail, LoggedHeader, LoggedRequest } from '../../contracts/request-log.ts';
 import type { Format } from '../../formats/codec.ts';
 import { json, toJson } from '../../formats/json.ts';
 import { plainAddress } from '../../host/address.ts';
@@ -10,6 +9,7 @@ import { ErrorResponse, type ResponseStatus } from '../../schema/errors.ts';
 import type { Type } from '../../schema/type.ts';
 import type { Keeping } from './bodies.ts';
 import { deviceOf, Entry } from './capture.ts';
+import type { LoggedBody, LoggedDetail, LoggedHeader, LoggedRequest } from './contracts.ts';
 import type { Ring } from './ring.ts';
 
 const round = (ms: number): number => Math.round(ms * 1000) / 1000;

@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
-import { redacted } from '../../contracts/request-log.ts';
 import type { Message } from '../../schema/message.ts';
 import { type Dto, memberNamed, perType, type Type } from '../../schema/type.ts';
+import { redacted } from './contracts.ts';
 
 // A secret is known by its declaration, by a name such as "password", or by the look of a device's key.
 

@@ -1,4 +1,4 @@
-import type { OperationTraffic, Traffic } from '../../contracts/request-log.ts';
+import type { OperationTraffic, Traffic } from './contracts.ts';
 
 const periodMs = 30_000;
 const periodCount = 60;

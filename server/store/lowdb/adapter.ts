@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Adapter } from 'lowdb';
 import { type Disk, DRAFT, ignore, writeAtomically } from '../files/disk.ts';
 import { sealedLines } from '../files/lines.ts';
-import { Turns } from '../files/turns.ts';
+import { Turns } from '../files/mutex.ts';
 import type { Data } from './data.ts';
 import { Journal, journalName, journalNumbers } from './journal.ts';
 import { load, SNAPSHOT, writeMark } from './load.ts';

@@ -4,7 +4,7 @@ import { type Disk, ensureFolder, ignore, namesIn, writeAtomically } from '../fi
 import { Damage, type OnDamage, SealedFile, sealedLines, splitLines } from '../files/lines.ts';
 import { StoreUnavailable, type Warning } from '../store.ts';
 import type { HistoryName } from './data.ts';
-import { byId, type Dated, describeShelf, mayHold, type Shelf } from './shelf.ts';
+import { byId, type Dated, describeShelf, mayHold, type Shelf } from './segment.ts';
 import { notSaved } from './warnings.ts';
 
 export const ARCHIVE = 'archive';

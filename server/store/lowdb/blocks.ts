@@ -1,4 +1,4 @@
-import { BLOCK_SIZE, blockOf, byId, type Dated, type Shelf } from './shelf.ts';
+import { BLOCK_SIZE, blockOf, byId, type Dated, type Shelf } from './segment.ts';
 
 /** A run of consecutive ids. Each record is either in `slots` or on the `shelf`, never both. */
 export class Block<T extends Dated> {

@@ -1,4 +1,4 @@
-import type { TicketRecord } from '../../domain/records.ts';
+import type { TicketRecord } from '../../restaurant/records.ts';
 import type { Counter, Entry } from '../store.ts';
 import { COUNTED, type CountedName } from './salvage.ts';
 

@@ -1,5 +1,5 @@
 import { ignore } from '../files/disk.ts';
-import { Turns } from '../files/turns.ts';
+import { Turns } from '../files/mutex.ts';
 import { type Change, StoreUnavailable } from '../store.ts';
 import type { Write } from './data.ts';
 import type { Database } from './database.ts';

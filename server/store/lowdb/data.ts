@@ -1,7 +1,7 @@
-import type { OrderRecord } from '../../domain/records.ts';
+import type { OrderRecord } from '../../restaurant/records.ts';
 import type { Entry } from '../store.ts';
 import { Blocks } from './blocks.ts';
-import { byId, type Shelf } from './shelf.ts';
+import { byId, type Shelf } from './segment.ts';
 import { Tickets } from './tickets.ts';
 
 export type Records = { [E in Entry as E['table']]: E['record'] } & {

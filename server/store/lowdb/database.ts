@@ -1,6 +1,6 @@
 import { Low } from 'lowdb';
 import { ignore } from '../files/disk.ts';
-import { Turns } from '../files/turns.ts';
+import { Turns } from '../files/mutex.ts';
 import type { StoreHealth, Warning } from '../store.ts';
 import type { JournalAdapter } from './adapter.ts';
 import { Data, type Write } from './data.ts';

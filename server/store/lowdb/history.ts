@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { queueOrder } from '../../domain/queries.ts';
-import type { OrderRecord, TicketRecord } from '../../domain/records.ts';
+import { queueOrder } from '../../restaurant/queries.ts';
+import type { OrderRecord, TicketRecord } from '../../restaurant/records.ts';
 import type { Page, Range, Store } from '../store.ts';
 import type { Archive } from './archive.ts';
 import type { Block, Blocks } from './blocks.ts';
+import { BLOCK_SIZE, blockOf, type Dated } from './segment.ts';
 import { type Selection, selectOrders, selectTickets } from './selections.ts';
-import { BLOCK_SIZE, blockOf, type Dated } from './shelf.ts';
 
 const REMEMBERED_QUERIES = 24;
 const BUSY_MS = 5;

@@ -7,7 +7,7 @@ import type { Block } from './blocks.ts';
 import { Data, type Write } from './data.ts';
 import { type JournalLine, journalName, journalNumbers } from './journal.ts';
 import { load, SNAPSHOT, snapshotIn } from './load.ts';
-import { blockOf, type Dated, type Shelf } from './shelf.ts';
+import { blockOf, type Dated, type Shelf } from './segment.ts';
 import { entriesOf, SMALL_TABLES } from './transfer.ts';
 
 /** The tables whose ids come from a counter, so that a gap shows a loss. */

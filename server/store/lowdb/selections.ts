@@ -1,6 +1,6 @@
-import { matchesOrder, matchesTicket, type OrderQuery, type TicketQuery } from '../../domain/queries.ts';
-import type { OrderRecord, TicketRecord } from '../../domain/records.ts';
-import { mayHoldOrder, type Shelf, type Tally } from './shelf.ts';
+import { matchesOrder, matchesTicket, type OrderQuery, type TicketQuery } from '../../restaurant/queries.ts';
+import type { OrderRecord, TicketRecord } from '../../restaurant/records.ts';
+import { mayHoldOrder, type Shelf, type Tally } from './segment.ts';
 
 /** A query, in the form that a walk over blocks needs. */
 export interface Selection<T> {

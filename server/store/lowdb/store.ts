@@ -1,5 +1,5 @@
 import { type Disk, ignore } from '../files/disk.ts';
-import { Turns } from '../files/turns.ts';
+import { Turns } from '../files/mutex.ts';
 import type { Store } from '../store.ts';
 import { JournalAdapter } from './adapter.ts';
 import { Archive } from './archive.ts';

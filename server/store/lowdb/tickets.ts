@@ -1,5 +1,5 @@
-import { queueOrder } from '../../domain/queries.ts';
-import type { TicketRecord } from '../../domain/records.ts';
+import { queueOrder } from '../../restaurant/queries.ts';
+import type { TicketRecord } from '../../restaurant/records.ts';
 import { Blocks } from './blocks.ts';
 
 const CHUNK = 256;

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Archive } from './archive.ts';
 import type { Block } from './blocks.ts';
 import { type Data, HISTORIES, type HistoryName, SHELVES } from './data.ts';
-import type { Dated } from './shelf.ts';
+import type { Dated } from './segment.ts';
 import type { LowdbTransaction } from './transaction.ts';
 
 type Begin = () => Promise<LowdbTransaction>;

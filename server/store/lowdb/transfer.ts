@@ -3,7 +3,7 @@ import type { Entry } from '../store.ts';
 import type { Archive } from './archive.ts';
 import type { Block } from './blocks.ts';
 import { Data, HISTORIES, idOf, SHELVES } from './data.ts';
-import { BLOCK_SIZE, type Dated } from './shelf.ts';
+import { BLOCK_SIZE, type Dated } from './segment.ts';
 import { isFinished } from './tidy.ts';
 
 export const SMALL_TABLES = ['counters', 'preferences', 'products', 'devices', 'receipts'] as const;

@@ -1,10 +1,10 @@
-import { queueOrder } from '../../domain/queries.ts';
-import type { TicketRecord } from '../../domain/records.ts';
+import { queueOrder } from '../../restaurant/queries.ts';
+import type { TicketRecord } from '../../restaurant/records.ts';
 import type { Archive } from './archive.ts';
 import type { Commits } from './commits.ts';
 import { type Data, type HistoryName, type Id, type Records, SHELVES, type TableName } from './data.ts';
 import { Layer } from './layer.ts';
-import { blockOf, byId, describeShelf, mayHold, mayHoldOrder } from './shelf.ts';
+import { blockOf, byId, describeShelf, mayHold, mayHoldOrder } from './segment.ts';
 
 /** What a transaction sees: its own writes, over what is staged, over what is durable, over the archive. */
 export class View {

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { fold, numberIn, type OrderQuery, type TicketQuery } from '../../domain/queries.ts';
+import { fold, numberIn, type OrderQuery, type TicketQuery } from '../../restaurant/queries.ts';
 import type { Condition, Selection } from './reads.ts';
 
 // `matchesOrder` and `matchesTicket`, in SQL.

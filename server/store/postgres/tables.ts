@@ -1,4 +1,4 @@
-import { fold } from '../../domain/queries.ts';
+import { fold } from '../../restaurant/queries.ts';
 import type {
   DeviceRecord,
   ItemRecord,
@@ -8,7 +8,7 @@ import type {
   ProductRecord,
   ReceiptRecord,
   TicketRecord,
-} from '../../domain/records.ts';
+} from '../../restaurant/records.ts';
 import type { Entry } from '../store.ts';
 
 export type TableName = Entry['table'];

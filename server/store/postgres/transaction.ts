@@ -1,4 +1,4 @@
-import type { TicketRecord } from '../../domain/records.ts';
+import type { TicketRecord } from '../../restaurant/records.ts';
 import type { Change, Counter, Entry, Transaction } from '../store.ts';
 import type { Connections, Session } from './connections.ts';
 import { locks } from './locks.ts';

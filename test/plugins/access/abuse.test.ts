@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { handle } from '../../../server/host/handler.ts';
-import { Allowance } from '../../../server/plugins/access/allowance.ts';
+import { Allowance } from '../../../server/plugins/access/token-bucket.ts';
 import { message } from '../../../server/schema/message.ts';
 import { addKey, afar, bearer, call, listen } from '../../support/callers.ts';
 import { startStill, ticket } from './support.ts';

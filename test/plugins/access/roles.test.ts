@@ -8,7 +8,9 @@ import { addBrowser, addKey, afar, call, listen } from '../../support/callers.ts
 import { endpoints, everyone, operations, topics } from './who-may.ts';
 
 const admitted = 418;
-const declaredTopics = Object.values(import.meta.glob('../../../server/contracts/*.ts', { eager: true }))
+const declaredTopics = Object.values(
+  import.meta.glob(['../../../server/**/contracts.ts', '../../../server/**/contracts/*.ts'], { eager: true }),
+)
   .flatMap(Object.values)
   .filter((value) => value.payload && value.access);
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { Backups } from '../../../server/store/backup/backups.ts';
+import { Backups } from '../../../server/plugins/backups/backups.ts';
 import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
 import { transact } from '../../../server/store/store.ts';
 import { folderForTest, placeOrder, served } from './samples.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { matchesOrder, matchesTicket, queueOrder } from '../../../server/domain/queries.ts';
+import { matchesOrder, matchesTicket, queueOrder } from '../../../server/restaurant/queries.ts';
 import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
 import { transact } from '../../../server/store/store.ts';
 import { collect, folderForTest, order, served, ticket } from './samples.ts';

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Backups } from '../../../server/store/backup/backups.ts';
+import { Backups } from '../../../server/plugins/backups/backups.ts';
 import { realDisk } from '../../../server/store/files/disk.ts';
 import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
 import { repair } from '../../../server/store/lowdb/repair.ts';

@@ -1,0 +1,110 @@
+import { origins } from '../../plugins/cors/contracts.ts';
+import { access } from '../../restaurant/access.ts';
+import { topic } from '../../schema/event.ts';
+import { bool, choice, date, dto, int, list, text, type ValueOf } from '../../schema/field.ts';
+import { message } from '../../schema/message.ts';
+import { between, matches } from '../../schema/rules.ts';
+
+const settingFields = {
+  Port: int().optional().check(between(1, 65_535)).example(1337),
+  Host: text()
+    .optional()
+    .check(
+      matches(
+        /^([*+]|[\w.-]+|[\da-fA-F.]*:[\da-fA-F:.]+)$/,
+        'must be an IP address, a host name, or * for every address',
+      ),
+    )
+    .about('127.0.0.1 for this computer alone, * to share on every network')
+    .example('127.0.0.1'),
+  RequireKey: bool().optional().about('This computer needs a key too'),
+  TlsCert: text().optional().about('Path of a PEM certificate. With TlsKey it turns on HTTPS').example(''),
+  TlsKey: text().optional().about("Path of the certificate's PEM key").example(''),
+  CorsOrigins: list(text())
+    .optional()
+    .check(origins)
+    .about('Sites whose pages may call this host')
+    .example([]),
+  Store: text().optional().secret().about('A postgres:// URL, or empty for the data folder').example(''),
+  Cache: text().optional().secret().about('A redis:// or memcached:// URL, or empty for memory').example(''),
+  PascalCase: bool().optional().about('JSON keys in PascalCase'),
+  MsgpackTimestamps: bool().optional().about('MessagePack dates as the timestamp extension'),
+  RequestLog: bool().optional().about('Keep the request log').example(true),
+};
+
+/** Of one computer. What holds for the whole restaurant is in its preferences. */
+export const Settings = dto('Settings', settingFields);
+export type Settings = Required<ValueOf<typeof Settings>>;
+
+export const Warning = dto('Warning', { Problem: text(), Advice: text().about('What to do about it') });
+export type Warning = ValueOf<typeof Warning>;
+
+export const HostStatus = dto('HostStatus', {
+  Version: text().example('1.0.0'),
+  Url: text().optional().about('For this computer. Absent while the host is not listening'),
+  IsShared: bool().about('Other computers can reach it'),
+  ListenProblem: dto('ListenProblem', {
+    Code: text().example('EADDRINUSE'),
+    Message: text(),
+    FreePort: int().optional().about('Another port that would work'),
+  }).optional(),
+  StartedAt: date(),
+  DataFolder: text(),
+  StoreKind: choice('lowdb', 'postgres'),
+  Warnings: list(Warning),
+  Settings: Settings.about('In force now. Passwords in URLs are masked'),
+  Overridden: list(text()).about('Settings that a flag or variable sets again at the next start'),
+  AwaitingRestart: list(text()).about('Settings that are saved but apply only at the next start'),
+});
+export type HostStatus = ValueOf<typeof HostStatus>;
+
+export const GetHealth = message('GetHealth', {
+  summary: 'Whether the host can take tickets: 503 while it cannot',
+  route: 'GET /health',
+  access: access.public,
+  response: dto('HealthResponse', {
+    Status: choice('ok', 'warning', 'unavailable'),
+    Warnings: list(Warning),
+  }),
+});
+
+export const GetHostStatus = message('GetHostStatus', {
+  summary: 'Where the host listens, its settings, and what needs the operator',
+  route: 'GET /host',
+  access: access.admin,
+  response: HostStatus,
+});
+
+export const UpdateSettings = message('UpdateSettings', {
+  summary: 'Apply and remember the settings that are sent. If one cannot be applied, none is',
+  route: 'PUT /settings',
+  access: access.admin,
+  repeatable: true,
+  request: settingFields,
+  response: HostStatus,
+});
+
+export const StartHost = message('StartHost', {
+  summary: 'Listen again',
+  route: 'POST /host/start',
+  access: access.admin,
+  repeatable: true,
+  response: HostStatus,
+});
+
+export const StopHost = message('StopHost', {
+  summary: 'Stop listening. Only the desktop window may, since it alone can start the host again',
+  route: 'POST /host/stop',
+  access: access.admin,
+  repeatable: true,
+  response: HostStatus,
+});
+
+export const LoadDemo = message('LoadDemo', {
+  summary: 'Fill an empty store with a sample menu and sample traffic',
+  route: 'POST /demo',
+  access: access.admin,
+  repeatable: true,
+});
+
+export const HostChanged = topic('host', access.admin, HostStatus);

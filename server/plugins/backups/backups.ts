@@ -1,0 +1,162 @@
+import { businessDay } from '../../restaurant/preferences/rules.ts';
+import type { DeviceRecord } from '../../restaurant/records.ts';
+import { BackupFile, backupBytes, type Contents } from '../../store/backup/file.ts';
+import { type Backup, BackupFolder, type BackupKind } from '../../store/backup/folder.ts';
+import { codeOf } from '../../store/files/disk.ts';
+import { Turns } from '../../store/files/mutex.ts';
+import { reasonFor, remedyFor } from '../../store/files/reasons.ts';
+import { type Entry, type Store, StoreUnavailable, type Warning } from '../../store/store.ts';
+
+export const DAILY_KEPT = 14;
+const RETRY_MS = 15 * 60_000;
+
+export interface Restored {
+  readonly contents: Contents;
+  /** Holds what the store held until then. */
+  readonly replaced: Backup;
+  /** Devices whose keys did not work before the restore, and do now. */
+  readonly returned: readonly DeviceRecord[];
+}
+
+/** Takes and restores backups of any store, one at a time. */
+export class Backups {
+  readonly folder: BackupFolder;
+  readonly #store: Store;
+  readonly #clock: () => number;
+  readonly #turns = new Turns();
+  readonly #closing = new AbortController();
+  readonly #listeners = new Set<() => void>();
+  #failure: (Warning & { readonly at: number }) | undefined;
+
+  constructor(store: Store, dataFolder: string, clock: () => number) {
+    this.folder = new BackupFolder(dataFolder);
+    this.#store = store;
+    this.#clock = clock;
+  }
+
+  /** Hears when the list or the warnings may have changed. */
+  onChange(listener: () => void): void {
+    this.#listeners.add(listener);
+  }
+
+  warnings(): Warning[] {
+    return this.#failure ? [{ problem: this.#failure.problem, advice: this.#failure.advice }] : [];
+  }
+
+  take(): Promise<Backup & Contents> {
+    return this.#inTurn(() => this.#save('manual'));
+  }
+
+  /** Keeps a backup from elsewhere, if it is sound. */
+  receive(bytes: AsyncIterable<Buffer>): Promise<Backup & Contents> {
+    return this.#inTurn(() => this.folder.add('uploaded', this.#clock(), bytes, this.#closing.signal));
+  }
+
+  remove(backup: Backup): Promise<void> {
+    return this.#inTurn(() => this.folder.remove(backup));
+  }
+
+  /** Takes the business day's backup unless it has been taken, and only then drops the oldest. Call it often. */
+  async takeDaily(): Promise<void> {
+    const now = this.#clock();
+    if (this.#failure && Math.abs(now - this.#failure.at) < RETRY_MS) return;
+    try {
+      if (await this.#isDue(now)) await this.#inTurn(() => this.#saveAndRotate());
+    } catch (error) {
+      if (this.#closing.signal.aborted) return;
+      const reason = error instanceof StoreUnavailable ? error.message : notWritten(error).message;
+      const advice = `${remedyFor(error instanceof StoreUnavailable ? error.cause : error)} It is tried again by itself.`;
+      this.#failure = { problem: `The daily backup failed. ${reason}`, advice, at: now };
+      this.#changed();
+      throw error;
+    }
+  }
+
+  /** Replaces all that the store holds, or nothing. Writes wait meanwhile. */
+  restore({ path }: Backup): Promise<Restored> {
+    return this.#inTurn(async () => {
+      const file = new BackupFile(path);
+      const contents = await file.check(this.#closing.signal);
+      let replaced: Backup | undefined;
+      let known = new Set<string>();
+      // The store shuts out writers before it asks for entries, so no write falls between the two files.
+      const keepReplaced = async (): Promise<void> => {
+        replaced = await this.#save('replaced');
+        known = new Set((await this.#store.devices.all()).map(({ credential }) => credential));
+      };
+      await this.#store.replace(after(keepReplaced, file.entries()));
+      const returned = (await this.#store.devices.all()).filter(
+        ({ kind, credential }) => kind !== 'pairing' && !known.has(credential),
+      );
+      return { contents, replaced: replaced as Backup, returned };
+    });
+  }
+
+  /** Gives up on a backup under way, which leaves no file. */
+  async close(): Promise<void> {
+    this.#closing.abort(new StoreUnavailable('The host is stopping.'));
+    await this.#turns.run(async () => undefined);
+  }
+
+  /** It is due again after a restore, and never for an empty store, which would only push out good backups. */
+  async #isDue(now: number): Promise<boolean> {
+    const preferences = await this.#store.preferences.get();
+    const today = businessDay(now, preferences);
+    const latest = (await this.folder.list()).find(
+      ({ kind, savedAt }) =>
+        (kind === 'daily' || kind === 'replaced') && businessDay(savedAt, preferences) === today,
+    );
+    if (latest?.kind === 'daily') return false;
+    const { total } = await this.#store.tickets.page({}, { offset: 0, limit: 0 });
+    return total > 0 || (await this.#store.products.all()).length > 0;
+  }
+
+  async #saveAndRotate(): Promise<void> {
+    const { name } = await this.#save('daily');
+    // After the clock was wrong, the one just taken need not sort first.
+    const others = (await this.folder.list()).filter(
+      (other) => other.kind === 'daily' && other.name !== name,
+    );
+    for (const backup of others.slice(DAILY_KEPT - 1)) await this.folder.remove(backup);
+  }
+
+  async #save(kind: BackupKind): Promise<Backup & Contents> {
+    const { signal } = this.#closing;
+    const header = { createdAt: this.#clock(), store: this.#store.health().kind };
+    const bytes = backupBytes(header, until(signal, this.#store.dump()));
+    const backup = await this.folder.add(kind, header.createdAt, bytes, signal);
+    this.#failure = undefined;
+    return backup;
+  }
+
+  async #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await this.#turns.run(work);
+    } catch (error) {
+      throw codeOf(error) ? notWritten(error) : error;
+    } finally {
+      this.#changed();
+    }
+  }
+
+  #changed(): void {
+    for (const listener of this.#listeners) listener();
+  }
+}
+
+const notWritten = (cause: unknown): StoreUnavailable =>
+  new StoreUnavailable(`The backups cannot be read or written, because ${reasonFor(cause)}.`, { cause });
+
+type Entries = AsyncIterable<readonly Entry[]>;
+
+async function* after(first: () => Promise<void>, entries: Entries): Entries {
+  await first();
+  yield* entries;
+}
+
+async function* until(signal: AbortSignal, entries: Entries): Entries {
+  for await (const slice of entries) {
+    signal.throwIfAborted();
+    yield slice;
+  }
+}

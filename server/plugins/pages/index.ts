@@ -1,0 +1,105 @@
+import { readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import type { Call } from '../../host/call.ts';
+import { HttpError } from '../../host/errors.ts';
+import { endpoint, handle } from '../../host/handler.ts';
+import type { Plugin } from '../../host/host.ts';
+import { access } from '../../restaurant/access.ts';
+import { GetConsole } from './contracts.ts';
+
+export interface PagesOptions {
+  /** Where the built pages are. By default, where the package keeps them. */
+  readonly folder?: string;
+  /** Served beside the console, each with the permission that makes it a caller's home. The first that fits wins. */
+  readonly screens?: Readonly<Record<string, string>>;
+}
+
+interface PageFile {
+  readonly plain: Buffer;
+  gzipped?: Promise<Buffer>;
+}
+
+const guardHeaders = {
+  'Content-Security-Policy':
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; " +
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+  'X-Frame-Options': 'DENY',
+  'X-Content-Type-Options': 'nosniff',
+  'Referrer-Policy': 'same-origin',
+};
+
+const compressible = ['.js', '.css'];
+const assetName = /^[\w-][\w.-]*\.\w+$/;
+const open = { access: access.public };
+
+/** Serves the console at `/console`. A page holds no data, so anyone may load it; its requests are guarded. */
+export const pages =
+  ({ folder, screens = {} }: PagesOptions = {}): Plugin =>
+  (host) => {
+    // Anyone may ask for these, and reading or compressing each time would compete with the store for threads.
+    const assets = new Map<string, Promise<PageFile>>();
+    const read = async (...path: string[]): Promise<PageFile> => ({
+      plain: await readFile(join(folder ?? packaged(), ...path)),
+    });
+    const asset = (name: string): Promise<PageFile> => {
+      const file = assets.get(name) ?? read('ui', name);
+      assets.set(name, file);
+      file.catch(() => assets.delete(name));
+      return file;
+    };
+
+    host.add(function pageService() {
+      return [
+        endpoint('GET /', { ...open, summary: 'Leads a browser to its page' }, (call) => {
+          call.ctx.set('Cache-Control', 'no-store');
+          call.ctx.redirect(homeOf(call, screens));
+        }),
+
+        ...['console', ...Object.keys(screens)].map((name) =>
+          endpoint(`GET /${name}`, { ...open, summary: `The ${name} page` }, async (call) => {
+            const page = await read('index.html').catch((cause: unknown) => {
+              throw new HttpError(500, 'PagesNotBuilt', 'The pages are missing. Run npm run build.', {
+                cause,
+              });
+            });
+            await send(call, page, '.html', 'no-cache');
+          }),
+        ),
+
+        endpoint('GET /ui/{File}', { ...open, summary: "The pages' files" }, async (call, { File = '' }) => {
+          const file = assetName.test(File) && (await asset(File).catch(() => undefined));
+          if (!file) throw new HttpError(404, 'NotFound', 'The pages have no such file.');
+          // Each name holds a hash of its content.
+          await send(call, file, extname(File), 'public, max-age=31536000, immutable');
+        }),
+
+        handle(GetConsole, () => ({
+          Name: host.name,
+          Operations: host.operations.map(({ message }) => message.name),
+        })),
+      ];
+    });
+  };
+
+// Every bundle lies in a folder beside dist/renderer.
+const packaged = (): string => fileURLToPath(new URL('../renderer', import.meta.url));
+
+function homeOf({ ctx, caller }: Call, screens: Readonly<Record<string, string>>): string {
+  if (!ctx.get('Accept').includes('text/html')) return '/metadata';
+  if (!caller) return 'pair' in screens ? '/pair' : '/console';
+  if (caller.may(access.admin)) return '/console';
+  return `/${Object.entries(screens).find(([, needed]) => caller.may(needed))?.[0] ?? 'console'}`;
+}
+
+async function send({ ctx, inProcess }: Call, file: PageFile, type: string, caching: string): Promise<void> {
+  const compress =
+    !inProcess && compressible.includes(type) && ctx.acceptsEncodings('gzip', 'identity') === 'gzip';
+  ctx.set({ ...guardHeaders, 'Cache-Control': caching });
+  ctx.vary('Accept-Encoding');
+  if (compress) ctx.set('Content-Encoding', 'gzip');
+  ctx.type = type;
+  ctx.body = compress ? await (file.gzipped ??= promisify(gzip)(file.plain)) : file.plain;
+}

@@ -1,0 +1,102 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Change, Store } from '../../store/store.ts';
+import type { TicketRecord } from '../records.ts';
+import { awaitedStations } from './rules/board.ts';
+import { abandonedAfterMs } from './rules/tickets.ts';
+
+const ticketsPerTurn = 4000;
+const keptClosed = 100;
+
+/** The open tickets, and the last that closed, as of some moment in the store's order of changes. */
+class Mirror {
+  readonly open = new Map<number, TicketRecord>();
+  readonly closed = new Map<number, TicketRecord>();
+  /** How many tickets wait for each spelling of a station. */
+  readonly waiting = new Map<string, number>();
+
+  constructor(private readonly clock: () => number) {}
+
+  put(ticket: TicketRecord): void {
+    const old = this.open.get(ticket.id);
+    if (old) this.count(old, -1);
+    this.closed.delete(ticket.id);
+    if (ticket.closedAt === undefined) {
+      this.open.set(ticket.id, ticket);
+      return this.count(ticket, 1);
+    }
+    this.open.delete(ticket.id);
+    if (this.clock() - ticket.closedAt >= abandonedAfterMs) return;
+    this.closed.set(ticket.id, ticket);
+    if (this.closed.size > keptClosed) this.closed.delete(this.closed.keys().next().value as number);
+  }
+
+  private count(ticket: TicketRecord, step: number): void {
+    for (const station of awaitedStations(ticket)) {
+      const count = (this.waiting.get(station) ?? 0) + step;
+      if (count > 0) this.waiting.set(station, count);
+      else this.waiting.delete(station);
+    }
+  }
+}
+
+/**
+ * Keeps the tickets that screens ask about in memory, from the first time that one asks. Every screen reads its
+ * board again after every change, which a database could not bear with a long queue.
+ */
+export class OpenTickets {
+  private mirror?: Mirror;
+  private loading?: { readonly done: Promise<Mirror>; readonly missed: Change[] };
+
+  constructor(
+    private readonly store: Store,
+    private readonly clock: () => number,
+  ) {
+    store.subscribe((changes) => changes.forEach((change) => this.hear(change)));
+  }
+
+  /** By the name of a station, how many wait for it. Empty until they have been read. */
+  get waiting(): ReadonlyMap<string, number> {
+    return this.mirror?.waiting ?? new Map();
+  }
+
+  async load(): Promise<Pick<Mirror, 'open' | 'closed'>> {
+    if (this.mirror) return this.mirror;
+    const missed: Change[] = [];
+    this.loading ??= { missed, done: this.read(missed).finally(() => (this.loading = undefined)) };
+    return this.loading.done;
+  }
+
+  /** Shows `visit` the open tickets and then those that closed last, and lets other requests in meanwhile. */
+  async each(visit: (ticket: TicketRecord) => void): Promise<void> {
+    await this.store.catchUp?.();
+    const { open, closed } = await this.load();
+    const tickets = [...open.values()].concat([...closed.values()]);
+    for (let start = 0; start < tickets.length; start += ticketsPerTurn) {
+      if (start > 0) await nextTurn();
+      tickets.slice(start, start + ticketsPerTurn).forEach(visit);
+    }
+  }
+
+  private hear(change: Change): void {
+    if (change.table === 'tickets') this.mirror?.put(change.record);
+    else if (change.table === 'all') this.mirror = undefined;
+    else return;
+    this.loading?.missed.push(change);
+  }
+
+  private async read(missed: Change[]): Promise<Mirror> {
+    const { tickets } = this.store;
+    const mirror = new Mirror(this.clock);
+    const { records } = await tickets.page({ open: false, sort: 'newest' }, { offset: 0, limit: keptClosed });
+    for (const ticket of [...records].reverse()) mirror.put(ticket);
+    for await (const slice of tickets.slices({ open: true })) for (const ticket of slice) mirror.put(ticket);
+
+    // Played in order, what changed during the reading brings every ticket up to date, whenever it was read.
+    await this.store.catchUp?.();
+    for (const change of missed.splice(0)) {
+      if (change.table !== 'tickets') return this.read(missed);
+      mirror.put(change.record);
+    }
+    return (this.mirror = mirror);
+  }
+}

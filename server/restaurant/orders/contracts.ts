@@ -1,0 +1,147 @@
+import { topic } from '../../schema/event.ts';
+import { bool, choice, date, dto, id, int, list, text, type ValueOf } from '../../schema/field.ts';
+import { message, type RequestOf } from '../../schema/message.ts';
+import { between, maxEntries, notEmpty } from '../../schema/rules.ts';
+import { access } from '../access.ts';
+import {
+  expectedVersion,
+  KnownStatus,
+  Link,
+  maxLines,
+  notes,
+  paging,
+  quantity,
+  Status,
+  search,
+} from '../contracts.ts';
+import { Product, ProductResponse } from '../menu/contracts.ts';
+
+// Ids that the host gives later must go above any that a caller chose, so half the range is kept free.
+const maxChosenId = 1_000_000_000;
+const clockToleranceMs = 10_000;
+
+export const OrderItem = dto('OrderItem', {
+  Id: int()
+    .default(0)
+    .check(between(0, maxChosenId))
+    .about('Kept on PUT. Absent or 0 gets a new one')
+    .example(0),
+  Product,
+  Quantity: quantity,
+  Notes: notes.added().about('Absent keeps them, empty clears them'),
+});
+export type OrderItem = ValueOf<typeof OrderItem>;
+
+const items = list(OrderItem).check(notEmpty, maxEntries(maxLines));
+
+export const OrderItemResponse = dto('OrderItemResponse', {
+  Id: id(),
+  Product: ProductResponse,
+  Quantity: quantity,
+  Links: list(Link),
+  Notes: notes.added(),
+});
+export type OrderItemResponse = ValueOf<typeof OrderItemResponse>;
+
+export const OrderResponse = dto('OrderResponse', {
+  Id: id(),
+  IsTakeAway: bool(),
+  CreationDate: date(),
+  Status,
+  Items: list(OrderItemResponse),
+  Links: list(Link),
+  Version: int().added().example(1),
+  TableNumber: int().added().example(4),
+  ServerId: int().added().example(2),
+  Number: int().added().about('The number on its tickets').example(1),
+});
+export type OrderResponse = ValueOf<typeof OrderResponse>;
+
+export const OrdersResponse = dto('OrdersResponse', {
+  Orders: list(OrderResponse),
+  Links: list(Link).added().about('Only on a page'),
+  Total: int().added().about('Only on a page: how many match in all'),
+});
+
+export const OrderItemsResponse = dto('OrderItemsResponse', { Items: list(OrderItemResponse) });
+
+export const GetOrders = message('GetOrders', {
+  summary: 'Orders, oldest first',
+  route: 'GET /orders',
+  access: access.read,
+  request: {
+    Page: paging.Page.added(),
+    Size: paging.Size.added(),
+    Search: search.added().about('An id, number or table, or text in a dish or note'),
+    Day: text().added().about('A business day as YYYY-MM-DD, or "today"').example('today'),
+    Sort: choice('oldest', 'newest').added(),
+  },
+  response: OrdersResponse,
+});
+
+export const GetOrder = message('GetOrder', {
+  summary: 'One order',
+  route: 'GET /orders/{Id}',
+  access: access.read,
+  request: { Id: id() },
+  response: OrderResponse,
+});
+
+export const Order = message('Order', {
+  summary: 'Take an order (POST) or change one (PUT). The kitchen gets what is new to it',
+  route: ['POST /orders', 'PUT /orders/{Id}'],
+  access: access.order,
+  creates: '/orders/{Id}',
+  request: {
+    Id: id().default(0).about('Ignored on POST'),
+    IsTakeAway: bool().default(false),
+    CreationDate: date()
+      .optional()
+      .check({
+        code: 'LessThan',
+        demand: "must not be 10 seconds or more ahead of the host's clock",
+        holds: (value, now) => !value || value.getTime() < now + clockToleranceMs,
+      })
+      .about('Now, when absent from a new order'),
+    Status: KnownStatus.about('Only an Active order reaches the kitchen'),
+    Items: items,
+    Version: expectedVersion,
+    TableNumber: int().added().example(4),
+    ServerId: int().added().example(2),
+  },
+  response: OrderResponse,
+});
+export type Order = RequestOf<typeof Order>;
+
+export const DeleteOrder = message('DeleteOrder', {
+  summary: 'Delete an order and void what the kitchen still has of it',
+  route: 'DELETE /orders/{Id}',
+  access: access.order,
+  request: { Id: id(), Version: expectedVersion },
+});
+
+export const GetOrderItems = message('GetOrderItems', {
+  summary: 'The items of an order',
+  route: 'GET /orders/{OrderId}/items',
+  access: access.read,
+  request: { OrderId: id() },
+  response: OrderItemsResponse,
+});
+
+export const AddOrderItems = message('AddOrderItems', {
+  summary: 'Add to an order, whatever else has changed in it. The kitchen gets these items alone',
+  route: 'POST /orders/{OrderId}/items',
+  access: access.order,
+  request: { OrderId: id(), Items: items },
+  response: OrderResponse,
+});
+
+export const GetOrderItem = message('GetOrderItem', {
+  summary: 'One item of an order',
+  route: 'GET /orders/{OrderId}/items/{ItemId}',
+  access: access.read,
+  request: { OrderId: id(), ItemId: id() },
+  response: OrderItemResponse,
+});
+
+export const OrderChanged = topic('order', access.read, dto('OrderChanged', { Id: id() }));

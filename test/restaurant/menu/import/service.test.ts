@@ -1,0 +1,153 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseCsv } from '../../../../server/formats/csv-parser.ts';
+import { writeMenu } from '../../../../server/restaurant/menu/import/cells.ts';
+import { decodeFile } from '../../../../server/restaurant/menu/import/encoding.ts';
+import { planImport, tidy } from '../../../../server/restaurant/menu/import/plan.ts';
+import { readRows } from '../../../../server/restaurant/menu/import/rows.ts';
+import { readSheet } from '../../../../server/restaurant/menu/import/sheet.ts';
+import { active, inactive } from '../../../support/restaurant.ts';
+import { openMenu } from './open-menu.ts';
+
+const starting = 'Name,Category,Station,Status\nSoup,Starters,Stove,Inactive\nTea,Drinks,Bar,Active\n';
+
+test('a preview tells what an import then does, and changes nothing', async () => {
+  const app = await openMenu();
+  await app.send(starting);
+  const before = await app.menu();
+  const file = 'Name,Station,Price,\n  SOUP ,Grill,4,\ntea,BAR,2,\nStew,grill,9,spicy\n';
+  const preview = (await app.send(file, '?preview=true')).body;
+  expect(preview).toMatchObject({
+    isPreview: true,
+    created: 1,
+    updated: 1,
+    unchanged: 1,
+    ignoredColumns: ['Price', 'Column 4'],
+    rows: [
+      { row: 2, outcome: 'Updated', product: { id: 1, station: 'Grill' }, before: { station: 'Stove' } },
+      { row: 3, outcome: 'Unchanged', product: { id: 2, name: 'Tea', station: 'Bar' } },
+      { row: 4, outcome: 'Created', product: { name: 'Stew', station: 'Grill' } },
+    ],
+  });
+  expect(await app.menu()).toEqual(before);
+
+  preview.rows[2].product.id = 3;
+  expect((await app.send(file)).body).toEqual({ ...preview, isPreview: false });
+  expect(await app.menu()).toEqual([
+    ['Soup', 'Starters', 'Grill', 'Inactive'],
+    ['Tea', 'Drinks', 'Bar', 'Active'],
+    ['Stew', undefined, 'Grill', 'Active'],
+  ]);
+  expect((await app.request('GET /products')).body.products.map(({ version }) => version)).toEqual([2, 1, 1]);
+});
+
+test('an empty cell clears a category or station and keeps a status, and other products stay', async () => {
+  const app = await openMenu();
+  await app.send(starting);
+  await app.send('Name,Category,Station,Status\nSoup,,,\n');
+  expect(await app.menu()).toEqual([
+    ['Soup', undefined, undefined, 'Inactive'],
+    ['Tea', 'Drinks', 'Bar', 'Active'],
+  ]);
+});
+
+test('one bad row keeps the good ones out, and every fault is listed', async () => {
+  const app = await openMenu(['Soup']);
+  const { status, body } = await app.send('Name,Status\nSoup,Inactive\nTea,\ntea,\n,Gone\n');
+  expect([status, body.responseStatus.message]).toEqual([400, expect.stringMatching(/3 faults in all/)]);
+  expect(
+    body.responseStatus.errors.map(({ meta, fieldName, errorCode }) => [meta.Row, fieldName, errorCode]),
+  ).toEqual([
+    ['4', 'Name', 'RepeatedName'],
+    ['5', 'Name', 'NotEmpty'],
+    ['5', 'Status', 'UnknownStatus'],
+  ]);
+  expect(await app.menu()).toEqual([['Soup', undefined, undefined, 'Active']]);
+});
+
+test('a deleted product is neither matched nor exported', async () => {
+  const app = await openMenu(['Soup']);
+  await app.request('DELETE /products/1');
+  expect((await app.send(await app.exported())).body.rows).toEqual([]);
+  expect((await app.send('Name\nSoup\n')).body.rows).toMatchObject([
+    { outcome: 'Created', product: { id: 2 } },
+  ]);
+});
+
+test('the same file sent five times at once makes each product once', async () => {
+  const app = await openMenu();
+  await Promise.all([1, 2, 3, 4, 5].map(() => app.send(starting)));
+  expect(await app.menu()).toHaveLength(2);
+});
+
+test('only an admin may import', async () => {
+  const app = await openMenu();
+  const { key } = (await app.request('POST /devices', { name: 'Pad', role: 'waiter' })).body;
+  expect((await app.send(starting, '', { Authorization: `Bearer ${key}` })).status).toBe(403);
+});
+
+test('an export holds no formula, and imports back to the same menu, here and elsewhere', async () => {
+  const names = [
+    '=1+1',
+    '+1',
+    '-5 spice',
+    '@home',
+    "'=quoted",
+    "'Nduja",
+    'a;=b',
+    'two\n=lines',
+    '"Big", 12"',
+    '寿司',
+  ];
+  const [here, elsewhere] = [await openMenu(), await openMenu()];
+  for (const [index, name] of names.entries())
+    await here.request('POST /products', { name, category: name, status: index % 2 ? active : inactive });
+
+  const { headers, text } = await here.request('GET /products/export', undefined, {
+    Accept: 'application/json',
+  });
+  expect([headers.get('content-type'), headers.get('content-disposition')]).toEqual([
+    'text/csv; charset=utf-8',
+    'attachment; filename="menu.csv"',
+  ]);
+  expect(text).toMatch(/^Name,Category,Station,Status\r\n'=1\+1,'=1\+1,,Inactive\r\n/);
+  const cells = [...parseCsv(text, ',')]
+    .flatMap((row) => row.cells)
+    .flatMap((cell = '') => cell.split(/[;\n]/));
+  expect(cells.filter((cell) => /^[=+\-@]/.test(cell))).toEqual([]);
+
+  const file = await here.exported();
+  expect(Array.from(file.slice(0, 3))).toEqual([0xef, 0xbb, 0xbf]);
+  expect((await here.send(file)).body).toMatchObject({ created: 0, updated: 0, unchanged: names.length });
+  await elsewhere.send(file);
+  expect(await elsewhere.menu()).toEqual(await here.menu());
+});
+
+test('products that share a name are matched in order, and made only when repeats are allowed', async () => {
+  const [here, elsewhere] = [await openMenu(['Burger', 'Burger']), await openMenu()];
+  await here.send('Name,Category\nBurger,Kids\n');
+  expect((await here.menu()).map(([, category]) => category)).toEqual([undefined, 'Kids']);
+
+  const file = await here.exported();
+  expect((await here.send(file)).body.unchanged).toBe(2);
+  expect((await elsewhere.send(file)).status).toBe(400);
+  await elsewhere.send(file, '?allowRepeats=true');
+  expect(await elsewhere.menu()).toEqual(await here.menu());
+});
+
+test('any menu is read back from its export', () => {
+  const unit = fc.constantFrom(...'\'"=+-@＝,;|\t\r\n \0`aAé'.split(''), 'e\u0301', '🍕', '\ud83c', 'Name');
+  const text = fc.string({ unit, maxLength: 8 });
+  const product = fc.record({ name: text.filter(tidy), category: text, station: text, active: fc.boolean() });
+  fc.assert(
+    fc.property(fc.array(product, { maxLength: 5 }), (menu) => {
+      const { rows, faults } = readRows(readSheet(decodeFile(Buffer.from(writeMenu(menu))).text));
+      expect(faults).toEqual([]);
+      expect(rows.map(({ name, category }) => [name, category])).toEqual(
+        menu.map(({ name, category }) => [tidy(name), tidy(category)]),
+      );
+      expect(planImport(menu, rows).filter(({ outcome }) => outcome !== 'Unchanged')).toEqual([]);
+    }),
+    { numRuns: 2000 },
+  );
+});
