@@ -1,0 +1,15 @@
+export const operations = [
+  ['devices', 'GetNumbers'],
+  ['staff', 'GetOrders, GetOrder, GetOrderItems, GetOrderItem'],
+  ['staff', 'GetAllTicketsInQueueRequest, GetTickets, GetTicket, ServeTicket'],
+  ['staff', 'GetBoard, GetRecentTickets, GetStations, GetStatistics, GetPreferences'],
+  ['waiters', 'Order, DeleteOrder, AddOrderItems, QueueTicketRequest, CreateTicket'],
+  ['cooks', 'PullTicketRequest, StartTicket, ReadyTicket, RecallTicket, VoidTicket'],
+  ['cooks', 'AcknowledgeTicket, RushTicket, TickLine, CheckInScreen'],
+  ['admin', 'UpdatePreferences'],
+];
+
+export const topics = [
+  ['devices', 'numbers'],
+  ['staff', 'ticket, order'],
+];
