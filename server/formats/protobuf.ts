@@ -1,4 +1,5 @@
 import protobuf, { type Writer } from 'protobufjs/minimal.js';
+import { unsetDate } from '../schema/dates.ts';
 import { type Dto, perType, type Type } from '../schema/type.ts';
 import type { Codec } from './codec.ts';
 import { protoDateUnitsMs } from './layout.ts';
@@ -10,7 +11,7 @@ import { wellFormed } from './text.ts';
 type Write = (out: Writer, value: unknown) => unknown;
 
 function writeDate(out: Writer, value: unknown): void {
-  const time = (value as Date).getTime();
+  const time = (value as Date | undefined)?.getTime() ?? unsetDate;
   const unit = protoDateUnitsMs.findIndex((ms) => time % ms === 0);
   out.fork();
   out.uint32(1 << 3).sint64(time / (protoDateUnitsMs[unit] ?? 1));
@@ -20,9 +21,9 @@ function writeDate(out: Writer, value: unknown): void {
 
 const scalars: Partial<Record<Type['kind'], Write>> = {
   int: (out, value) => out.int32(value as number),
-  number: (out, value) => out.double(value as number),
+  number: (out, value) => out.double((value ?? 0) as number),
   bool: (out, value) => out.bool(value as boolean),
-  text: (out, value) => out.string(wellFormed(value as string)),
+  text: (out, value) => out.string(wellFormed((value ?? '') as string)),
   date: writeDate,
 };
 
@@ -55,7 +56,7 @@ const pairsOf = (map: unknown): Dto[] | undefined =>
 
 const fieldWriters: (type: Type) => readonly FieldWriter[] = perType((message: Type) =>
   fieldsOf(message).map(({ name, number, type, of }) => {
-    // A list has no way to skip an entry, so a missing one is an empty message.
+    // A list has no way to skip an entry, so a missing one is written as its type's zero.
     const valueIn = (value: unknown): unknown =>
       message.kind === 'dto' ? (value as Dto | undefined)?.[name] : value;
     return {

@@ -26,75 +26,77 @@ function describe(raw: unknown): string {
   return `'${shown.length > 40 ? `${shown.slice(0, 40)}…` : shown}'`;
 }
 
-/** What does not fit. Its path is filled in on the way out, so that a good request pays nothing for one. */
-interface Misfit {
+/** A value of the wrong type. Its path is added as the recursion returns, so a valid request builds no paths. */
+interface BindError {
   readonly path: (string | number)[];
   readonly demand: string;
 }
 
 /** Gives `undefined` for what is absent or does not fit. */
-type Binder = (raw: unknown, misfits: Misfit[]) => unknown;
+type Binder = (raw: unknown, failures: BindError[]) => unknown;
 
-function refuse(raw: unknown, expectation: string, misfits: Misfit[]): undefined {
+function refuse(raw: unknown, expectation: string, failures: BindError[]): undefined {
   // An empty cell, element or form field is how those say "none".
   if (raw == null || (typeof raw === 'string' && raw.trim() === '')) return;
-  if (misfits.length < maxFieldErrors)
-    misfits.push({ path: [], demand: `must be ${expectation}, not ${describe(raw)}` });
+  if (failures.length < maxFieldErrors)
+    failures.push({ path: [], demand: `must be ${expectation}, not ${describe(raw)}` });
 }
 
-function bindAt(step: string | number, binder: Binder, raw: unknown, misfits: Misfit[]): unknown {
-  const before = misfits.length;
-  const value = binder(raw, misfits);
-  for (let index = before; index < misfits.length; index++) misfits[index]?.path.unshift(step);
+function bindAt(step: string | number, binder: Binder, raw: unknown, failures: BindError[]): unknown {
+  const before = failures.length;
+  const value = binder(raw, failures);
+  for (let index = before; index < failures.length; index++) failures[index]?.path.unshift(step);
   return value;
 }
 
-const bindInt: Binder = (raw, misfits) => {
+const bindInt: Binder = (raw, failures) => {
   const number = toNumber(raw);
-  return (number | 0) === number ? number | 0 : refuse(raw, 'a whole number of at most 32 bits', misfits);
+  return (number | 0) === number ? number | 0 : refuse(raw, 'a whole number of at most 32 bits', failures);
 };
 
-const bindNumber: Binder = (raw, misfits) =>
-  Number.isFinite(toNumber(raw)) ? toNumber(raw) : refuse(raw, 'a number', misfits);
+const bindNumber: Binder = (raw, failures) =>
+  Number.isFinite(toNumber(raw)) ? toNumber(raw) : refuse(raw, 'a number', failures);
 
-const bindBool: Binder = (raw, misfits) =>
+const bindBool: Binder = (raw, failures) =>
   typeof raw === 'boolean'
     ? raw
     : ((isPlain(raw) ? truths.get(String(raw).trim().toLowerCase()) : undefined) ??
-      refuse(raw, 'true or false', misfits));
+      refuse(raw, 'true or false', failures));
 
-const bindText: Binder = (raw, misfits) =>
-  typeof raw === 'string' ? raw : isPlain(raw) ? String(raw) : refuse(raw, 'text', misfits);
+const bindText: Binder = (raw, failures) =>
+  typeof raw === 'string' ? raw : isPlain(raw) ? String(raw) : refuse(raw, 'text', failures);
 
-const bindDate: Binder = (raw, misfits) => {
+const bindDate: Binder = (raw, failures) => {
   const time =
     raw instanceof Date ? raw.getTime() : typeof raw === 'string' ? parseDate(raw.trim()) : Number.NaN;
   // The unset date arrives shifted by the sender's zone.
   if (Math.abs(time - unsetDate) < 24 * 60 * 60_000) return undefined;
   return time > unsetDate && time <= lastDate
     ? new Date(time)
-    : refuse(raw, 'a date such as 2026-08-08T12:30:00Z', misfits);
+    : refuse(raw, 'a date such as 2026-08-08T12:30:00Z', failures);
 };
 
-const bindMap: Binder = (raw, misfits) =>
+const bindMap: Binder = (raw, failures) =>
   isRecord(raw)
-    ? Object.fromEntries(Object.keys(raw).map((key) => [key, bindAt(key, bindText, raw[key], misfits) ?? '']))
-    : refuse(raw, 'a map of texts', misfits);
+    ? Object.fromEntries(
+        Object.keys(raw).map((key) => [key, bindAt(key, bindText, raw[key], failures) ?? '']),
+      )
+    : refuse(raw, 'a map of texts', failures);
 
 function choiceBinder(choices: readonly string[]): Binder {
   const known = new Map(choices.map((choice) => [choice.toLowerCase(), choice]));
   const expectation = `one of ${choices.join(', ')}`;
-  return (raw, misfits) =>
+  return (raw, failures) =>
     (isPlain(raw) ? known.get(String(raw).trim().toLowerCase()) : undefined) ??
-    refuse(raw, expectation, misfits);
+    refuse(raw, expectation, failures);
 }
 
 function listBinder(type: ListType): Binder {
   const binder = binderOf(type.of);
-  return (raw, misfits) =>
+  return (raw, failures) =>
     Array.isArray(raw)
-      ? raw.map((entry, index) => bindAt(index, binder, entry, misfits))
-      : refuse(raw, 'a list', misfits);
+      ? raw.map((entry, index) => bindAt(index, binder, entry, failures) ?? type.entry?.fallback)
+      : refuse(raw, 'a list', failures);
 }
 
 function dtoBinder(type: DtoType): Binder {
@@ -107,13 +109,13 @@ function dtoBinder(type: DtoType): Binder {
     .map((member) => ({ name: member.name, fallback: whenAbsent(member) }))
     .filter(({ fallback }) => fallback !== undefined);
 
-  return (raw, misfits) => {
-    if (!isRecord(raw)) return refuse(raw, 'an object', misfits);
+  return (raw, failures) => {
+    if (!isRecord(raw)) return refuse(raw, 'an object', failures);
     // Only declared names are ever assigned, which is what makes a key such as __proto__ harmless.
     const value: Dto = {};
     for (const key in raw) {
       const slot = slots.get(key) ?? slots.get(key.toLowerCase());
-      const bound = slot && bindAt(slot.name, slot.binder, raw[key], misfits);
+      const bound = slot && bindAt(slot.name, slot.binder, raw[key], failures);
       if (slot && bound !== undefined) value[slot.name] = bound;
     }
     for (const { name, fallback } of fallbacks) value[name] ??= fallback;
@@ -141,10 +143,10 @@ export const fieldPath = (path: readonly (string | number)[]): string =>
  * absent, unknown names dropped. Throws `Unreadable` with every field that does not fit.
  */
 export function bind(type: Type, raw: unknown): unknown {
-  const misfits: Misfit[] = [];
-  const value = binderOf(type)(raw, misfits);
-  if (misfits.length === 0) return value;
-  const errors = misfits.map(({ path, demand }): ResponseError => {
+  const failures: BindError[] = [];
+  const value = binderOf(type)(raw, failures);
+  if (failures.length === 0) return value;
+  const errors = failures.map(({ path, demand }): ResponseError => {
     const FieldName = fieldPath(path);
     return {
       ErrorCode: 'SerializationException',

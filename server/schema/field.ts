@@ -80,8 +80,11 @@ export const id = (): Field<number> => int().example(1);
 export const choice = <const T extends string>(...choices: T[]): Field<T> =>
   new Field({ kind: 'text', choices });
 
-export const list = <Value, Input>(entry: Field<Value, Input>): Field<Value[], readonly Input[]> =>
-  new Field(listOf(asField(entry, "A list's entry").type));
+/** The entry's rules apply to each entry, and a list of secrets is a secret. */
+export function list<Value, Input>(entry: Field<Value, Input>): Field<Value[], readonly Input[]> {
+  const { type, traits } = asField(entry, "A list's entry");
+  return new Field(listOf(type, traits), { ...plain, secret: traits.secret });
+}
 
 export interface DtoOptions {
   readonly namespace?: string;

@@ -68,6 +68,7 @@ export interface Message<Request = unknown, Response = unknown, Input = Request,
   readonly responseExample?: unknown;
   /** It answers nothing at times, as a pull does from an empty queue. */
   readonly responseIsOptional: boolean;
+  readonly responseIsSecret: boolean;
   readonly batch: { readonly request: ListType; readonly response: ListType };
   readonly [inferred]?: { request: Request; response: Response; input: Input };
 }
@@ -126,6 +127,7 @@ export function message<
     response: response?.type,
     responseExample: response?.traits.example,
     responseIsOptional: response?.traits.optional ?? false,
+    responseIsSecret: response?.traits.secret ?? false,
     batch: { request: listOf(request), response: listOf(response?.type ?? emptyResponse) },
   };
 }

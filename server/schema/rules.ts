@@ -1,6 +1,12 @@
-import type { Rule } from './type.ts';
+import type { Rule, Type } from './type.ts';
 
 // The codes are those of FluentValidation, which ServiceStack's clients expect.
+
+/** The rules of a field followed by those of its entries, for describing it. */
+export function rulesOf(type: Type, own: readonly Rule[]): Pick<Rule, 'code' | 'demand'>[] {
+  const ofEntries = type.kind === 'list' ? rulesOf(type.of, type.entry?.rules ?? []) : [];
+  return [...own, ...ofEntries.map(({ code, demand }) => ({ code, demand: `each entry ${demand}` }))];
+}
 
 export const notNull: Rule<unknown> = {
   code: 'NotNull',

@@ -39,7 +39,7 @@ function make(type: Type, isShown: Shown, name = 'Text', rules: readonly Rule[] 
     case 'map':
       return { Key: 'Value' };
     case 'list':
-      return [make(type.of, isShown, name)];
+      return [type.entry?.example ?? make(type.of, isShown, name, type.entry?.rules)];
     case 'dto': {
       const sample: Dto = {};
       for (const member of type.members) {

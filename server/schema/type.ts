@@ -18,6 +18,8 @@ export interface MapType {
 export interface ListType {
   readonly kind: 'list';
   readonly of: Type;
+  /** What was declared of each entry, as in `list(int().check(positive))`. */
+  readonly entry?: Traits;
 }
 
 export interface DtoType {
@@ -66,7 +68,7 @@ export interface Member extends Traits {
 
 export type Dto = Record<string, unknown>;
 
-export const listOf = (type: Type): ListType => ({ kind: 'list', of: type });
+export const listOf = (type: Type, entry?: Traits): ListType => ({ kind: 'list', of: type, entry });
 
 export const camelCase = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 

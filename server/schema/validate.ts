@@ -1,7 +1,7 @@
 import { fieldPath } from './bind.ts';
 import { maxFieldErrors, type ResponseError } from './errors.ts';
 import { notNull } from './rules.ts';
-import type { Dto, Member, Rule, Type } from './type.ts';
+import type { Dto, Rule, Traits, Type } from './type.ts';
 
 /**
  * Every rule that a bound value breaks, in the order of declaration. Fields that are merely missing come last:
@@ -18,11 +18,11 @@ export function validate(type: Type, root: unknown, now: number): ResponseError[
     into.push({ ErrorCode: code, FieldName, Message: `${FieldName || 'The request'} ${demand}.` });
   }
 
-  function checkMember(member: Member, value: unknown): void {
-    if (value === undefined && member.optional) return;
+  function checkField(type: Type, traits: Traits | undefined, value: unknown): void {
+    if (value === undefined && traits?.optional) return;
     const before = errors.length;
-    for (const rule of member.rules) if (!rule.holds(value as never, now)) fail(rule);
-    if (value !== undefined || errors.length === before) check(member.type, value);
+    for (const rule of traits?.rules ?? []) if (!rule.holds(value as never, now)) fail(rule);
+    if (value !== undefined || errors.length === before) check(type, value);
   }
 
   function check(type: Type, value: unknown): void {
@@ -30,13 +30,13 @@ export function validate(type: Type, root: unknown, now: number): ResponseError[
     if (type.kind === 'dto') {
       for (const member of type.members) {
         path.push(member.name);
-        checkMember(member, (value as Dto)[member.name]);
+        checkField(member.type, member, (value as Dto)[member.name]);
         path.pop();
       }
     } else if (type.kind === 'list') {
       (value as unknown[]).forEach((entry, index) => {
         path.push(index);
-        check(type.of, entry);
+        checkField(type.of, type.entry, entry);
         path.pop();
       });
     }

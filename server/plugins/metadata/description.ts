@@ -1,4 +1,5 @@
 import type { Route } from '../../schema/message.ts';
+import { rulesOf } from '../../schema/rules.ts';
 import { responseSampleOf, sampleOf } from '../../schema/sample.ts';
 import type { Member, Type } from '../../schema/type.ts';
 import type { Catalog, ServedMessage } from './catalog.ts';
@@ -62,7 +63,7 @@ function describeField(catalog: Catalog, member: Member): FieldDescription {
     About: member.about,
     Default: inJson(member.fallback),
     Example: inJson(member.example),
-    Rules: member.rules.map(({ code, demand }) => ({ Code: code, Demand: demand })),
+    Rules: rulesOf(member.type, member.rules).map(({ code, demand }) => ({ Code: code, Demand: demand })),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Member, Type } from '../../schema/type.ts';
+import type { Member, Rule, Type } from '../../schema/type.ts';
 import type { Catalog } from './catalog.ts';
 import { aboutMember } from './wording.ts';
 
@@ -15,20 +15,29 @@ const fixed = {
 /** A record is referred to among the components of the OpenAPI document. */
 export function schemaOf(catalog: Catalog, type: Type): JsonSchema {
   if (type.kind === 'dto') return { $ref: `#/components/schemas/${catalog.idOf(type)}` };
-  if (type.kind === 'list') return { type: 'array', items: schemaOf(catalog, type.of) };
+  if (type.kind === 'list') {
+    const items = { ...schemaOf(catalog, type.of), ...keywordsOf(type.of, type.entry?.rules ?? []) };
+    return { type: 'array', items };
+  }
   return type.kind === 'text' ? { type: 'string', enum: type.choices } : fixed[type.kind];
+}
+
+function keywordsOf(type: Type, rules: readonly Rule[]): JsonSchema {
+  const isFilled = rules.some(({ code }) => code === 'NotEmpty');
+  return {
+    ...(isFilled && { [type.kind === 'list' ? 'minItems' : 'minLength']: 1 }),
+    ...Object.fromEntries(rules.flatMap(({ schema = {} }) => Object.entries(schema))),
+  };
 }
 
 export function memberSchema(catalog: Catalog, member: Member): JsonSchema {
   const { type, rules, example, fallback } = member;
   const inJson = (value: unknown): unknown =>
     value === undefined ? value : JSON.parse(catalog.json(value, type));
-  const isFilled = rules.some(({ code }) => code === 'NotEmpty');
   return {
     ...schemaOf(catalog, type),
     description: aboutMember(member) || undefined,
-    ...(isFilled && { [type.kind === 'list' ? 'minItems' : 'minLength']: 1 }),
-    ...Object.fromEntries(rules.flatMap(({ schema = {} }) => Object.entries(schema))),
+    ...keywordsOf(type, rules),
     default: inJson(fallback),
     examples: example === undefined ? undefined : [inJson(example)],
   };

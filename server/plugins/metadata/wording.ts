@@ -1,5 +1,6 @@
 import { toJson } from '../../formats/json.ts';
 import type { Message, Route, Verb } from '../../schema/message.ts';
+import { rulesOf } from '../../schema/rules.ts';
 import type { Member } from '../../schema/type.ts';
 import { entryOf } from './catalog.ts';
 
@@ -25,7 +26,7 @@ export function aboutMember({ about, type, rules, fallback }: Member): string {
   return sentences(
     about,
     entry.kind === 'text' && entry.choices && `One of ${entry.choices.join(', ')}`,
-    ...rules.map(({ demand }) => demand.replace(/^./, (first) => first.toUpperCase())),
+    ...rulesOf(type, rules).map(({ demand }) => demand.replace(/^./, (first) => first.toUpperCase())),
     fallback !== undefined && `Default: ${toJson(fallback, type)}`,
   );
 }

@@ -64,6 +64,7 @@ export function keepResponse(call: Call, error: ResponseStatus | undefined, limi
   // An error may quote what it could not read.
   if (error && (message ? holdsSecrets(message.request) : call.body))
     return rewrite([{ ResponseStatus: error }], ErrorResponse.type, false, limit);
+  if (!error && message?.responseIsSecret) return withheld;
   if (!error && message?.response && holdsSecrets(message.response))
     return rewrite(call.responses, message.response, call.batch, limit);
 

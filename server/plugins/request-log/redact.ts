@@ -46,10 +46,16 @@ export function withoutSecrets(value: unknown, type: Type, found: string[] = [])
   for (const { name, secret, type: memberType } of type.kind === 'dto' ? type.members : []) {
     const member = (value as Dto)[name];
     if (!secret || member == null || member === '') copy[name] = withoutSecrets(member, memberType, found);
-    else if (memberType.kind === 'text') copy[name] = redacted;
+    else copy[name] = masked(member, memberType);
     if (secret) found.push(...textsIn(member));
   }
   return copy;
+}
+
+/** Only text can hold the word REDACTED, so a secret of any other type is left out. */
+function masked(value: unknown, type: Type): unknown {
+  if (type.kind === 'list') return (value as unknown[]).map((entry) => masked(entry, type.of));
+  return type.kind === 'text' ? redacted : undefined;
 }
 
 function textsIn(value: unknown): string[] {
