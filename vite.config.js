@@ -1,9 +1,10 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { checkTranslations } from './build/translations.js';
 
 export default defineConfig({
   root: 'renderer',
-  plugins: [react()],
+  plugins: [react(), checkTranslations('renderer')],
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

@@ -3,6 +3,7 @@ import { WhoAmI } from '../../server/plugins/access/contracts.ts';
 import { pageHeader } from '../../server/plugins/pages/contracts.ts';
 import type { ArgumentsOf, Message, ResponseOf } from '../../server/schema/message.ts';
 import { pageName, pause, randomId } from './browser.ts';
+import { t } from './messages/index.ts';
 
 const readTimeoutMs = 8000;
 const writeTimeoutMs = 15_000;
@@ -31,7 +32,7 @@ export const isUnanswered = (error: unknown): boolean =>
   error instanceof ConnectionError || error instanceof TypeError || error instanceof DOMException;
 
 export const explain = (error: unknown): string =>
-  isUnanswered(error) ? 'The host did not answer.' : error instanceof Error ? error.message : String(error);
+  isUnanswered(error) ? t('unanswered') : error instanceof Error ? error.message : String(error);
 
 /** What the host said of one field, such as `Items[0].Quantity`. */
 export const fieldError = (error: unknown, field: string): string | undefined =>

@@ -6,6 +6,7 @@ import { checkInMs, WhoAmI } from '../../server/plugins/access/contracts.ts';
 import { formatTime } from '../ui/format.ts';
 import { send } from './api.ts';
 import { useConnection } from './hooks.ts';
+import { t } from './messages/index.ts';
 import { openStream } from './stream.ts';
 
 interface LiveProps {
@@ -39,10 +40,10 @@ export function Live({ params = {}, children }: LiveProps): ReactNode {
       {isStale && (
         <div className="stale-banner" role="alert">
           <WifiOff />
-          <strong>Not live</strong>
+          <strong>{t('notLive')}</strong>
           <span>
-            {problem ?? 'The host is not answering. Reconnecting…'}
-            {lostAt !== undefined && ` This screen is as it was at ${formatTime(lostAt)}.`}
+            {problem ?? t('reconnecting')}
+            {lostAt !== undefined && ` ${t('asItWas', { time: formatTime(lostAt) })}`}
           </span>
         </div>
       )}

@@ -3,6 +3,7 @@ import { Heartbeat, heartbeatMs, Sync, type Topic } from '../../server/schema/ev
 import { hostFetch } from './api.ts';
 import { pause } from './browser.ts';
 import { refresh } from './cache.ts';
+import { t } from './messages/index.ts';
 
 export interface StreamState {
   /** `live` only while the stream is beating and everything has been read since it opened. */
@@ -105,7 +106,7 @@ async function listen(query: string, closed: AbortSignal): Promise<string | unde
 
   try {
     const response = await hostFetch(`/events?burst=${burst}${query && `&${query}`}`, { signal });
-    if (response.status === 403) return 'This device may not see this page.';
+    if (response.status === 403) return t('forbidden');
     // A host of one's own need not have an event stream. It is asked instead.
     while (response.status === 404 && !signal.aborted) {
       heardAt = Date.now();

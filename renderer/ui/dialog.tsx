@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
 import { Button, IconButton } from './button.tsx';
+import { t } from './messages/index.ts';
 
 interface DialogProps {
   readonly title: string;
@@ -42,7 +43,7 @@ export function Dialog({ title, onClose, onSubmit, actions, wide, children }: Di
         <h2 id={titleId}>{title}</h2>
         {children}
         {actions && <footer className="row">{actions}</footer>}
-        <IconButton className="dialog-close" icon={X} label="Close" onClick={onClose} />
+        <IconButton className="dialog-close" icon={X} label={t('close')} onClick={onClose} />
       </form>
     </dialog>
   );
@@ -59,7 +60,7 @@ interface ConfirmProps extends Pick<DialogProps, 'title' | 'onClose' | 'children
 export function Confirm({ action, busy, onConfirm, ...dialog }: ConfirmProps): ReactNode {
   const actions = (
     <>
-      <Button onClick={dialog.onClose}>Cancel</Button>
+      <Button onClick={dialog.onClose}>{t('cancel')}</Button>
       <Button variant="danger" busy={busy} onClick={onConfirm}>
         {action}
       </Button>

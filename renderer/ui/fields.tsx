@@ -51,7 +51,7 @@ export function TextField({
   return (
     <Field
       {...{ label, hint, error, className }}
-      control={(wiring) => <input autoComplete="off" {...wiring} {...rest} />}
+      control={(wiring) => <input autoComplete="off" dir="auto" {...wiring} {...rest} />}
     />
   );
 }
@@ -64,7 +64,10 @@ export function TextArea({
   ...rest
 }: Labelled & ComponentProps<'textarea'>): ReactNode {
   return (
-    <Field {...{ label, hint, error, className }} control={(wiring) => <textarea {...wiring} {...rest} />} />
+    <Field
+      {...{ label, hint, error, className }}
+      control={(wiring) => <textarea dir="auto" {...wiring} {...rest} />}
+    />
   );
 }
 
@@ -125,6 +128,7 @@ export function SearchBox({ label, onChange, ...rest }: SearchBoxProps): ReactNo
       <Search />
       <input
         type="search"
+        dir="auto"
         className="input"
         aria-label={label}
         placeholder={label}

@@ -1,25 +1,31 @@
-const time = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
-const dateTime = new Intl.DateTimeFormat(undefined, {
-  dateStyle: 'medium',
-  timeStyle: 'short',
-  hourCycle: 'h23',
-});
+import { currentLanguage } from '../i18n/language.ts';
+import { t } from './messages/index.ts';
 
-export const formatTime = (at: Date | number): string => time.format(at);
+/** A screen shows the clock of its locale. The console has none, and shows 24 hours. */
+function dateFormat(options: Intl.DateTimeFormatOptions): (at: Date | number) => string {
+  let format: Intl.DateTimeFormat | undefined;
+  return (at) => {
+    const { locale } = currentLanguage();
+    format ??= new Intl.DateTimeFormat(locale, { ...options, hourCycle: locale ? undefined : 'h23' });
+    return format.format(at);
+  };
+}
 
-export const formatDateTime = (at: Date | number): string => dateTime.format(at);
+export const formatTime = dateFormat({ timeStyle: 'medium' });
 
-/** `1 ticket`, `1,200 tickets`. */
+export const formatDateTime = dateFormat({ dateStyle: 'medium', timeStyle: 'short' });
+
+/** `1 ticket`, `1,200 tickets`. English only, so for the console. */
 export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
   `${count.toLocaleString()} ${count === 1 ? noun : nouns}`;
 
 /** A span as people say it: `40 s`, `12 min`, `3 h 5 min`, `2 days`. */
 export function formatAge(ms: number): string {
   const minutes = Math.floor(ms / 60_000);
-  if (minutes < 1) return `${Math.max(0, Math.floor(ms / 1000))} s`;
-  if (minutes < 60) return `${minutes} min`;
-  if (minutes < 48 * 60) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-  return `${Math.floor(minutes / (24 * 60))} days`;
+  if (minutes < 1) return t('age.seconds', { seconds: Math.max(0, Math.floor(ms / 1000)) });
+  if (minutes < 60) return t('age.minutes', { minutes });
+  if (minutes < 48 * 60) return t('age.hours', { hours: Math.floor(minutes / 60), minutes: minutes % 60 });
+  return t('age.days', { days: Math.floor(minutes / (24 * 60)) });
 }
 
 export function formatMs(ms: number): string {

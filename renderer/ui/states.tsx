@@ -3,6 +3,7 @@ import { CircleAlert, LoaderCircle, type LucideIcon, RotateCw } from 'lucide-rea
 import { Component, type ReactNode } from 'react';
 import { explain } from '../live/api.ts';
 import { Button } from './button.tsx';
+import { t } from './messages/index.ts';
 import type { Tone } from './surfaces.tsx';
 
 interface EmptyProps {
@@ -29,7 +30,7 @@ export function Loading(): ReactNode {
   return (
     <output className="state" aria-busy>
       <LoaderCircle className="spin" />
-      <span className="muted">Loading…</span>
+      <span className="muted">{t('loading')}</span>
     </output>
   );
 }
@@ -37,11 +38,11 @@ export function Loading(): ReactNode {
 function Failure({ error, retry }: { error: unknown; retry: () => void }): ReactNode {
   const again = (
     <Button icon={RotateCw} onClick={retry}>
-      Try again
+      {t('tryAgain')}
     </Button>
   );
   return (
-    <Empty icon={CircleAlert} tone="danger" title="This could not be shown" actions={again}>
+    <Empty icon={CircleAlert} tone="danger" title={t('notShown')} actions={again}>
       {explain(error)}
     </Empty>
   );

@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { Button, IconButton } from './button.tsx';
+import { t } from './messages/index.ts';
 
 interface ToastOptions {
   readonly tone?: 'ok' | 'warn' | 'danger';
@@ -35,7 +36,7 @@ export function toast(text: string, { tone = 'ok', action }: ToastOptions = {}):
 
 export function Toasts(): ReactNode {
   return (
-    <section className="toasts" aria-label="Notifications" aria-live="polite">
+    <section className="toasts" aria-label={t('notifications')} aria-live="polite">
       {useSyncExternalStore(subscribe, () => shown).map((item) => (
         <div key={item.text} className="toast" data-tone={item.tone}>
           {item.tone === 'ok' ? <CircleCheck /> : <CircleAlert />}
@@ -50,7 +51,7 @@ export function Toasts(): ReactNode {
               {item.action.label}
             </Button>
           )}
-          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(item)} />
+          <IconButton icon={X} label={t('dismiss')} onClick={() => dismiss(item)} />
         </div>
       ))}
     </section>

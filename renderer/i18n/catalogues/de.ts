@@ -1,0 +1,1 @@
+export default import.meta.glob('../../**/messages/de.json', { eager: true, import: 'default' });
