@@ -6,8 +6,8 @@ import { freePort, removeFolder, scratchFolder } from './scratch.ts';
 
 export const cliPath = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
 
-function spawnCli(args, env) {
-  const child = spawn(process.execPath, [cliPath, ...args], { env: { ...process.env, ...env } });
+function spawnCli(args, env, cli = cliPath) {
+  const child = spawn(process.execPath, [cli, ...args], { env: { ...process.env, ...env } });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => (output[name] += chunk));
   const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
@@ -15,13 +15,17 @@ function spawnCli(args, env) {
 }
 
 /** Runs the built command to its end. */
-export const runCli = (args, env) => spawnCli(args, env).ended;
+export const runCli = (args, env, cli) => spawnCli(args, env, cli).ended;
 
 /** Runs the built `ticketrail serve` in a process of its own, and waits until it listens. */
-export async function serve({ folder, port, args = [], env } = {}) {
+export async function serve({ folder, port, args = [], env, cli } = {}) {
   const data = folder ?? scratchFolder();
   port ??= await freePort();
-  const { child, output, ended } = spawnCli(['serve', '--port', String(port), '--data', data, ...args], env);
+  const { child, output, ended } = spawnCli(
+    ['serve', '--port', String(port), '--data', data, ...args],
+    env,
+    cli,
+  );
   await new Promise((resolve, reject) => {
     child.stdout.on('data', () => output.stdout.includes('listening') && resolve());
     void ended.then(({ stderr }) => reject(new Error(`The host did not start: ${stderr}`)));

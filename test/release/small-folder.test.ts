@@ -1,13 +1,8 @@
-import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { restoreFile } from '../plugins/backups/support.ts';
-import { openRestaurant } from '../support/restaurant.ts';
-import { folderForTest } from './lowdb/samples.ts';
+import { copyOf, emptyFolder, fixtures, open, restore } from './fixtures.ts';
 
-// Version 1.0 wrote these files. Every later release must read them, so never write them anew: add a format-2 beside them.
-const fixture = join(import.meta.dirname, 'fixtures', 'format-1');
-const clock = () => Date.UTC(2026, 2, 2, 20);
+// Unlike the larger fixture, this folder was closed cleanly.
 /** Of a device that exists only in the fixture. */
 const tillKey = 'tr_J8kjNk69ZYd53R368jJn2Fpccnq3i3BhvB3p5AHff_E';
 
@@ -43,14 +38,12 @@ async function expectTheRestaurant(app) {
   expect((await send('another')).body).toMatchObject({ id: 6, number: 3 });
 }
 
-test('a data folder of format 1 opens, with its snapshot, journal and archive', async () => {
-  const folder = folderForTest();
-  cpSync(join(fixture, 'store'), join(folder, 'store'), { recursive: true });
-  await expectTheRestaurant(await openRestaurant([], { folder, clock }));
+test('a data folder of format 1 that was closed opens, with its snapshot, journal and archive', async () => {
+  await expectTheRestaurant(await open(copyOf('small')));
 });
 
-test('a backup of format 1 restores', async () => {
-  const app = await openRestaurant([], { clock });
-  await restoreFile(app, readFileSync(join(fixture, 'restaurant.backup')));
-  await expectTheRestaurant(app);
+test('its backup restores', async () => {
+  const folder = emptyFolder();
+  await restore(join(fixtures, 'small/restaurant.backup'), folder);
+  await expectTheRestaurant(await open(folder));
 });
