@@ -33,7 +33,7 @@ type Arguments<M extends Message, Options = Omit<SendOptions, 'verb'>> =
     ? [request?: Exactly<ArgumentsOf<M>>, options?: Options]
     : [request: ArgumentsOf<M>, options?: Options];
 
-// Anything at all is assignable to a type without fields.
+// TypeScript lets any object pass for a type without fields, so that case is spelled out.
 type Exactly<Request> = keyof Request extends never ? Record<string, never> : Request;
 
 /** Any message that has this verb. For another, the compiler's complaint names the verbs that it does have. */
@@ -49,14 +49,15 @@ interface Linked {
 export class Client {
   private readonly base: string;
   private readonly format: Format;
+  private readonly options: ClientOptions;
 
-  constructor(
-    url: string | URL,
-    private readonly options: ClientOptions = {},
-  ) {
+  /** Takes a host's address or, to call it without a port, the host itself. */
+  constructor(host: string | URL | Required<Pick<ClientOptions, 'fetch'>>, options: ClientOptions = {}) {
+    const isInProcess = typeof host === 'object' && 'fetch' in host;
+    this.options = isInProcess ? { ...options, fetch: (url, init) => host.fetch(url, init) } : options;
     const { format = 'json', key = '' } = options;
     if (/[^!-~]/.test(key)) throw new TypeError('The key has a space or a character that no key has.');
-    this.base = baseOf(String(url));
+    this.base = isInProcess ? 'http://localhost' : baseOf(String(host));
     this.format = typeof format === 'string' ? formatNamed(format) : format;
   }
 
@@ -129,7 +130,7 @@ export class Client {
 
   private pathTo(href: string): string {
     if (href.startsWith(`${this.base}/`)) return href.slice(this.base.length);
-    // The key would go along.
+    // Following it would send the key to that host.
     if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(href))
       throw new TypeError(`The link ${href} leads to another host.`);
     return href.replace(/^\/?/, '/');
@@ -187,7 +188,8 @@ export class Client {
     const { idempotencyKey, signal } = options;
     const headers: Record<string, string> = { Accept: format.mediaTypes[0] ?? '*/*', ...extra };
     if (contentType) headers['Content-Type'] = contentType;
-    if (key) headers.Authorization = `Bearer ${key}`;
+    // In both headers, since a host's own guard may read either.
+    if (key) Object.assign(headers, { Authorization: `Bearer ${key}`, 'X-Api-Key': key });
     if (idempotencyKey) headers['Idempotency-Key'] = idempotencyKey;
     // Throws for a value that no header can hold, which would otherwise look like a failure worth retrying.
     new Headers(headers);

@@ -9,7 +9,7 @@ export class ServiceError extends Error {
     readonly code: string,
     message: string,
     readonly errors: readonly ResponseError[] = [],
-    /** How long the host asked to be left alone. */
+    /** From the Retry-After header. */
     readonly retryAfterSeconds?: number,
   ) {
     super(message);

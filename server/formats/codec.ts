@@ -53,7 +53,7 @@ export interface Format {
   readonly page?: boolean;
   /** Sent with each of its responses. */
   readonly headers?: Readonly<Record<string, string>>;
-  /** A codec that few restaurants use is loaded when first asked for. */
+  /** A rarely used codec is loaded when first asked for. */
   codec(): Codec | Promise<Codec>;
 }
 

@@ -42,7 +42,7 @@ function tables(clean: (text: string) => string): (type: Type) => Writer {
   return perType((type: Type): Writer => {
     if (type.kind === 'dto') return rowOf(type, headerOf(type));
     if (type.kind !== 'list') return scalarWriter((value) => cellOf(type).write(value) + newline);
-    // As in ServiceStack, entries without fields to name share one row.
+    // As in ServiceStack, a list of plain values is one row.
     if (type.of.kind !== 'dto')
       return listWriter(type, { separator: ',', close: newline }, { writer: cellOf(type.of) });
     const { write, chunks } = rowOf(type.of);

@@ -14,13 +14,15 @@ const maxHeadings = 1000;
 
 const isBlank = (cell: string | undefined): boolean => !cell?.trim();
 
-/** People write `Table number` for TableNumber. */
+/** People write `First name` for FirstName. */
 const memberHeaded = (type: DtoType, heading = ''): Member | undefined =>
   memberNamed(type, heading.trim()) ?? memberNamed(type, heading.replace(/[\s"_-]/g, ''));
 
+const firstLines = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n?|\\n|$)){0,${linesAboveHeader + 1}}`);
+
 /** A spreadsheet may put a title or `sep=;` first, so the header is the early line that names the most fields. */
 function rowsFromHeader(text: string, type: DtoType, maxLength: number): Generator<Row, void> {
-  const lines = text.split(/(?<=\n|\r(?!\n))/, linesAboveHeader + 1);
+  const lines = firstLines.exec(text)?.[0].match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
   const scores = lines.map((line) => {
     const named = line.split(delimiters, maxHeadings).map((name) => memberHeaded(type, name));
     return new Set(named.filter(Boolean)).size;

@@ -13,7 +13,7 @@ const isLink = (type: Type): boolean =>
     type.members.some(({ name, type }) => name === wanted && type.kind === 'text'),
   );
 
-const labelOf = (name: string): string => escapeMarkup(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+const labelOf = (name: string): string => escapeMarkup(name.replace(/([a-z])(?=[A-Z])/g, '$1 '));
 
 // Anything but a web address becomes a path on this host, so that no link can run a script or hide its target.
 const addressOf = (href: string): string =>
@@ -70,7 +70,7 @@ function listOf(type: ListType): Writer {
   };
 }
 
-// End tags that HTML lets go are left out: they would be a third of a long table.
+// End tags that are optional in HTML are left out: they would be a third of a long table.
 const writerOf: (type: Type) => Writer = perType((type: Type): Writer => {
   switch (type.kind) {
     case 'text':

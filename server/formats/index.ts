@@ -55,5 +55,5 @@ export const html: Format = {
   codec: lazy(async () => (await import('./html.ts')).codec),
 };
 
-/** In order of preference, for an Accept header that likes several equally. */
+/** In order of preference, for an Accept header that ranks several equally. */
 export const formats: readonly Format[] = [json, html, xml, jsv, csv, protobuf, msgpack];

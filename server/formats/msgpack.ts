@@ -19,7 +19,7 @@ function fromTicks(binary: bigint): unknown {
   const ticks = BigInt.asUintN(tickBits, binary);
   // An unset local time east of Greenwich is before year 1 in UTC, and wraps around.
   if (ticks > utcFlag - ticksPerDay) return undefined;
-  // Milliseconds since 1970, say. As ticks they would pass for a day in the year 1.
+  // Too small for ticks, so probably milliseconds since 1970. It is left for `bind` to refuse.
   if (binary > ticksPerDay && binary <= Number.MAX_SAFE_INTEGER) return binary;
   return new Date(Number(ticks / ticksPerMs) + unsetDate);
 }

@@ -76,7 +76,7 @@ class MessageReader {
       throw new Error(`expected wire type ${wireTypeOf(type)}, not ${wireType}`);
     switch (type.kind) {
       case 'int':
-        // In full, so that one beyond 32 bits is refused and not cut short.
+        // Read as 64 bits, so that a number beyond 32 bits is refused and not truncated.
         return toBigInt(reader.int64());
       case 'number':
         return reader.double();
@@ -119,7 +119,7 @@ class MessageReader {
 
   private skip(tag: number): void {
     if (tag >>> 3 === 0) throw new Error('no field has the number 0');
-    // That leaves out groups, the one way to nest without end.
+    // Groups are refused, since they could nest without limit.
     if (!Object.values<number>(wire).includes(tag & 7)) throw new Error(`wire type ${tag & 7} is not read`);
     this.reader.skipType(tag & 7);
   }

@@ -13,7 +13,7 @@ function sniff(body: Uint8Array): string | undefined {
   return first === 0 && second === 0 ? 'utf-32be' : undefined;
 }
 
-/** What the bytes show of their encoding beats what was declared. */
+/** An encoding that is evident from the bytes overrides the declared one. */
 export function decodeText(body: Uint8Array, declared = 'utf-8'): string {
   // .NET declares UTF-16 for whatever it first wrote to a string. Real UTF-16 has zero bytes.
   const isMislabelled = declared.startsWith('utf-16') && !body.includes(0);

@@ -29,7 +29,7 @@ function readDto(element: XmlElement, type: DtoType): Dto {
   for (const child of element.children) {
     const member = memberNamed(type, child.name);
     if (!member) continue;
-    // Taking either one would lose the other, and it may be a line of a ticket.
+    // Taking either one would silently lose the other.
     if (Object.hasOwn(fields, member.name))
       throw new Unreadable(`<${child.name}> appears more than once in <${element.name}>.`);
     fields[member.name] = read(child, member.type);
@@ -37,7 +37,7 @@ function readDto(element: XmlElement, type: DtoType): Dto {
   return fields;
 }
 
-/** A root of another name will do if it has the right fields, as `<Ticket>` has for CreateTicket. */
+/** A root of another name is accepted if it has the right fields, such as `<Note>` for CreateNote. */
 export function readRoot(root: XmlElement, type: Type): unknown {
   const fits =
     root.name.toLowerCase() === xmlName(type).toLowerCase() ||

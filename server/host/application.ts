@@ -1,27 +1,70 @@
+import type { RequestListener } from 'node:http';
+import { Readable } from 'node:stream';
 import Koa from 'koa';
+import type { WireOptions } from '../formats/codec.ts';
+import { Call } from './call.ts';
+import { HttpError } from './errors.ts';
+import { shouldYield, yieldToEventLoop } from './event-loop.ts';
+import { type Logger, runLogged } from './logger.ts';
+import type { Registry } from './registry.ts';
+import { respondWithError } from './respond.ts';
 
-type Run = (ctx: Koa.Context) => Promise<unknown>;
-
-// Koa's own, which its types leave out.
-const { handleRequest } = Koa.prototype as unknown as {
-  handleRequest: (this: Koa, ctx: Koa.Context, run: Run) => Promise<void>;
-};
-
-/**
- * Koa puts listeners on every response and its socket before any middleware runs, at a tenth of the cost of a small
- * request. This one leaves that, and the sending, until it is clear that there is something left to send.
- */
-export class Application extends Koa {
-  handleRequest(ctx: Koa.Context, run: Run): Promise<void> {
-    const { res } = ctx;
-    res.statusCode = 404;
-    return run(ctx).then(
-      () => {
-        if (ctx.respond === false) return;
-        const { statusCode } = res;
-        return handleRequest.call(this, ctx, async () => (res.statusCode = statusCode));
-      },
-      (error: Error) => ctx.onerror(error),
-    );
-  }
+interface Host {
+  readonly logger: Logger;
+  readonly wire: WireOptions;
 }
+
+/** The Koa application that serves a registry. */
+export function createApplication(host: Host, registry: Registry): RequestListener {
+  const koa = new Koa().use((ctx, next) => answer(host, registry, ctx, next));
+  for (const middleware of registry.middleware)
+    koa.use((ctx, next): unknown => middleware(ctx, () => next().then(() => Call.of(ctx).reply.handToKoa())));
+  koa.on('error', (err: NodeJS.ErrnoException) => {
+    if (!isHangUp(err)) host.logger.error({ err }, 'A response broke off');
+  });
+  return koa.use((ctx) => registry.dispatcher.dispatch(Call.of(ctx), host.wire)).callback();
+}
+
+async function answer(host: Host, registry: Registry, ctx: Koa.Context, next: Koa.Next): Promise<void> {
+  const { logger } = host;
+  const { negotiator } = registry;
+  const call = new Call(ctx, registry.dispatcher, logger);
+  const { accept, 'content-type': contentType } = ctx.req.headers;
+  call.format = negotiator.accepted(accept, negotiator.sent(contentType));
+  ctx.state.call = call;
+  try {
+    let isAnswered: unknown;
+    for (const hook of registry.requestHooks) {
+      isAnswered = hook(call);
+      if (typeof isAnswered === 'object') isAnswered = await Promise.resolve(isAnswered);
+      if (isAnswered) break;
+    }
+    if (!isAnswered) {
+      // Many reads at once must not delay a write, a heartbeat or the window.
+      while (ctx.req.method === 'GET' && shouldYield()) await yieldToEventLoop();
+      await next();
+    }
+    // A hook or a middleware has answered, and may have opened a transaction.
+    if (call.transactions.isOpen) await call.commit();
+  } catch (thrown) {
+    call.error = HttpError.from(thrown);
+    await call.rollback();
+    if (!ctx.headerSent) await respondWithError(call, call.error, host.wire);
+  }
+  const { error, verb } = call;
+  if (error && error.status >= 500)
+    logger.error({ err: error.cause ?? error, verb, path: ctx.path }, 'A request failed');
+  for (const listener of registry.answerListeners) {
+    call.status = error?.status ?? ctx.res.statusCode;
+    // The work is committed by now, so its caller must get the answer whatever a listener does.
+    runLogged(logger, 'An onAnswer listener failed', listener, call);
+  }
+  call.reply.send();
+  // Encoding the start of a long answer took a while, and Koa's first stream makes Node load all of fetch.
+  if (call.answer && ctx.body instanceof Readable) await yieldToEventLoop();
+}
+
+const isHangUp = ({ code = '' }: NodeJS.ErrnoException): boolean =>
+  /^(ECONNRESET|ECONNABORTED|EPIPE|ETIMEDOUT|ERR_STREAM_PREMATURE_CLOSE|ERR_HTTP_REQUEST_TIMEOUT|HPE_)/.test(
+    code,
+  );

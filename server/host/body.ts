@@ -3,39 +3,39 @@ import { Unreadable } from '../schema/errors.ts';
 import { limits } from '../schema/limits.ts';
 import { HttpError } from './errors.ts';
 
-const tooLarge = (): HttpError =>
-  new HttpError(413, 'RequestEntityTooLarge', `The body is larger than ${limits.bodyBytes / 2 ** 20} MiB.`);
+const tooLarge = (maxBytes: number): HttpError =>
+  new HttpError(413, 'RequestEntityTooLarge', `The body is larger than ${maxBytes / 2 ** 20} MiB.`);
 
 export const hasBody = ({ headers }: IncomingMessage): boolean =>
   headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 
 /** The whole body, inflated. */
-export async function readBody(req: IncomingMessage): Promise<Buffer> {
-  if (Number(req.headers['content-length']) > limits.bodyBytes) throw tooLarge();
-  const body = await collect(req);
+export async function readBody(req: IncomingMessage, maxBytes: number = limits.bodyBytes): Promise<Buffer> {
+  if (Number(req.headers['content-length']) > maxBytes) throw tooLarge(maxBytes);
+  const body = await collect(req, maxBytes);
   const encoding = req.headers['content-encoding']?.trim().toLowerCase();
-  return encoding && encoding !== 'identity' && body.length > 0 ? inflate(body, encoding) : body;
+  return encoding && encoding !== 'identity' && body.length > 0 ? inflate(body, encoding, maxBytes) : body;
 }
 
-function collect(req: IncomingMessage): Promise<Buffer> {
+function collect(req: IncomingMessage, maxBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const cutShort = (): void => reject(new Unreadable('The connection closed before the whole body came.'));
     if (req.destroyed) return cutShort();
     const chunks: Buffer[] = [];
     let size = 0;
     req.on('data', (chunk: Buffer) => {
-      const fitted = size <= limits.bodyBytes;
+      const fitted = size <= maxBytes;
       size += chunk.length;
       // The rest is read and dropped, or a client that is still sending would never see the answer.
-      if (size <= limits.bodyBytes) chunks.push(chunk);
-      else if (fitted) reject(tooLarge());
+      if (size <= maxBytes) chunks.push(chunk);
+      else if (fitted) reject(tooLarge(maxBytes));
     });
     req.on('end', () => resolve((chunks.length === 1 && chunks[0]) || Buffer.concat(chunks)));
     req.on('error', cutShort);
   });
 }
 
-async function inflate(body: Buffer, encoding: string): Promise<Buffer> {
+async function inflate(body: Buffer, encoding: string, maxBytes: number): Promise<Buffer> {
   const zlib = await import('node:zlib');
   // .NET sends "deflate" without the zlib header that the standard asks for.
   const hasZlibHeader =
@@ -49,9 +49,9 @@ async function inflate(body: Buffer, encoding: string): Promise<Buffer> {
   if (!method) throw new Unreadable(`The Content-Encoding '${encoding}' is not one of gzip, deflate and br.`);
 
   return new Promise((resolve, reject) => {
-    method(body, { maxOutputLength: limits.bodyBytes }, (error, inflated) => {
+    method(body, { maxOutputLength: maxBytes }, (error, inflated) => {
       if (!error) resolve(inflated);
-      else if (error instanceof RangeError) reject(tooLarge());
+      else if (error instanceof RangeError) reject(tooLarge(maxBytes));
       else reject(new Unreadable(`The body is not valid ${encoding}: ${error.message}.`));
     });
   });

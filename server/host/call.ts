@@ -1,10 +1,16 @@
 import type { Context } from 'koa';
 import type { Chunk, Format } from '../formats/codec.ts';
 import { json } from '../formats/json.ts';
-import type { Message } from '../schema/message.ts';
+import type { ArgumentsOf, Message, ResponseOf, Verb } from '../schema/message.ts';
 import type { HttpError } from './errors.ts';
 import { isInProcess } from './in-process.ts';
+import { keysOf } from './keys.ts';
+import { type Logger, runLogged } from './logger.ts';
+import { isFromThisComputer } from './provenance.ts';
 import { Reply } from './reply.ts';
+import { type Transactional, Transactions, type UnitOfWork } from './transactions.ts';
+
+export type { Transactional, UnitOfWork } from './transactions.ts';
 
 /** Who is calling, as an access plugin found out. */
 export interface Caller {
@@ -14,13 +20,9 @@ export interface Caller {
   may(access: string): boolean;
 }
 
-export interface UnitOfWork {
-  commit(): Promise<void>;
-  rollback(): Promise<void>;
-}
-
-export interface Transactional<T extends UnitOfWork> {
-  begin(): Promise<T>;
+/** Runs another operation within a call. */
+interface NestedSender {
+  sendWithin(call: Call, message: Message, request: unknown, verb?: Verb): Promise<unknown>;
 }
 
 export const stages = ['guard', 'decode', 'validate', 'handle', 'commit', 'encode'] as const;
@@ -43,22 +45,28 @@ export class Call {
   /** One of each, unless it is a batch. */
   requests: readonly unknown[] = [];
   responses: readonly unknown[] = [];
-  /** A handler may choose another than 200. */
+  /** A handler may choose another than 200. In `onAnswer` it is the status of the answer. */
   status = 200;
   /** The encoded response or, if that is streamed, its beginning. */
   answer?: Chunk;
   error?: HttpError;
-  /** The path of a record that it made or took, where the response does not say. For the request log. */
+  /** For the request log: the path of a record that it created or claimed, if the response does not name it. */
   subject?: string;
   /** Milliseconds spent in each of the `stages`; NaN for one that it did not reach. */
   readonly timings = unreached.slice();
   readonly reply: Reply;
+  readonly transactions = new Transactions();
+  /** How many `send`s lie between it and the request that arrived. */
+  depth = 0;
 
   private readonly startedAt = performance.now();
   private lapStartedAt = this.startedAt;
-  private units?: Map<object, Promise<UnitOfWork>>;
 
-  constructor(readonly ctx: Context) {
+  constructor(
+    readonly ctx: Context,
+    private readonly sender: NestedSender,
+    private readonly logger: Logger,
+  ) {
     this.verb = ctx.req.method ?? '';
     this.reply = new Reply(ctx);
   }
@@ -78,29 +86,47 @@ export class Call {
     return performance.now() - this.startedAt;
   }
 
+  /** The key that was sent: in X-Api-Key, as a bearer token, or as Basic credentials. */
+  get key(): string | undefined {
+    return keysOf(this.ctx.req)?.find(Boolean);
+  }
+
+  /** It comes from a program or a page of this computer, and not through a proxy or from another site's page. */
+  get isLocal(): boolean {
+    return this.inProcess || isFromThisComputer(this.ctx.req);
+  }
+
   /** The one transaction that this call, batch and all, has on `store`. The host commits it before it answers. */
   transaction<T extends UnitOfWork>(store: Transactional<T>): Promise<T> {
-    this.units ??= new Map();
-    if (!this.units.has(store)) this.units.set(store, store.begin());
-    return this.units.get(store) as Promise<T>;
+    return this.transactions.on(store);
+  }
+
+  /** Runs `work` once the call has committed, and never if it fails. The answer does not wait for its promise. */
+  afterCommit(work: () => unknown): void {
+    this.transactions.afterCommit(() =>
+      runLogged(this.logger, 'An afterCommit listener failed', work, undefined),
+    );
+  }
+
+  /** Runs another operation of this host in this call's transaction, with its rules and filters but no guard. */
+  send<M extends Message>(
+    message: M,
+    request?: ArgumentsOf<M>,
+    { verb }: { readonly verb?: M['verbs'][number] } = {},
+  ): Promise<ResponseOf<M>> {
+    return this.sender.sendWithin(this, message, request, verb);
   }
 
   async commit(): Promise<void> {
-    if (!this.units) return;
-    for (const [store, unit] of this.units) {
-      await (await unit).commit();
-      this.units.delete(store);
-    }
-    this.lap('commit');
+    await this.transactions.commit();
+    if (!this.transactions.isEmpty) this.lap('commit');
   }
 
-  async rollback(): Promise<void> {
-    const units = [...(this.units?.values() ?? [])];
-    this.units = undefined;
-    await Promise.allSettled(units.map(async (unit) => (await unit).rollback()));
+  rollback(): Promise<void> {
+    return this.transactions.rollback();
   }
 
-  /** Books the time since the last lap to `stage`. */
+  /** Adds the time since the last lap to `stage`. */
   lap(stage: (typeof stages)[number]): void {
     const now = performance.now();
     const index = stages.indexOf(stage);

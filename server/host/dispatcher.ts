@@ -1,6 +1,7 @@
 import type { Format, WireOptions } from '../formats/codec.ts';
 import { json } from '../formats/json.ts';
-import type { Verb } from '../schema/message.ts';
+import { limits } from '../schema/limits.ts';
+import { hasWildcard, type Message, type Verb } from '../schema/message.ts';
 import type { Call } from './call.ts';
 import { HttpError } from './errors.ts';
 import type { Endpoint, Handler, Operation, Params } from './handler.ts';
@@ -25,6 +26,11 @@ interface Destination {
   readonly suffix?: Format;
 }
 
+interface UnknownOperation {
+  readonly name: string;
+  readonly format?: Format;
+}
+
 const notImplemented = (message: string): HttpError => new HttpError(405, 'NotImplementedException', message);
 
 /** The query's own parameters are read in any letter case, like fields. */
@@ -33,9 +39,10 @@ function queryValue(query: URLSearchParams | undefined, name: string): string | 
   return undefined;
 }
 
-/** Leads a request to its operation or endpoint, and carries the answer back. */
+/** Routes a request to its operation or endpoint, and writes the answer. */
 export class Dispatcher {
   private readonly routes = new RouteTable<Operation | Endpoint>();
+  private readonly wildcards = new RouteTable<Operation | Endpoint>();
   private readonly operations = new Map<string, Operation>();
 
   constructor(
@@ -50,7 +57,7 @@ export class Dispatcher {
       this.operations.set(name.toLowerCase(), target);
     }
     for (const route of ('message' in target ? target.message : target).routes)
-      this.routes.add(route, target);
+      (hasWildcard(route.path) ? this.wildcards : this.routes).add(route, target);
   }
 
   operation(name: string): Operation | undefined {
@@ -65,20 +72,22 @@ export class Dispatcher {
       if (override) call.verb = String(override).trim().toUpperCase();
     }
 
-    const { target, params, fixed, suffix } = this.locate(call, path);
+    const whole: Destination | undefined = await this.routes.match(call.ctx, call.verb, path);
+    const isFinal = whole && ('serve' in whole.target || !path.includes('.'));
+    const { target, params, fixed, suffix } = isFinal ? whole : await this.locateFurther(call, path, whole);
     if ('serve' in target) {
       call.reply.handToKoa();
       await this.pipeline.admit(call, target.access);
-      await target.serve(call, params ?? {});
+      await this.pipeline.tracking(call, () => target.serve(call, params ?? {}));
       await call.commit();
       return call.lap('handle');
     }
 
     const { message } = target;
-    // The type of a file says nothing about the answer that its sender can read.
+    // The Content-Type of an upload is the file's, so it must not choose the format of the answer.
     if (message.upload) call.format = this.negotiator.accepted(headers.accept);
     const asked = suffix ?? this.negotiator.named(queryValue(query, 'format'));
-    // Programs name a format in Accept or in a predefined route; people ask for a file.
+    // Programs name a format in Accept or in a predefined route. A suffix or ?format= means a person's download.
     const download = (asked !== undefined && asked !== call.format) || headers.accept?.includes('text/html');
     call.message = message;
     call.format = asked ?? fixed ?? (!params && call.format.page ? json : call.format);
@@ -92,36 +101,62 @@ export class Dispatcher {
     call.lap('encode');
   }
 
-  private locate(call: Call, path: string): Destination {
-    const destination = this.custom(call.verb, path) ?? this.predefined(call, path);
-    if (destination) return destination;
-    throw new HttpError(
-      404,
-      'NotFound',
-      `Nothing answers ${call.verb} ${path}. The routes are listed at /metadata.`,
-    );
+  /** See `Call.send`. */
+  async sendWithin(outer: Call, { name }: Message, request: unknown, verb?: Verb): Promise<unknown> {
+    const operation = this.operation(name);
+    if (!operation) throw new TypeError(`This host has no operation named ${name}.`);
+    const { message, handlers } = operation;
+    const chosen = verb ?? message.verbs[0] ?? 'POST';
+    const handler = handlers[chosen];
+    if (!handler) throw new TypeError(`${name} takes ${message.verbs.join(' or ')}, not ${chosen}.`);
+    if (message.upload) throw new TypeError(`${name} takes a file, so call.send cannot run it.`);
+    if (outer.depth >= limits.depth)
+      throw new RangeError(`${name} is nested in more than ${limits.depth} calls of call.send.`);
+
+    // It shares the caller and the transactions. What a handler sets on it stays there.
+    const call = Object.assign(Object.create(outer) as Call, {
+      message,
+      verb: chosen,
+      batch: false,
+      body: undefined,
+      status: 200,
+      depth: outer.depth + 1,
+    });
+    return this.pipeline.runNested(call, message, handler, request);
   }
 
-  private custom(verb: string, path: string): Destination | undefined {
-    const whole = this.routes.match(verb, path);
-    if (!path.includes('.')) return whole;
+  /** A path with a format's suffix, a predefined route, or a wildcard, in that order. */
+  private async locateFurther(call: Call, path: string, whole?: Destination): Promise<Destination> {
+    const { ctx, verb } = call;
     const [, stem, extension] = suffixed.exec(path) ?? [];
     const suffix = this.negotiator.named(extension);
-    if (!stem || !suffix || (whole && 'serve' in whole.target)) return whole;
-    const match = this.routes.match(verb, stem);
-    return match ? { ...match, suffix } : whole;
+    const match = stem && suffix && (await this.routes.match(ctx, verb, stem));
+    if (match) return { ...match, suffix };
+    const destination = whole ?? this.predefined(call, path);
+    if (destination && 'target' in destination) return destination;
+
+    // A wildcard takes the whole path, so /files/plan.csv is a file and not /files/plan in CSV.
+    const wildcard = await this.wildcards.match(ctx, verb, path);
+    if (wildcard) return wildcard;
+    if (!destination)
+      throw new HttpError(
+        404,
+        'NotFound',
+        `Nothing answers ${verb} ${path}. The routes are listed at /metadata.`,
+      );
+    call.format = destination.format ?? call.format;
+    throw notImplemented(`This host has no operation named ${destination.name}.`);
   }
 
-  private predefined(call: Call, path: string): Destination | undefined {
+  private predefined(call: Call, path: string): Destination | UnknownOperation | undefined {
     const [, formatName, name, brackets, extension] = predefinedRoute.exec(path) ?? [];
     const [fixed, suffix] = [this.negotiator.named(formatName), this.negotiator.named(extension)];
     if (!name || (formatName && !fixed) || (extension && !suffix)) return undefined;
 
     const target = this.operation(name);
+    if (!target) return { name, format: suffix ?? fixed };
     call.batch = brackets !== undefined;
-    if (target) return { target, fixed, suffix };
-    call.format = suffix ?? fixed ?? call.format;
-    throw notImplemented(`This host has no operation named ${name}.`);
+    return { target, fixed, suffix };
   }
 }
 
@@ -130,7 +165,7 @@ function handlerFor(call: Call, { message, handlers }: Operation): Handler {
     throw notImplemented(`${message.name} takes a file, so it cannot be batched.`);
   // Clients POST every batch, whatever the verb of its entries.
   if (call.batch && call.verb === 'POST' && !handlers.POST) call.verb = message.verbs[0] ?? call.verb;
-  // HEAD drops the answer, so it must never be the one that takes a ticket.
+  // HEAD drops the answer, so it may only run an operation that changes nothing.
   const verb = call.verb === 'HEAD' && message.readOnly ? 'GET' : call.verb;
   const handler = handlers[verb as Verb];
   if (handler) return handler;

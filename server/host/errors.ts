@@ -24,7 +24,7 @@ export class HttpError extends Error {
     this.headers = headers;
   }
 
-  /** The one way by which anything thrown becomes an answer. */
+  /** Converts anything thrown into an answer. */
   static from(thrown: unknown): HttpError {
     if (thrown instanceof HttpError) return thrown;
     if (thrown instanceof Unreadable) {
@@ -45,7 +45,7 @@ export class HttpError extends Error {
   }
 }
 
-/** Throws a 400 that lists `errors`, if there are any. The first speaks for them all. */
+/** Throws a 400 that lists `errors`, if there are any. The first gives the code and the message. */
 export function refuseInvalid(errors: readonly ResponseError[]): void {
   const [first] = errors;
   if (first) throw new HttpError(400, first.ErrorCode, first.Message, { errors });

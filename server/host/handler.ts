@@ -1,3 +1,4 @@
+import { isRecord } from '../schema/bind.ts';
 import {
   type Message,
   parseRoute,
@@ -58,3 +59,15 @@ export const endpoint = (
 export type Service<Dependencies = object> = (
   dependencies: Dependencies,
 ) => readonly (Operation | Endpoint)[];
+
+/** Runs a service. The compiler would catch these slips, but a service is often run without one. */
+export function targetsOf<D>(service: Service<D>, dependencies: D): readonly (Operation | Endpoint)[] {
+  const made: unknown = typeof service === 'function' ? service(dependencies) : undefined;
+  const isTarget = (target: unknown): boolean =>
+    isRecord(target) && ('handlers' in target || 'serve' in target);
+  const targets = Symbol.iterator in Object(made) ? [...(made as Iterable<unknown>)] : undefined;
+  if (targets?.every(isTarget)) return targets as (Operation | Endpoint)[];
+  throw new TypeError(
+    'A service is a function that returns a list, not a promise: add(() => [handle(…), …]).',
+  );
+}

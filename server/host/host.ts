@@ -1,31 +1,24 @@
 import type { RequestListener } from 'node:http';
 import type { Socket } from 'node:net';
-import { type Duplex, Readable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { asFunction, createContainer } from 'awilix/browser';
+import type { Duplex } from 'node:stream';
+import { asFunction, asValue, createContainer } from 'awilix/browser';
 import type Koa from 'koa';
 import type { Format, WireOptions } from '../formats/codec.ts';
 import { formats } from '../formats/index.ts';
+import type { Topic } from '../schema/event.ts';
 import type { Message } from '../schema/message.ts';
 import { type Address, localUrl, parseAddress } from './address.ts';
-import { Application } from './application.ts';
-import { Call } from './call.ts';
-import { Dispatcher } from './dispatcher.ts';
-import { HttpError } from './errors.ts';
-import type { Endpoint, Operation, Service } from './handler.ts';
+import { createApplication } from './application.ts';
+import type { Call } from './call.ts';
+import { fetchOver } from './fetch-over.ts';
+import { type Endpoint, type Operation, type Service, targetsOf } from './handler.ts';
 import type { ListenOptions } from './listener.ts';
-import { createLogger, type Logger } from './logger.ts';
+import { createLogger, type Logger, runLogged } from './logger.ts';
 import { Negotiator } from './negotiator.ts';
-import {
-  type Guard,
-  type Interceptor,
-  Pipeline,
-  type RequestFilter,
-  type ResponseFilter,
-} from './pipeline.ts';
+import type { Guard, Interceptor, Pipeline, RequestFilter, ResponseFilter } from './pipeline.ts';
 import { Ports } from './ports.ts';
-import { respondWithError } from './respond.ts';
-import { isTurnSpent } from './turn.ts';
+import { type Listed, Registry, type RequestHook } from './registry.ts';
+import { type Registration, type Scope, Scopes } from './scopes.ts';
 
 export interface HostOptions {
   /** The built-in ones when absent. */
@@ -38,11 +31,13 @@ export interface HostOptions {
 
 export type Plugin = (host: AppSelfHost) => void;
 
-/** Refuses by throwing. Gives true if it has answered the request itself, through `call.ctx`. */
-type Receiver = (call: Call) => boolean | void;
+/** What every host gives its services. */
+export interface HostDependencies {
+  readonly logger: Logger;
+  readonly clock: () => number;
+}
 
-/** Something that the host serves, with the name of the service that brought it. */
-export type Listed<T> = T & { readonly service: string };
+type Available<Dependencies> = Dependencies & HostDependencies;
 
 type Filtering<Filter> = [filter: Filter] | [message: Message, filter: Filter];
 
@@ -51,21 +46,14 @@ export class AppSelfHost<Dependencies extends object = object> {
   readonly formats: readonly Format[];
   readonly logger: Logger;
   readonly clock: () => number;
-  readonly operations: Listed<Operation>[] = [];
-  readonly endpoints: Listed<Endpoint>[] = [];
-  /** For plugins that add a way in, as SOAP does. */
-  readonly pipeline: Pipeline;
   wire: WireOptions;
 
-  private readonly koa = new Application();
   private readonly container = createContainer();
-  private readonly negotiator: Negotiator;
-  private readonly dispatcher: Dispatcher;
+  private readonly scopes: Scopes;
+  /** Where registrations go. A mounted plugin gets a view of the host with its own scope and container. */
+  private readonly scope: Scope;
   private readonly ports: Ports;
-  private readonly receivers: Receiver[] = [];
-  private readonly answerListeners: ((call: Call) => void)[] = [];
-  private readonly connectionListeners: ((socket: Socket) => void)[] = [];
-  private requestListener?: RequestListener;
+  private readonly applications = new WeakMap<Registry, RequestListener>();
 
   constructor(
     readonly name: string,
@@ -73,113 +61,155 @@ export class AppSelfHost<Dependencies extends object = object> {
   ) {
     this.formats = options.formats ?? formats;
     this.wire = options.wire ?? {};
-    this.logger = options.logger ?? createLogger();
-    this.clock = options.clock ?? Date.now;
-    this.negotiator = new Negotiator(this.formats);
-    this.pipeline = new Pipeline(this.clock);
-    this.dispatcher = new Dispatcher(this.negotiator, this.pipeline);
+    const logger = (this.logger = options.logger ?? createLogger());
+    const clock = (this.clock = options.clock ?? Date.now);
+    const negotiator = new Negotiator(this.formats);
+    this.container.register({ logger: asValue(logger), clock: asValue(clock) });
+    this.scopes = new Scopes(() => new Registry(negotiator, clock), logger);
+    this.scope = this.scopes.root;
     this.ports = new Ports({
-      serve: (req, res) => this.callback()(req, res),
-      connected: (socket) => this.connectionListeners.forEach((listener) => listener(socket)),
-      failed: (err) => this.logger.error({ err }, 'The listening socket failed'),
-    });
-    this.koa.use((ctx, next) => this.answer(ctx, next));
-    this.koa.on('error', (err: NodeJS.ErrnoException) => {
-      if (!isHangUp(err)) this.logger.error({ err }, 'A response broke off');
+      serve: this.serve,
+      connected: (socket) => {
+        for (const listener of this.scopes.registry.connectionListeners)
+          runLogged(logger, 'An onConnection listener failed', listener, socket);
+      },
+      failed: (err) => logger.error({ err }, 'The listening socket failed'),
     });
   }
 
+  get operations(): readonly Listed<Operation>[] {
+    return this.scopes.registry.operations;
+  }
+
+  get endpoints(): readonly Listed<Endpoint>[] {
+    return this.scopes.registry.endpoints;
+  }
+
+  /** For plugins that add a way in, as SOAP does. */
+  get pipeline(): Pipeline {
+    return this.scopes.registry.pipeline;
+  }
+
+  /** Absent while it is not listening. */
+  get address(): Address | undefined {
+    return this.ports.address;
+  }
+
   use(...plugins: Plugin[]): this {
-    for (const plugin of plugins) {
-      // What makes a plugin fits its type too, and would do nothing.
-      const result: unknown = plugin(this as AppSelfHost<object>);
-      if (typeof result === 'function')
-        throw new TypeError('Call it to get the plugin: use(soap()), not use(soap).');
-    }
+    for (const plugin of plugins) refuseFactory(plugin(this as AppSelfHost<object>));
     return this;
+  }
+
+  /** @internal Uses a plugin in place of the one last mounted as `name`. If it throws, the host stays as it was. */
+  mount(name: string, plugin: (host: this) => unknown): Promise<void> {
+    return this.scopes.replace(name, async (scope) => {
+      const view = Object.assign(Object.create(this) as this, {
+        scope,
+        container: this.container.createScope(),
+      });
+      refuseFactory(await plugin(view));
+    });
+  }
+
+  /** @internal */
+  unmount(name: string): void {
+    this.scopes.remove(name);
   }
 
   /** Says how to make what services depend on. Each is made once, when first needed. */
   provide(
-    factories: { [Name in keyof Dependencies]?: (dependencies: Dependencies) => Dependencies[Name] },
+    factories: {
+      [Name in keyof Dependencies]?: (dependencies: Available<Dependencies>) => Dependencies[Name];
+    },
   ): this {
     for (const [name, factory] of Object.entries<unknown>(factories)) {
-      this.container.register(name, asFunction(factory as () => unknown).singleton());
+      const resolver = asFunction(factory as () => unknown);
+      this.container.register(
+        name,
+        this.scope === this.scopes.root ? resolver.singleton() : resolver.scoped(),
+      );
     }
     return this;
   }
 
   /** A service is listed under the name of its function. */
-  add(...services: Service<Dependencies>[]): this {
+  add(...services: Service<Available<Dependencies>>[]): this {
     for (const create of services) {
+      const targets = targetsOf(create, this.container.cradle as Available<Dependencies>);
       const service = create.name.replace(/^./, (first) => first.toUpperCase()) || 'Service';
-      for (const target of create(this.container.cradle as Dependencies)) {
-        this.dispatcher.add(target);
-        if ('message' in target) this.operations.push({ ...target, service });
-        else this.endpoints.push({ ...target, service });
-      }
+      for (const target of targets) this.register((registry) => registry.add(target, service));
     }
     return this;
   }
 
   /** Ignores case. */
   operation(name: string): Operation | undefined {
-    return this.dispatcher.operation(name);
+    return this.scopes.registry.dispatcher.operation(name);
   }
 
   /** Koa middleware, around every request whether or not it has a route. */
   middleware(middleware: Koa.Middleware): this {
-    if (this.requestListener) throw new Error('Add middleware before the host answers its first request.');
-    this.koa.use((ctx, next): unknown =>
-      middleware(ctx, () => next().then(() => Call.of(ctx).reply.handToKoa())),
-    );
-    return this;
+    this.applications.delete(this.scopes.registry);
+    return this.register((registry) => registry.middleware.push(middleware));
   }
 
   /** Sees every request first, whether or not it has a route. It costs less than a middleware. */
-  onRequest(receiver: Receiver): this {
-    this.receivers.push(receiver);
-    return this;
+  onRequest(hook: RequestHook): this {
+    return this.register(({ requestHooks }) => requestHooks.push(hook));
   }
 
   guard(guard: Guard): this {
-    this.pipeline.guards.push(guard);
-    return this;
+    return this.register(({ pipeline }) => pipeline.guards.push(guard));
   }
 
   intercept(interceptor: Interceptor): this {
-    this.pipeline.interceptors.push(interceptor);
-    return this;
+    return this.register(({ pipeline }) => pipeline.interceptors.push(interceptor));
+  }
+
+  /** @internal Sets `currentCall` for each handler. It is off by default, since it slows every promise a little. */
+  trackCalls(): this {
+    return this.register(({ pipeline }) => (pipeline.tracksCalls = true));
   }
 
   requestFilter(filter: RequestFilter): this;
   requestFilter<M extends Message>(message: M, filter: RequestFilter<M>): this;
   requestFilter(...args: Filtering<RequestFilter>): this {
-    this.pipeline.requestFilters.push(scoped(args));
-    return this;
+    return this.register(({ pipeline }) => pipeline.requestFilters.push(scoped(args)));
   }
 
   responseFilter(filter: ResponseFilter): this;
   responseFilter<M extends Message>(message: M, filter: ResponseFilter<M>): this;
   responseFilter(...args: Filtering<ResponseFilter>): this {
-    this.pipeline.responseFilters.push(scoped(args));
-    return this;
+    return this.register(({ pipeline }) => pipeline.responseFilters.push(scoped(args)));
   }
 
   /** Hears of every request once its answer is ready, refusals included. */
-  onAnswer(listener: (call: Call) => void): this {
-    this.answerListeners.push(listener);
-    return this;
+  onAnswer(listener: (call: Call) => unknown): this {
+    return this.register(({ answerListeners }) => answerListeners.push(listener));
   }
 
-  onConnection(listener: (socket: Socket) => void): this {
-    this.connectionListeners.push(listener);
-    return this;
+  onConnection(listener: (socket: Socket) => unknown): this {
+    return this.register(({ connectionListeners }) => connectionListeners.push(listener));
   }
 
-  /** Absent while it is not listening. */
-  get address(): Address | undefined {
-    return this.ports.address;
+  /** Hears what the hub of the `events` plugin publishes on a topic. */
+  onEvent<Payload>({ name }: Topic<Payload>, listener: (payload: Payload) => unknown): this {
+    return this.register(({ eventListeners }) => eventListeners.push({ topic: name, listener }));
+  }
+
+  /** @internal Calls the `onEvent` listeners, each with its own copy, once the publisher has finished. */
+  emit<Payload>({ name }: Topic<Payload>, payload: () => Payload): void {
+    for (const { topic, listener } of this.scopes.registry.eventListeners) {
+      if (topic !== name) continue;
+      const copy = structuredClone(payload()) as never;
+      queueMicrotask(() => runLogged(this.logger, `A listener to the event ${name} failed`, listener, copy));
+    }
+  }
+
+  /** Runs when the host closes or, for a service file, when the file is reloaded or removed. */
+  onClose(listener: () => unknown): this {
+    this.scope.closers.push(listener);
+    return this;
   }
 
   /** Listens at `url`, or moves there if it was listening already. Gives the URL for a client on this computer. */
@@ -192,43 +222,44 @@ export class AppSelfHost<Dependencies extends object = object> {
     return this.ports.close();
   }
 
+  /** Stops for good, and runs the `onClose` listeners, last first. */
+  async close(): Promise<void> {
+    await this.stop();
+    await this.scopes.close();
+  }
+
   /** A connection that needs no port, to speak HTTP over from within this process. */
   connect(): Duplex {
     return this.ports.connect();
   }
 
-  /** A request listener, for a server of your own. */
-  callback(): RequestListener {
-    this.requestListener ??= this.koa
-      .use((ctx) => this.dispatcher.dispatch(Call.of(ctx), this.wire))
-      .callback();
-    return this.requestListener;
+  /** Like the global `fetch`, but takes a path and needs no port. */
+  fetch(path: string, init?: RequestInit): Promise<Response> {
+    return fetchOver(() => this.connect())(new URL(path, 'http://localhost').href, init);
   }
 
-  private async answer(ctx: Koa.Context, next: Koa.Next): Promise<void> {
-    const call = new Call(ctx);
-    const { accept, 'content-type': contentType } = ctx.req.headers;
-    call.format = this.negotiator.accepted(accept, this.negotiator.sent(contentType));
-    ctx.state.call = call;
-    try {
-      if (!this.receivers.some((receive) => receive(call))) {
-        // A crowd of reads must not hold up a ticket, a heartbeat or the window.
-        while (ctx.req.method === 'GET' && isTurnSpent()) await nextTurn();
-        await next();
-      }
-    } catch (thrown) {
-      call.error = HttpError.from(thrown);
-      await call.rollback();
-      if (!call.ctx.headerSent) await respondWithError(call, call.error, this.wire);
-    }
-    const { error, verb } = call;
-    if (error && error.status >= 500)
-      this.logger.error({ err: error.cause ?? error, verb, path: ctx.path }, 'A request failed');
-    for (const listener of this.answerListeners) listener(call);
-    call.reply.send();
-    // The head of a long answer was work enough for one turn, and Koa's first stream makes Node load all of fetch.
-    if (call.answer && ctx.body instanceof Readable) await nextTurn();
+  /** A request listener, for a server of your own. */
+  callback(): RequestListener {
+    return this.serve;
   }
+
+  private readonly serve: RequestListener = (req, res) => {
+    const { registry } = this.scopes;
+    let application = this.applications.get(registry);
+    if (!application) this.applications.set(registry, (application = createApplication(this, registry)));
+    return application(req, res);
+  };
+
+  private register(registration: Registration): this {
+    this.scopes.register(this.scope, registration);
+    return this;
+  }
+}
+
+/** A function that returns a plugin also passes for one with the compiler, and would silently add nothing. */
+function refuseFactory(result: unknown): void {
+  if (typeof result === 'function')
+    throw new TypeError('Call it to get the plugin: use(soap()), not use(soap).');
 }
 
 function scoped(args: Filtering<RequestFilter>): RequestFilter {
@@ -236,8 +267,3 @@ function scoped(args: Filtering<RequestFilter>): RequestFilter {
   const [{ name }, filter] = args;
   return (value, call) => (call.message?.name === name ? filter(value, call) : undefined);
 }
-
-const isHangUp = ({ code = '' }: NodeJS.ErrnoException): boolean =>
-  /^(ECONNRESET|ECONNABORTED|EPIPE|ETIMEDOUT|ERR_STREAM_PREMATURE_CLOSE|ERR_HTTP_REQUEST_TIMEOUT|HPE_)/.test(
-    code,
-  );

@@ -15,7 +15,7 @@ export interface ListenOptions {
   readonly tls?: Certificate;
 }
 
-// A request that stalls gives its connection back; one that is idle between orders keeps it.
+// A request that stalls loses its connection. An idle connection is kept for the next request.
 const timeouts = {
   headersTimeout: 10_000,
   requestTimeout: 120_000,

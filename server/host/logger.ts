@@ -23,3 +23,18 @@ export const createLogger = (destination: LogDestination = process.stderr): Logg
     },
     destination,
   );
+
+/** Calls a listener that nobody waits for. If it throws or rejects, that is logged as `failure`. */
+export function runLogged<T>(
+  logger: Logger,
+  failure: string,
+  listener: (value: T) => unknown,
+  value: T,
+): void {
+  try {
+    const result = listener(value);
+    if (result instanceof Promise) result.catch((err: unknown) => logger.error({ err }, failure));
+  } catch (err) {
+    logger.error({ err }, failure);
+  }
+}

@@ -23,7 +23,7 @@ export class Negotiator {
     for (const format of formats) {
       for (const name of [format.name, ...(format.aliases ?? [])]) this.byName.set(name, format);
       for (const mediaType of format.mediaTypes) this.byMediaType.set(mediaType, format);
-      // Spares the usual header its parsing.
+      // So that the usual header is found without parsing.
       this.byMediaType.set(format.contentType, format);
     }
   }
@@ -45,6 +45,8 @@ export class Negotiator {
     return this.byMediaType.get(accept) ?? this.rank(accept, sent);
   }
 
+  // `ctx.accepts` ranks single media types, and passes over a range with parameters such as `text/xml; charset=utf-8`,
+  // which .NET clients send. Here a format has several types, and a wildcard must never choose a page.
   private rank(accept: string, sent: Format): Format {
     const qualities = new Map(accept.split(',').map((range) => [mediaTypeOf(range), qualityOf(range)]));
     let best = { format: json, score: 0 };

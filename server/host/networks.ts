@@ -1,6 +1,6 @@
 import { type NetworkInterfaceInfo, networkInterfaces } from 'node:os';
 
-/** From the likeliest to reach a tablet to the least likely. */
+/** From the likeliest to reach another device to the least likely. */
 const kinds = ['wifi', 'ethernet', 'lan', 'other', 'vpn', 'virtual', 'unconfigured'] as const;
 type Kind = (typeof kinds)[number];
 

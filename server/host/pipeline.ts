@@ -1,15 +1,16 @@
 import { bind } from '../schema/bind.ts';
+import { conform } from '../schema/conform.ts';
 import { maxFieldErrors, type ResponseError, Unreadable } from '../schema/errors.ts';
 import { limits } from '../schema/limits.ts';
 import type { Message, RequestOf, ResponseOf } from '../schema/message.ts';
 import { validate } from '../schema/validate.ts';
 import type { Call } from './call.ts';
+import { currentCall } from './current-call.ts';
 import { HttpError, refuseInvalid } from './errors.ts';
 import type { Handler } from './handler.ts';
-import { isFromThisComputer } from './provenance.ts';
 
-/** Runs before a body is read, for messages and endpoints alike, and refuses by throwing. */
-export type Guard = (call: Call, access: string) => void | Promise<void>;
+/** Runs before a body is read, for messages and endpoints alike, and refuses by throwing or by giving false. */
+export type Guard = (call: Call, access: string) => unknown;
 
 /** Sees each valid request before its handler. It may change it, or refuse by throwing. */
 export type RequestFilter<M extends Message = Message> = (
@@ -32,39 +33,45 @@ export type Interceptor = (
   next: () => Promise<readonly unknown[]>,
 ) => Promise<readonly unknown[]>;
 
-/** What every way in shares: guard, then validate, filters, handler and commit. */
+/** The steps that HTTP and SOAP share: guard, then validate, filters, handler and commit. */
 export class Pipeline {
   readonly guards: Guard[] = [];
   readonly requestFilters: RequestFilter[] = [];
   readonly responseFilters: ResponseFilter[] = [];
   readonly interceptors: Interceptor[] = [];
+  tracksCalls = false;
 
   constructor(private readonly clock: () => number) {}
 
   async admit(call: Call, access: string): Promise<void> {
-    if (this.guards.length === 0) keepToThisComputer(call, access);
-    for (const guard of this.guards) {
-      const deciding = guard(call, access);
-      if (deciding) await deciding;
-    }
+    const deciding = this.ask(call, access, 0);
+    if (deciding) await deciding;
     call.lap('guard');
+  }
+
+  /** Whether the guards would also grant a call another permission. It gives a promise only if a guard does. */
+  allows(call: Call, access: string): boolean | Promise<boolean> {
+    try {
+      return (
+        this.ask(call, access, 0)?.then(
+          () => true,
+          () => false,
+        ) ?? true
+      );
+    } catch {
+      return false;
+    }
   }
 
   /** Takes an admitted call from what a codec decoded to committed `call.responses`. */
   async run(call: Call, message: Message, handler: Handler, decoded: unknown): Promise<void> {
-    call.requests = call.batch
-      ? bindBatch(message, decoded)
-      : [bind(message.request, decoded) ?? bind(message.request, {})];
+    call.requests = call.batch ? bindBatch(message, decoded) : [bindOne(message, decoded)];
     call.lap('decode');
     refuseInvalid(this.brokenRules(call, message));
     call.lap('validate');
 
     try {
-      for (const filter of this.requestFilters)
-        for (const request of call.requests) await filter(request, call);
-      const responses = await this.intercept(call, handler, 0);
-      for (const filter of this.responseFilters)
-        for (const response of responses) await filter(response, call);
+      const responses = await this.tracking(call, () => this.handle(call, message, handler));
       call.lap('handle');
       await call.commit();
       call.responses = responses;
@@ -72,6 +79,46 @@ export class Pipeline {
       await call.rollback();
       throw error;
     }
+  }
+
+  /** Like `run`, for a call made by `call.send`. The outer call commits. */
+  async runNested(call: Call, message: Message, handler: Handler, request: unknown): Promise<unknown> {
+    call.requests = [bindOne(message, request)];
+    refuseInvalid(this.brokenRules(call, message));
+    try {
+      // A copy, since a handler may answer with the very records that its store holds.
+      return structuredClone((await this.handle(call, message, handler))[0]);
+    } catch (error) {
+      if (!message.readOnly && !call.transactions.isEmpty) call.transactions.markRollbackOnly(error);
+      throw error;
+    }
+  }
+
+  tracking<T>(call: Call, work: () => T): T {
+    return this.tracksCalls ? currentCall.run(call, work) : work();
+  }
+
+  /** Asks the guards from `index` on, and throws or rejects at the first that refuses. */
+  private ask(call: Call, access: string, index: number): Promise<void> | undefined {
+    if (this.guards.length === 0) keepToThisComputer(call, access);
+    const guard = this.guards[index];
+    if (!guard) return undefined;
+    const goOn = (verdict: unknown): Promise<void> | undefined => {
+      // Any falsy value but undefined, since `key && isKnown(key)` gives '' for a missing key.
+      if (verdict === undefined || verdict) return this.ask(call, access, index + 1);
+      throw new HttpError(403, 'Forbidden', `This needs the permission '${access}'.`);
+    };
+    const verdict = guard(call, access);
+    return verdict && typeof verdict === 'object' ? Promise.resolve(verdict).then(goOn) : goOn(verdict);
+  }
+
+  private async handle(call: Call, message: Message, handler: Handler): Promise<readonly unknown[]> {
+    for (const filter of this.requestFilters)
+      for (const request of call.requests) await filter(request, call);
+    const responses = await this.intercept(call, message, handler, 0);
+    if (this.responseFilters.length === 0) return responses;
+    for (const filter of this.responseFilters) for (const response of responses) await filter(response, call);
+    return responses.map((response) => sendable(call, message, response));
   }
 
   private brokenRules({ requests, batch }: Call, message: Message): ResponseError[] {
@@ -85,17 +132,22 @@ export class Pipeline {
     return errors;
   }
 
-  private intercept(call: Call, handler: Handler, index: number): Promise<readonly unknown[]> {
+  private intercept(
+    call: Call,
+    message: Message,
+    handler: Handler,
+    index: number,
+  ): Promise<readonly unknown[]> {
     const interceptor = this.interceptors[index];
     return interceptor
-      ? interceptor(call, () => this.intercept(call, handler, index + 1))
-      : handleAll(call, handler);
+      ? interceptor(call, () => this.intercept(call, message, handler, index + 1))
+      : handleAll(call, message, handler);
   }
 }
 
 /** Without a guard nobody can prove who they are, and the request log must not be open to the network. */
 function keepToThisComputer(call: Call, access: string): void {
-  if (access === 'public' || call.inProcess || isFromThisComputer(call.ctx.req)) return;
+  if (access === 'public' || call.isLocal) return;
   throw new HttpError(
     403,
     'Forbidden',
@@ -103,15 +155,27 @@ function keepToThisComputer(call: Call, access: string): void {
   );
 }
 
-async function handleAll(call: Call, handler: Handler): Promise<unknown[]> {
+/** Checks the answer to a write before its commit. If encoding failed later, a kept write would look refused. */
+function sendable({ status, transactions }: Call, message: Message, response: unknown): unknown {
+  if (message.readOnly && transactions.isEmpty) return response;
+  if (!Number.isInteger(status) || status < 100 || status > 999)
+    throw new TypeError(`The status of ${message.name} must be a number from 100 to 999, not ${status}.`);
+  return message.response ? conform(message.response, response, `The response of ${message.name}`) : response;
+}
+
+async function handleAll(call: Call, message: Message, handler: Handler): Promise<unknown[]> {
   const responses: unknown[] = [];
   try {
-    for (const request of call.requests) responses.push(await handler(request, call));
+    for (const request of call.requests)
+      responses.push(sendable(call, message, await handler(request, call)));
   } catch (thrown) {
     throw call.batch ? failedAt(responses.length, HttpError.from(thrown)) : thrown;
   }
   return responses;
 }
+
+const bindOne = ({ request }: Message, decoded: unknown): unknown =>
+  bind(request, decoded) ?? bind(request, {});
 
 function bindBatch(message: Message, decoded: unknown): unknown[] {
   if (Array.isArray(decoded) && decoded.length > limits.entries) {
@@ -129,7 +193,7 @@ const inEntry = (error: ResponseError, index: number): ResponseError => ({
   Meta: { AutoBatchIndex: String(index) },
 });
 
-// A 404 has no body, so a header names the entry too.
+// The 404 of `found` has no body, so a header names the entry too.
 const failedAt = (index: number, { status, code, message, errors, headers, cause }: HttpError): HttpError =>
   new HttpError(status, code, ofEntry(index, message), {
     errors: errors.map((error) => inEntry(error, index)),

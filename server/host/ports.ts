@@ -11,11 +11,11 @@ export interface Acceptor {
   readonly failed: (error: Error) => void;
 }
 
-/** Where a host can be reached just now. Changes take turns, so two clicks cannot open two ports. */
+/** Where a host can be reached just now. Changes run one at a time, so two clicks cannot open two ports. */
 export class Ports {
   private listener?: Listener;
   private inProcess?: Server;
-  private turn: Promise<unknown> = Promise.resolve();
+  private lastChange: Promise<unknown> = Promise.resolve();
   private readonly draining = new Set<Promise<void>>();
 
   constructor(private readonly acceptor: Acceptor) {}
@@ -26,7 +26,7 @@ export class Ports {
 
   /** Listens at `address` instead of where it did. If it cannot, it stays where it was. */
   listen(address: Address, options: ListenOptions): Promise<Address> {
-    return this.inTurn(async () => {
+    return this.serially(async () => {
       const old = this.listener;
       if (old?.address.port === address.port) this.release();
       try {
@@ -39,7 +39,7 @@ export class Ports {
   }
 
   async close(): Promise<void> {
-    await this.inTurn(() => this.release());
+    await this.serially(() => this.release());
     await Promise.all(this.draining);
   }
 
@@ -67,9 +67,9 @@ export class Ports {
     this.listener = undefined;
   }
 
-  private inTurn<T>(change: () => T | Promise<T>): Promise<T> {
-    const result = this.turn.then(change);
-    this.turn = result.catch(() => undefined);
+  private serially<T>(change: () => T | Promise<T>): Promise<T> {
+    const result = this.lastChange.then(change);
+    this.lastChange = result.catch(() => undefined);
     return result;
   }
 }

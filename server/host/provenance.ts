@@ -40,7 +40,7 @@ export const isFromThisComputer = (req: IncomingMessage): boolean =>
   !isForwarded(req) &&
   !isFromAnotherSite(req);
 
-/** A page can take neither header away, and programs that borrow the first do not send the second. */
+/** A page cannot remove either header, and programs that imitate a browser rarely send both. */
 export const isBrowser = ({ headers }: IncomingMessage): boolean =>
   headers['accept-language'] !== undefined && (headers['user-agent']?.startsWith('Mozilla/') ?? false);
 
@@ -48,7 +48,7 @@ export const isBrowser = ({ headers }: IncomingMessage): boolean =>
 export const isFromUnknownPage = (req: IncomingMessage): boolean =>
   !(req.headers['sec-fetch-site'] ?? req.headers.origin ?? req.headers.referer) && isBrowser(req);
 
-/** A site can point its own public name at this host, and its pages then count as this host's own. */
+/** DNS rebinding: a site can point its own public name at this host, and its pages then pass for this host's. */
 export function mayBeRebound(req: IncomingMessage): boolean {
   if (!isBrowser(req) || 'encrypted' in req.socket) return false;
   const name = hostnameOf(req).toLowerCase();

@@ -1,7 +1,6 @@
 import { looksLikeForm, parseForm, parseQuery } from '../formats/form.ts';
 import { readPairs } from '../formats/pairs.ts';
 import { isRecord } from '../schema/bind.ts';
-import { Unreadable } from '../schema/errors.ts';
 import { limits } from '../schema/limits.ts';
 import type { Message } from '../schema/message.ts';
 import { type Dto, type DtoType, memberNamed } from '../schema/type.ts';
@@ -23,12 +22,12 @@ export async function readRequest(
   { query, params }: Sources,
 ): Promise<unknown> {
   const { req } = call.ctx;
-  if (hasBody(req)) call.body = await readBody(req);
-  let body = call.body?.length && !message.upload ? decodeBody(call, message, call.body) : undefined;
+  if (hasBody(req)) call.body = await readBody(req, message.upload ? limits.uploadBytes : limits.bodyBytes);
+  let body = call.body?.length ? decodeBody(call, message, call.body) : undefined;
   if (body instanceof Promise) body = await body;
   if (call.batch) return body ?? [];
   // ServiceStack ignores the query of a POST that brings a body to a predefined route.
-  if (body != null && (!isRecord(body) || (!params && call.verb === 'POST'))) return body;
+  if (body != null && (!isRecord(body) || (!params && call.verb === 'POST' && !message.upload))) return body;
 
   const fromPath = params ? readPairs(message.request, Object.entries(params)) : {};
   const overrides = query
@@ -52,7 +51,8 @@ function decodeBody(call: Call, message: Message, body: Buffer): unknown {
   const mediaType = mediaTypeOf(contentType);
   const charset = charsetOf(contentType);
   const isMultipart = mediaType === 'multipart/form-data';
-  // curl -d calls anything a form.
+  if (message.upload) return isMultipart ? takeFile(call, message, contentType, body) : undefined;
+  // curl -d labels any body a form.
   if (isMultipart || (mediaType === 'application/x-www-form-urlencoded' && looksLikeForm(body)))
     call.requestFormat = undefined;
 
@@ -64,13 +64,15 @@ function decodeBody(call: Call, message: Message, body: Buffer): unknown {
       : codec.decode(body, type, charset, limits.listLength);
   }
   return isMultipart
-    ? multipartPairs(contentType, body).then((pairs) => readPairs(message.request, pairs))
+    ? import('./multipart.ts').then(async ({ readMultipart }) =>
+        readPairs(message.request, (await readMultipart(contentType, body)).fields),
+      )
     : readPairs(message.request, parseForm(body, charset));
 }
 
-async function multipartPairs(contentType: string, body: Buffer): Promise<[string, string][]> {
-  const form = await new Response(new Uint8Array(body), { headers: { 'Content-Type': contentType } })
-    .formData()
-    .catch(() => Promise.reject(new Unreadable('The body is not a valid multipart form.')));
-  return [...form].filter((pair): pair is [string, string] => typeof pair[1] === 'string');
+/** Leaves the form's file in `call.body`, and gives its other fields. */
+async function takeFile(call: Call, message: Message, contentType: string, body: Buffer): Promise<Dto> {
+  const { file, fields } = await (await import('./multipart.ts')).readUpload(contentType, body);
+  call.body = file;
+  return readPairs(message.request, fields);
 }

@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Chunk, EncodeOptions, PageOptions } from '../formats/codec.ts';
 import { chunkSize } from '../formats/long.ts';
 import { ErrorResponse } from '../schema/errors.ts';
@@ -7,9 +6,10 @@ import { fillPath, type Message } from '../schema/message.ts';
 import type { Dto } from '../schema/type.ts';
 import type { Call } from './call.ts';
 import type { HttpError } from './errors.ts';
+import { yieldToEventLoop } from './event-loop.ts';
 
 const plainText = 'text/plain; charset=utf-8';
-// Enough for a full page of products. Anything longer is streamed, so that it cannot hold up the kitchen.
+// Enough for a page of 1,000 records. Anything longer is streamed, so that it cannot delay other requests.
 const sizeAtOnce = 512 * 1024;
 const readable = ['json', 'xml', 'jsv', 'csv'];
 
@@ -37,7 +37,7 @@ export async function respond(call: Call, message: Message, options: EncodeOptio
 }
 
 function pageOf({ ctx, format }: Call, { name: title, readOnly }: Message): PageOptions {
-  // Following such a link repeats the request.
+  // A link to another format repeats the request, so only reads get such links.
   if (!readOnly || ctx.method !== 'GET') return { title };
   const path = ctx.path.replace(new RegExp(`\\.${format.name}/?$`, 'i'), '');
   const query = ctx.querystring.split('&').filter((pair) => pair && !/^format=/i.test(pair));
@@ -59,22 +59,22 @@ export async function respondWithError(call: Call, error: HttpError, options: En
   call.reply.handToKoa();
   for (const header of ['Location', 'ETag', 'Content-Disposition', 'Content-Encoding']) ctx.remove(header);
   ctx.set(error.headers);
-  // ServiceStack answers a missing record with no body, and a missing route in plain text.
-  if (error.status !== 404 || (call.message && format.page)) {
+  // ServiceStack answers a missing record with no body, and a missing route in plain text. Other codes get a body.
+  if (error.status !== 404 || error.code !== 'NotFound' || (call.message && format.page)) {
     const page = { title: `Error ${error.status}` };
     const codec = await format.codec();
     sendFormatted(call, codec.encode(error.toResponse(), ErrorResponse.type, { ...options, page }));
   } else if (call.message) ctx.body = null;
   else send(call, plainText, [error.message]);
   ctx.status = error.status;
-  // It is all that some clients get to see of an error.
+  // The reason phrase is all that some clients show of an error.
   ctx.message = error.code.replace(/[^\w .-]/g, '');
 }
 
 function sendFormatted(call: Call, chunks: Iterable<Chunk>): void {
   const { ctx, format } = call;
   if (format.headers) ctx.set(format.headers);
-  // Or a browser's Back button shows the JSON that a script fetched from the same address as a page.
+  // Without Vary, a browser's Back button shows the JSON that a script fetched from the same address as a page.
   if (ctx.res.hasHeader('vary')) ctx.vary('Accept');
   else call.reply.set('Vary', 'Accept');
   send(call, format.contentType, chunks);
@@ -88,7 +88,7 @@ export function send(call: Call, contentType: string, chunks: Iterable<Chunk>): 
   if (answer.length < sizeAtOnce) return call.reply.end(contentType, answer);
   ctx.set('Content-Type', contentType);
   ctx.remove('Content-Length');
-  ctx.body = Readable.from(inTurns(answer, rest), { objectMode: false });
+  ctx.body = Readable.from(streamed(answer, rest), { objectMode: false });
 }
 
 /** Joins chunks until there is `size` of them, and so gives less only at their end. */
@@ -104,9 +104,9 @@ function take(chunks: Iterator<Chunk>, size: number): string | Buffer {
   return Buffer.concat(taken.map((chunk) => (typeof chunk === 'string' ? Buffer.from(chunk) : chunk)));
 }
 
-async function* inTurns(head: Chunk, rest: Iterator<Chunk>): AsyncIterable<Chunk> {
+async function* streamed(head: Chunk, rest: Iterator<Chunk>): AsyncIterable<Chunk> {
   for (let chunk = head; chunk.length > 0; chunk = take(rest, chunkSize)) {
     yield chunk;
-    await nextTurn();
+    await yieldToEventLoop();
   }
 }

@@ -8,22 +8,22 @@ const leastBytes = 1024;
 
 interface Wait {
   readonly res: ServerResponse;
-  /** Where the connection stood when it last got anywhere. */
+  /** How many bytes had moved when the connection last made progress. */
   readonly bytes: number;
   seconds: number;
 }
 
 const timedOut = 'HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
 
-/** A body that the host has yet to pick up is not the sender's fault. */
+/** False while the host has yet to read what has arrived, since that delay is not the sender's. */
 const awaitsBody = ({ req }: ServerResponse): boolean => !req.complete && req.readableLength === 0;
 
-/** Closes connections that keep the host waiting. It counts looks and not time, so a busy host blames nobody. */
+/** Closes connections that keep the host waiting. It counts checks, not time, so a host that was busy closes none by mistake. */
 export function watchForStalls(server: Server, sockets: ReadonlySet<Socket>): void {
   const latest = new WeakMap<Socket, ServerResponse>();
   const waits = new WeakMap<Socket, Wait>();
 
-  function look(socket: Socket): void {
+  function check(socket: Socket): void {
     const res = latest.get(socket);
     const isUnread = socket.writableLength > 0;
     if (!res || !(isUnread || awaitsBody(res))) return void waits.delete(socket);
@@ -38,7 +38,7 @@ export function watchForStalls(server: Server, sockets: ReadonlySet<Socket>): vo
     }
   }
 
-  const timer = setInterval(() => sockets.forEach(look), 1000).unref();
+  const timer = setInterval(() => sockets.forEach(check), 1000).unref();
   server
     .on('request', ({ socket }, res) => latest.set(socket, res))
     .once('close', () => clearInterval(timer));

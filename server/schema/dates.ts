@@ -9,19 +9,19 @@ const wcf = /^\\?\/Date\((-?\d{1,16})(?:[+\- ]\d{4})?\)\\?\/$/i;
 const iso =
   /^(\d{4}-\d\d-\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(?: ?Z|(?: ?([+-])| )([01]\d|2[0-3])(?::?([0-5]\d))?)?|Z)?$/i;
 
-/** Most dates of one evening share their day, and Date is slow to read or write one. */
-function rememberingLast<From, To>(convert: (from: From) => To): (from: From) => To {
+/** Date is slow to parse or format a day, and dates in a row mostly have the same one. */
+function memoizeLast<From, To>(convert: (from: From) => To): (from: From) => To {
   let last: { from: From; to: To } | undefined;
   return (from) => (last && last.from === from ? last : (last = { from, to: convert(from) })).to;
 }
 
-const parseDay = rememberingLast((day: string) => {
+const parseDay = memoizeLast((day: string) => {
   const midnight = new Date(day);
   // Date would take 30 February for a day in March.
   return midnight.getUTCDate() === Number(day.slice(8)) ? midnight.getTime() : Number.NaN;
 });
 
-const formatDay = rememberingLast((days: number) => new Date(days * dayMs).toISOString().slice(0, -13));
+const formatDay = memoizeLast((days: number) => new Date(days * dayMs).toISOString().slice(0, -13));
 
 /** Milliseconds since 1970 for any spelling that a ServiceStack client uses, or NaN. No zone means UTC. */
 export function parseDate(text: string): number {

@@ -39,5 +39,5 @@ export class Unreadable extends Error {
   }
 }
 
-/** A megabyte of bad entries must not come back as a hundred megabytes of complaints. */
+/** Without a limit, a megabyte of bad entries would be answered with a hundred megabytes of errors. */
 export const maxFieldErrors = 2000;

@@ -3,7 +3,7 @@ import type { Type } from './type.ts';
 
 declare const inferred: unique symbol;
 
-/** A kind of news on the event stream. */
+/** A kind of event on the event stream. */
 export interface Topic<Payload = unknown> {
   /** Its `event:` on the wire. */
   readonly name: string;
@@ -21,10 +21,10 @@ export const topic = <Payload>(
 
 const Pulse = dto('Pulse', {
   Now: date().about("The host's clock"),
-  Problem: text().optional().about('Why the host cannot vouch for what a screen shows'),
+  Problem: text().optional().about('Why the host cannot vouch for what a listener shows'),
 });
 
-/** Opens a stream, and comes again whenever news may have been missed: read the current state anew. */
+/** Opens a stream, and comes again whenever events may have been missed: read the current state anew. */
 export const Sync = topic('sync', 'public', Pulse);
 
 /** Proves, every `heartbeatMs`, that the stream is alive and that nothing has been missed. */

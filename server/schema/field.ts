@@ -21,7 +21,7 @@ export class Field<Value = unknown, Input = Value> {
     return this.with({ optional: true, fallback });
   }
 
-  /** Optional, and out of the way of clients that were compiled without it. Declare it last. */
+  /** Optional, and placed so that clients compiled without it still read the other fields. Declare it last. */
   added(): Field<Value | undefined, Input | undefined> {
     return this.with({ optional: true, added: true });
   }
@@ -91,7 +91,7 @@ export interface DtoOptions {
   readonly ordered?: boolean;
 }
 
-/** The compiler would say so, but a service may be plain JavaScript. */
+/** The compiler would catch this slip, but a service may be plain JavaScript. */
 export function asField(field: AnyField, subject: string): AnyField {
   if (field?.type) return field;
   throw new TypeError(`${subject} is not a field. Write one like text(), or dto('Name', { … }).`);

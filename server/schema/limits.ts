@@ -2,6 +2,8 @@
 export const limits = {
   /** After inflating. */
   bodyBytes: 1024 * 1024,
+  /** Of the body of an `upload` message. */
+  uploadBytes: 8 * 1024 * 1024,
   depth: 32,
   /** In a batch or on a page. */
   entries: 1000,

@@ -12,7 +12,7 @@ import { type DtoType, type ListType, listOf, memberNamed, type Type } from './t
 export const verbs = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 export type Verb = (typeof verbs)[number];
 
-/** Such as `GET /products/{Id}`. */
+/** Such as `GET /notes/{Id}`. */
 export type RouteText = `${Verb | 'ANY'} /${string}`;
 
 type VerbOf<T extends RouteText> = T extends `${infer V extends Verb} ${string}` ? V : Verb;
@@ -24,7 +24,7 @@ export interface Route {
   readonly params: readonly string[];
 }
 
-interface Manner {
+interface MessageOptions {
   readonly summary?: string;
   /** The permission that a caller needs: `public` for none, `admin` when left out. */
   readonly access?: string;
@@ -32,9 +32,9 @@ interface Manner {
   readonly readOnly?: boolean;
   /** Doing it twice is harmless and it opens no `call.transaction`, so an Idempotency-Key is ignored. */
   readonly repeatable?: boolean;
-  /** A POST answers 201 with this Location, filled in from the response: `/products/{Id}`. */
+  /** A POST answers 201 with this Location, filled in from the response: `/notes/{Id}`. */
   readonly creates?: string;
-  /** The body is a file, left in `call.body` as it came; the fields come from the query. */
+  /** The body is a file, or a form with one file, which is left in `call.body`. Fields come from the query or the form. */
   readonly upload?: boolean;
   /** The cache plugin keeps its responses in this group, each under a key made from the request. */
   readonly cached?: string;
@@ -43,7 +43,7 @@ interface Manner {
 }
 
 export interface Declaration<S extends Shape, R extends AnyField | undefined, T extends RouteText>
-  extends Manner {
+  extends MessageOptions {
   /** Without a route it is served at the predefined routes only, on any verb. */
   readonly route?: T | readonly T[];
   /** Of the request, in XML. */
@@ -55,7 +55,7 @@ export interface Declaration<S extends Shape, R extends AnyField | undefined, T 
 declare const inferred: unique symbol;
 
 export interface Message<Request = unknown, Response = unknown, Input = Request, V extends Verb = Verb>
-  extends Manner {
+  extends MessageOptions {
   readonly name: string;
   readonly access: string;
   readonly readOnly: boolean;
@@ -66,7 +66,7 @@ export interface Message<Request = unknown, Response = unknown, Input = Request,
   /** Absent when it answers nothing. */
   readonly response?: Type;
   readonly responseExample?: unknown;
-  /** It answers nothing at times, as a pull does from an empty queue. */
+  /** It may answer with nothing. */
   readonly responseIsOptional: boolean;
   readonly responseIsSecret: boolean;
   readonly batch: { readonly request: ListType; readonly response: ListType };
@@ -82,15 +82,20 @@ export type ArgumentsOf<M extends Message> = Inferred<M>['input'];
 
 const anyVerb: readonly Verb[] = ['POST', 'GET', 'PUT', 'PATCH', 'DELETE'];
 const emptyResponse = dtoType('EmptyResponse', {});
-const param = /\{(\w+)\}/g;
+const param = /\{(\w+)\*?\}/g;
+
+/** Whether it ends in `{Name*}`, which takes the rest of a path, slashes included. */
+export const hasWildcard = (path: string): boolean => path.endsWith('*}');
 
 export function parseRoute(route: RouteText): Route[] {
   const [verb, path = ''] = route.split(' ');
   const params = Array.from(path.matchAll(param), ([, name = '']) => name);
   const matching = anyVerb.filter((known) => verb === 'ANY' || verb === known);
   if (matching.length === 0 || !path.startsWith('/') || path.includes('/:')) {
-    throw new TypeError(`'${route}' is not a route. Write one like 'GET /products/{Id}'.`);
+    throw new TypeError(`'${route}' is not a route. Write one like 'GET /notes/{Id}'.`);
   }
+  if (path.replace(/\/\{\w+\*\}$/, '').includes('*}'))
+    throw new TypeError(`In '${route}', a wildcard must be the whole last segment: 'GET /files/{Path*}'.`);
   return matching.map((known) => ({ verb: known, path, params }));
 }
 
@@ -105,7 +110,7 @@ export function message<
   T extends RouteText = RouteText,
 >(
   name: string,
-  { route = [], namespace, request: shape, response, ...manner }: Declaration<S, R, T>,
+  { route = [], namespace, request: shape, response, ...options }: Declaration<S, R, T>,
 ): Message<ValuesOf<S>, R extends AnyField ? ValueOf<R> : void, InputsOf<S>, VerbOf<T>> {
   if (!/^[A-Za-z]\w*$/.test(name))
     throw new TypeError(`'${name}' cannot name a message: use letters and digits.`);
@@ -117,10 +122,10 @@ export function message<
 
   const allowed = routes.length > 0 ? [...new Set(routes.map(({ verb }) => verb))] : anyVerb;
   return {
-    ...manner,
+    ...options,
     name,
-    access: manner.access ?? 'admin',
-    readOnly: manner.readOnly ?? allowed.every((verb) => verb === 'GET'),
+    access: options.access ?? 'admin',
+    readOnly: options.readOnly ?? allowed.every((verb) => verb === 'GET'),
     routes,
     verbs: allowed as readonly VerbOf<T>[],
     request,

@@ -48,7 +48,7 @@ export interface Rule<Value = never> {
 export interface Traits {
   /** The sender may leave it out. */
   readonly optional: boolean;
-  /** What stands in for it then. */
+  /** The value to use when it is left out. */
   readonly fallback?: unknown;
   /** Newer than some clients, so formats that go by position put it last. */
   readonly added: boolean;
@@ -72,7 +72,7 @@ export const listOf = (type: Type, entry?: Traits): ListType => ({ kind: 'list',
 
 export const camelCase = (name: string): string => name.charAt(0).toLowerCase() + name.slice(1);
 
-/** Work that depends on a declaration alone is done once, not for each request. */
+/** Memoizes by type, so that work which depends only on a declaration is not repeated for each request. */
 export function perType<T extends object, Result>(prepare: (type: T) => Result): (type: T) => Result {
   const prepared = new WeakMap<T, Result>();
   return (type) => {

@@ -4,24 +4,13 @@ import { handle } from '../../server/host/handler.ts';
 import { dto, int, list, text } from '../../server/schema/field.ts';
 import { message } from '../../server/schema/message.ts';
 import { length, notEmpty, positive } from '../../server/schema/rules.ts';
-import { startHost } from '../support/host.ts';
+import { recordingStore, startHost } from '../support/host.ts';
 import { faultsOf } from '../support/restaurant.ts';
 
 const Word = dto('Word', { Text: text() });
 const Say = message('Say', { access: 'talk', request: { Text: text() }, response: Word });
 const Whisper = message('Whisper', { request: { Text: text() }, response: Word });
 const echo = () => [handle(Say, (request) => request), handle(Whisper, (request) => request)];
-
-/** Notes in `steps` what becomes of its transactions. */
-const ledger = (steps, commit = () => undefined) => ({
-  async begin() {
-    steps.push('begin');
-    return {
-      commit: async () => void steps.push(commit() ?? 'commit'),
-      rollback: async () => void steps.push('rollback'),
-    };
-  },
-});
 
 function writing(steps, store) {
   return handle(Say, async (request, call) => {
@@ -40,7 +29,7 @@ test('a call passes guard, filters, handler and commit in that order, with one t
       .responseFilter(({ Text }) => void steps.push(`response ${Text}`))
       .requestFilter(({ Text }) => void steps.push(`request ${Text}`))
       .guard((_call, access) => void steps.push(`guard ${access}`))
-      .add(() => [writing(steps, ledger(steps))]),
+      .add(() => [writing(steps, recordingStore(steps))]),
   );
   await request('POST /api/Say[]', [{ text: 'a' }, { text: 'b' }]);
   expect(steps.join(', ')).toBe(
@@ -50,7 +39,7 @@ test('a call passes guard, filters, handler and commit in that order, with one t
 
 test('an entry that fails undoes its whole batch, and is named', async () => {
   const steps = [];
-  const { request } = await startHost((host) => host.add(() => [writing(steps, ledger(steps))]));
+  const { request } = await startHost((host) => host.add(() => [writing(steps, recordingStore(steps))]));
   const response = await request('POST /api/Say[]', [{ text: 'a' }, { text: 'no' }, { text: 'c' }]);
   expect(response).toMatchObject({ status: 409, statusText: 'Refused' });
   expect(response.body.responseStatus.message).toMatch(/^Entry 2 of the batch: \w/);
@@ -63,14 +52,14 @@ test('a response filter that throws undoes the call', async () => {
   const { request } = await startHost((host) =>
     host
       .responseFilter(() => Promise.reject(new HttpError(403, 'Forbidden', 'No.')))
-      .add(() => [writing(steps, ledger(steps))]),
+      .add(() => [writing(steps, recordingStore(steps))]),
   );
   expect((await request('POST /api/Say', { text: 'a' })).status).toBe(403);
   expect(steps).toEqual(['begin', 'handle a', 'rollback']);
 });
 
 test('a commit that fails is never answered as a success', async () => {
-  const store = ledger([], () => {
+  const store = recordingStore([], () => {
     throw Object.assign(new Error('The disk is full.'), { status: 503, expose: true });
   });
   const { request } = await startHost((host) => host.add(() => [writing([], store)]));
@@ -183,7 +172,7 @@ test('Koa middleware finds the answer on the context, and may change it', async 
   expect(headers.get('Vary')).toBe('Accept');
 });
 
-test('a receiver may answer a request before it is routed', async () => {
+test('an onRequest hook may answer a request before it is routed', async () => {
   const teapot = ({ ctx }) => ctx.path === '/tea' && Boolean((ctx.status = 418));
   const { request } = await startHost((host) => host.onRequest(teapot).add(echo));
   expect((await request('GET /tea')).status).toBe(418);

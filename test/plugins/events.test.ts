@@ -1,9 +1,12 @@
 import { PassThrough } from 'node:stream';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { HttpError } from '../../server/host/errors.ts';
+import { handle } from '../../server/host/handler.ts';
 import { EventHub } from '../../server/plugins/events/hub.ts';
 import { events } from '../../server/plugins/events/index.ts';
 import { heartbeatMs, topic } from '../../server/schema/event.ts';
 import { dto, text } from '../../server/schema/field.ts';
+import { message } from '../../server/schema/message.ts';
 import { startHost } from '../support/host.ts';
 
 const Note = dto('Note', { Text: text() });
@@ -86,4 +89,65 @@ test('a screen that stops reading is cut off, and the others are not', () => {
     while (lively.read());
   }
   expect([stalled.destroyed, lively.destroyed]).toEqual([true, false]);
+});
+
+/** Opens a stream, runs `publish`, and gives the texts heard up to "last". */
+async function textsHeard(url, headers, publish) {
+  const { body } = await fetch(`${url}/events`, { headers });
+  await publish();
+  const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+  let heard = '';
+  while (!heard.includes('last')) heard += (await reader.read()).value;
+  await reader.cancel();
+  return Array.from(heard.matchAll(/"text":"(\w+)"/g), ([, word]) => word);
+}
+
+const refuse = () => {
+  throw new HttpError(401, 'Unauthorized', 'Send a key.');
+};
+
+test.each([
+  ['a guard that gives false', (_, access) => access === 'read'],
+  ['a guard that throws', (_, access) => access === 'read' || refuse()],
+  ['an asynchronous guard', async (_, access) => access === 'read' || refuse()],
+  ['no guard, from another computer', undefined],
+])("with %s, a topic's own access decides who hears it", async (_, guard) => {
+  const hub = new EventHub();
+  const open = guard ? Gossip : topic('open', 'public', Note);
+  const { url } = await startHost((host) =>
+    (guard ? host.guard(guard) : host).use(events(hub, { access: open.access })),
+  );
+  const heard = await textsHeard(url, { 'X-Forwarded-For': '192.0.2.1' }, () => {
+    hub.publish(open, () => ({ Text: 'first' }));
+    hub.publish(Secret, () => ({ Text: 'secret' }));
+    hub.publish(open, () => ({ Text: 'last' }));
+  });
+  expect(heard).toEqual(['first', 'last']);
+});
+
+test('what a handler publishes is announced only if its call commits', async () => {
+  const Say = message('Say', { request: { Text: text() } });
+  const hub = new EventHub();
+  const inProcess = [];
+  async function say({ Text }) {
+    await Promise.resolve();
+    hub.publish(Gossip, () => ({ Text }));
+    if (Text !== 'no') return;
+    setImmediate(() => hub.publish(Gossip, () => ({ Text: 'last' })));
+    refuse();
+  }
+  const { url, request } = await startHost((host) =>
+    host
+      .use(events(hub))
+      .add(() => [handle(Say, say)])
+      .onEvent(Gossip, ({ Text }) => inProcess.push(Text)),
+  );
+  const heard = await textsHeard(url, {}, async () => {
+    await request('POST /api/Say', { Text: 'kept' });
+    await request('POST /api/Say[]', [{ Text: 'undone' }, { Text: 'no' }]);
+  });
+  expect([heard, inProcess]).toEqual([
+    ['kept', 'last'],
+    ['kept', 'last'],
+  ]);
 });

@@ -21,3 +21,14 @@ export function gate() {
   const opened = new Promise((resolve) => (open = resolve));
   return { open, opened };
 }
+
+/** A store that only notes in `steps` what becomes of its transactions. */
+export const recordingStore = (steps, commit = () => undefined) => ({
+  async begin() {
+    steps.push('begin');
+    return {
+      commit: async () => void steps.push(commit() ?? 'commit'),
+      rollback: async () => void steps.push('rollback'),
+    };
+  },
+});

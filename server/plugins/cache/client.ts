@@ -22,7 +22,7 @@ interface Dated {
 /** The cache, for services. No method fails when the cache does: a value is then simply not found. */
 export class CacheClient {
   /**
-   * Part of the key of everything in a group. Forgetting one needs no word with the cache, so it cannot be lost.
+   * Part of the key of everything in a group. Forgetting a token needs no request to the cache, so it cannot fail.
    * They are random and stay in this process, so nothing that an earlier run remembered is ever found.
    */
   readonly #tokens = new Map<string, string>();
@@ -38,7 +38,7 @@ export class CacheClient {
     checkTtl(ttl);
     const stamp = this.backend.shared ? await this.#stampOf(group) : '';
     if (stamp === undefined) return compute();
-    // Named before computing, so that a value which a write overtakes goes where nobody will look.
+    // The key is made first, so that a value which a write outdates meanwhile is stored under a key no longer read.
     const name = this.#tokenOf(group) + stamp + key;
     const kept = await this.backend.get(name);
     if (kept !== undefined) return kept as T;
@@ -54,7 +54,7 @@ export class CacheClient {
     if (this.backend.shared) await this.backend.delete(`stamp ${group}`);
   }
 
-  /** Outdates a group on this host alone, which is enough for news that each host hears for itself. */
+  /** Outdates a group on this host alone, which is enough for a change that every host is told of. */
   forget(group: string): void {
     this.#tokens.delete(group);
   }

@@ -18,11 +18,11 @@ export interface Connection {
 }
 
 export interface RemoteOptions {
-  /** Keeps apart the restaurants that share a cache. */
+  /** Separates the installations that share a cache. */
   readonly namespace?: string | undefined;
   /** How long a request waits for the cache before it does without. */
   readonly timeoutMs?: number;
-  /** Hears why the cache is being passed by, once for each outage. */
+  /** Hears why the cache is being bypassed, once for each outage. */
   readonly onOutage?: (error: unknown) => void;
 }
 
@@ -38,7 +38,7 @@ const hashed = (key: string): string => createHash('sha256').update(key, 'utf16l
 
 function inTime<T>(work: Promise<T>, ms = defaultTimeoutMs): Promise<T> {
   return new Promise((resolve, reject) => {
-    // One more turn lets in an answer that arrived while this process was the slow one.
+    // If this process was the slow one, the answer has arrived, and is read in the next iteration of the event loop.
     const giveUp = () => setImmediate(() => reject(new Error(`No answer within ${ms} ms.`)));
     const timer = setTimeout(giveUp, ms);
     work.then(resolve, reject).finally(() => clearTimeout(timer));
@@ -63,7 +63,7 @@ async function put(keyv: Keyv<string>, key: string, packed: string, ttl: number)
 }
 
 /**
- * A Keyv store that may fail or hang. After either, requests pass it by while it is tried afresh in the
+ * A Keyv store that may fail or hang. After either, requests bypass it while it is tried afresh in the
  * background, so commands never pile up behind a dead socket.
  */
 export class RemoteBackend implements Backend {

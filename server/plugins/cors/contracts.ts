@@ -13,6 +13,6 @@ export function originOf(site: string): string | undefined {
 
 export const origins: Rule<readonly string[]> = {
   code: 'InvalidOrigin',
-  demand: 'must name each site like https://till.example.com, without a path or a wildcard',
+  demand: 'must name each site like https://app.example.com, without a path or a wildcard',
   holds: (sites = []) => sites.every((site) => originOf(site) !== undefined),
 };

@@ -3,7 +3,7 @@ import { verbs } from '../../schema/message.ts';
 import { originOf } from './contracts.ts';
 
 export interface CorsOptions {
-  /** Such as `https://till.example.com`. Give a function if the list changes while the host runs. */
+  /** Such as `https://app.example.com`. Give a function if the list changes while the host runs. */
   readonly origins: readonly string[] | (() => readonly string[]);
 }
 
@@ -20,7 +20,7 @@ export function cors({ origins }: CorsOptions): Plugin {
   const current = typeof origins === 'function' ? origins : () => origins;
   const stray = typeof origins === 'function' ? undefined : origins.find((site) => !originOf(site));
   if (stray !== undefined)
-    throw new TypeError(`'${stray}' is not an origin. Write one like https://till.example.com.`);
+    throw new TypeError(`'${stray}' is not an origin. Write one like https://app.example.com.`);
 
   return (host) =>
     host.onRequest(({ ctx }) => {

@@ -1,64 +1,75 @@
 import type { Writable } from 'node:stream';
 import { toJson } from '../../formats/json.ts';
+import { afterCurrentCall } from '../../host/current-call.ts';
 import { Heartbeat, heartbeatMs, Sync, type Topic } from '../../schema/event.ts';
 
 export interface EventHubOptions {
   readonly clock?: () => number;
-  /** Why screens should not trust what they show just now, if there is a reason. */
+  /** Why listeners should not trust what they show just now, if there is a reason. */
   readonly problem?: () => string | undefined;
+  /** @internal Its publishers announce only what is already committed, so nothing needs holding back. */
+  readonly isImmediate?: boolean;
 }
+
+export type TopicFilter = (topic: Topic) => boolean | Promise<boolean>;
+
+type Forwarder = <Payload>(topic: Topic<Payload>, payload: () => Payload) => void;
 
 interface Subscriber {
   readonly stream: Writable;
-  readonly wants: (topic: Topic) => boolean;
+  readonly wants: TopicFilter;
   /** How many events it takes between two heartbeats. */
   readonly burst: number;
   sent: number;
+  queue?: Promise<void>;
 }
 
-// A screen this far behind has stalled. Cut off, it reconnects and reads the present instead of the past.
+// A listener this far behind has stalled. It is disconnected, so that it reconnects and reads the current state.
 const maxBacklogBytes = 4 * 1024 * 1024;
 
-const restMs = 1000;
+const syncDelayMs = 1000;
 
 const frame = <Payload>(topic: Topic<Payload>, payload: Payload): Buffer =>
   Buffer.from(`event: ${topic.name}\ndata: ${toJson(payload, topic.payload)}\n\n`);
 
-/** Sends news to every open event stream that may hear it. */
+/** Sends each event to every open stream that may hear it. */
 export class EventHub {
   private readonly subscribers = new Set<Subscriber>();
+  private readonly forwarders: Forwarder[] = [];
   private heartbeat?: NodeJS.Timeout;
 
   constructor(private readonly options: EventHubOptions = {}) {}
+
+  /** @internal */
+  get isImmediate(): boolean {
+    return this.options.isImmediate ?? false;
+  }
 
   get size(): number {
     return this.subscribers.size;
   }
 
-  /** `payload` is called and serialised once for all listeners, and not at all if there is none. */
+  /**
+   * Inside a handler the event waits for the commit, and is dropped if the call fails. `payload` is called and
+   * serialised once for all streams, and not at all if nobody listens.
+   */
   publish<Payload>(topic: Topic<Payload>, payload: () => Payload): void {
-    let bytes: Buffer | undefined;
-    for (const subscriber of this.subscribers) {
-      const { stream, wants, burst } = subscriber;
-      if (subscriber.sent > burst || !wants(topic)) continue;
-      subscriber.sent = topic === Heartbeat ? 0 : subscriber.sent + 1;
-      if (subscriber.sent > burst) {
-        this.syncLater(subscriber);
-        continue;
-      }
-      bytes ??= frame(topic, payload());
-      if (stream.writableLength > maxBacklogBytes) stream.destroy();
-      else stream.write(bytes);
-    }
+    if (this.isImmediate) this.send(topic, payload);
+    else afterCurrentCall(() => this.send(topic, payload));
+  }
+
+  /** @internal Passes every event on to `listener`, within this process. */
+  forwardTo(listener: Forwarder): void {
+    this.forwarders.push(listener);
   }
 
   /** Has every listener read the current state anew. */
   resync(): void {
-    this.publish(Sync, this.pulse);
+    this.send(Sync, this.pulse);
   }
 
   /** Until `stream` closes. Past a `burst` of events it hears nothing for a second, and then a sync. */
-  subscribe(stream: Writable, wants: (topic: Topic) => boolean, burst = Infinity): void {
+  subscribe(stream: Writable, wants: TopicFilter, burst = Infinity): void {
     const subscriber: Subscriber = {
       stream,
       burst,
@@ -66,7 +77,7 @@ export class EventHub {
       wants: (topic) => topic === Sync || topic === Heartbeat || wants(topic),
     };
     this.subscribers.add(subscriber);
-    this.heartbeat ??= setInterval(() => this.publish(Heartbeat, this.pulse), heartbeatMs).unref();
+    this.heartbeat ??= setInterval(() => this.send(Heartbeat, this.pulse), heartbeatMs).unref();
     stream.once('close', () => {
       this.subscribers.delete(subscriber);
       if (this.size > 0) return;
@@ -76,11 +87,40 @@ export class EventHub {
     stream.write(frame(Sync, this.pulse()));
   }
 
+  private send<Payload>(topic: Topic<Payload>, payload: () => Payload): void {
+    let bytes: Buffer | undefined;
+    for (const subscriber of this.subscribers) {
+      const isWanted = subscriber.sent <= subscriber.burst && subscriber.wants(topic);
+      if (!isWanted) continue;
+      const framed = (bytes ??= frame(topic, payload()));
+      if (isWanted === true && !subscriber.queue) {
+        this.write(subscriber, topic, framed);
+        continue;
+      }
+      // An asynchronous guard is deciding. Later events wait behind this one, to keep their order.
+      const queue = Promise.all([isWanted, subscriber.queue]).then(([isAllowed]) => {
+        if (subscriber.queue === queue) subscriber.queue = undefined;
+        if (isAllowed && subscriber.stream.writable) this.write(subscriber, topic, framed);
+      });
+      subscriber.queue = queue;
+    }
+    for (const forward of this.forwarders) forward(topic, payload);
+  }
+
+  private write(subscriber: Subscriber, topic: Topic, bytes: Buffer): void {
+    const { stream, burst } = subscriber;
+    if (subscriber.sent > burst) return;
+    subscriber.sent = topic === Heartbeat ? 0 : subscriber.sent + 1;
+    if (subscriber.sent > burst) this.syncLater(subscriber);
+    else if (stream.writableLength > maxBacklogBytes) stream.destroy();
+    else stream.write(bytes);
+  }
+
   private syncLater(subscriber: Subscriber): void {
     setTimeout(() => {
       subscriber.sent = 0;
       if (this.subscribers.has(subscriber)) subscriber.stream.write(frame(Sync, this.pulse()));
-    }, restMs).unref();
+    }, syncDelayMs).unref();
   }
 
   private readonly pulse = (): { Now: Date; Problem?: string } => ({

@@ -1,8 +1,9 @@
 import type { Call } from '../../host/call.ts';
 import { endpoint } from '../../host/handler.ts';
-import type { Plugin } from '../../host/host.ts';
+import type { AppSelfHost, Plugin } from '../../host/host.ts';
 import { markEndless } from '../../host/listener.ts';
-import { EventHub } from './hub.ts';
+import type { Pipeline } from '../../host/pipeline.ts';
+import { EventHub, type TopicFilter } from './hub.ts';
 
 export interface EventsOptions {
   /** The permission to open the stream at all. Each topic then asks for its own. */
@@ -12,17 +13,31 @@ export interface EventsOptions {
 /** Serves what is published on `hub` as server-sent events at `/events`, or `/events?topics=a,b` for fewer. */
 export const events =
   (hub = new EventHub(), { access }: EventsOptions = {}): Plugin =>
-  (host) =>
-    host.add(function eventService() {
+  (host) => {
+    hub.forwardTo((topic, payload) => host.emit(topic, payload));
+    if (!hub.isImmediate) host.trackCalls();
+    (host as AppSelfHost<{ events: EventHub }>).provide({ events: () => hub }).add(function eventService() {
       return [
-        endpoint('GET /events', { access, summary: 'News as server-sent events' }, (call) =>
-          stream(hub, call),
+        endpoint('GET /events', { access, summary: 'Changes, as server-sent events' }, (call) =>
+          stream(hub, call, permissionsOf(host.pipeline, call)),
         ),
       ];
     });
+  };
 
-function stream(hub: EventHub, { ctx, caller }: Call): void {
-  // Nothing would ever say that it had closed.
+/** Asks once for each permission, since a guard may be slow and a stream hears many events. */
+function permissionsOf(pipeline: Pipeline, call: Call): TopicFilter {
+  const verdicts = new Map<string, boolean | Promise<boolean>>();
+  return ({ access }) => {
+    if (call.caller) return call.caller.may(access);
+    const verdict = verdicts.get(access) ?? pipeline.allows(call, access);
+    verdicts.set(access, verdict);
+    return verdict;
+  };
+}
+
+function stream(hub: EventHub, { ctx }: Call, mayHear: TopicFilter): void {
+  // Its close event has passed, so it would never be unsubscribed.
   if (ctx.req.socket.destroyed) return;
   const names = new URLSearchParams(ctx.querystring)
     .getAll('topics')
@@ -37,7 +52,7 @@ function stream(hub: EventHub, { ctx, caller }: Call): void {
   markEndless(ctx.res);
   hub.subscribe(
     ctx.res,
-    ({ name, access }) => (names?.includes(name) ?? true) && (caller?.may(access) ?? true),
+    (topic) => (names?.includes(topic.name.toLowerCase()) ?? true) && mayHear(topic),
     burst > 0 ? burst : undefined,
   );
 }

@@ -15,7 +15,7 @@ export interface ServedFormat extends Format {
 }
 
 /** What the documents need to know that no declaration says. */
-export interface Circumstances {
+export interface DocumentContext {
   /** Where the reader reached the host, without a closing slash. */
   readonly url: string;
   readonly version: string;
@@ -30,7 +30,7 @@ const labels = new Map(
   }),
 );
 
-/** What is left of a type once its lists are taken off. */
+/** The type of a list's innermost entries, or the type itself if it is no list. */
 export const entryOf = (type: Type): Exclude<Type, { kind: 'list' }> =>
   type.kind === 'list' ? entryOf(type.of) : type;
 
@@ -58,7 +58,7 @@ export class Catalog {
 
   constructor(
     readonly host: AppSelfHost,
-    readonly circumstances: Circumstances,
+    readonly context: DocumentContext,
   ) {
     this.wire = host.wire;
     this.messages = host.operations.map(({ message, service }) => ({ ...message, service }));
@@ -83,7 +83,7 @@ export class Catalog {
     return this.types.some((type) => this.idOf(type) === wanted) ? this.spareId(`${wanted}_`) : wanted;
   }
 
-  /** The host's name as a namespace or a package: TicketService. */
+  /** The host's name as a namespace or a package: NoteService. */
   get identifier(): string {
     const words =
       this.host.name
@@ -140,7 +140,7 @@ const capitalised = (word: string): string => word.charAt(0).toUpperCase() + wor
 
 const isSame = (a: DtoType, b: DtoType): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** Order, then TicketSystemOrder after its namespace, then Order2, Order3 and so on. */
+/** Note, then DiaryNote after its namespace, then Note2, Note3 and so on. */
 function* namesFor({ name, namespace }: DtoType): Iterable<string> {
   yield name;
   const [, owner] = /([A-Za-z]\w*)[^/]*\/?$/.exec(namespace) ?? [];

@@ -28,8 +28,8 @@ const FieldDescription = dto('FieldDescription', {
 export type FieldDescription = ValueOf<typeof FieldDescription>;
 
 const TypeDescription = dto('TypeDescription', {
-  Id: text().about('Unique, and its name in generated code').example('GetProduct'),
-  Name: text().about('On the wire').example('GetProduct'),
+  Id: text().about('Unique, and its name in generated code').example('GetNote'),
+  Name: text().about('On the wire').example('GetNote'),
   Namespace: text().about('In XML').example(''),
   IsOrdered: bool().about('No format sorts its fields'),
   Fields: list(FieldDescription),
@@ -40,18 +40,18 @@ const Verb = choice(...verbs);
 
 const RouteDescription = dto('RouteDescription', {
   Verb: Verb.example('GET'),
-  Path: text().example('/products/{Id}'),
+  Path: text().example('/notes/{Id}'),
 });
 
 const served = {
-  Service: text().example('ProductService'),
+  Service: text().example('NoteService'),
   Summary: text().optional(),
   Access: text().about('The permission that a caller needs').example('read'),
   Routes: list(RouteDescription),
 };
 
 const OperationDescription = dto('OperationDescription', {
-  Name: text().about('Also the Id of its request among Types').example('GetProduct'),
+  Name: text().about('Also the Id of its request among Types').example('GetNote'),
   ...served,
   Verbs: list(Verb).about('The first is the default'),
   Formats: list(text()).about('Names among Formats').example(['json']),
@@ -73,7 +73,7 @@ const FormatDescription = dto('FormatDescription', {
 export type FormatDescription = ValueOf<typeof FormatDescription>;
 
 const HostDescription = dto('HostDescription', {
-  Name: text().example('Ticket Service'),
+  Name: text().example('Note Service'),
   Formats: list(FormatDescription),
   Operations: list(OperationDescription),
   Endpoints: list(dto('EndpointDescription', served)).about('Pages, streams and files'),

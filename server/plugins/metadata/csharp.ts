@@ -26,7 +26,7 @@ export function csharp(catalog: Catalog, options: CSharpOptions): string {
     .filter((type) => !builtIn.includes(type))
     .flatMap((type) => ['', ...writeClass(catalog, type, options)]);
   return [
-    `// DTOs for ServiceStack's .NET clients, from ${catalog.circumstances.url}/types/csharp`,
+    `// DTOs for ServiceStack's .NET clients, from ${catalog.context.url}/types/csharp`,
     '// The ProtoBuf and MsgPack clients need fields that are numbered: add ?protobuf or ?msgpack to that address.',
     '',
     'using System;',

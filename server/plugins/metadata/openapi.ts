@@ -1,6 +1,6 @@
 import { outsidePath } from '../../formats/pairs-writer.ts';
 import { ErrorResponse } from '../../schema/errors.ts';
-import { fillPath, type Message, type Route } from '../../schema/message.ts';
+import { fillPath, hasWildcard, type Message, type Route } from '../../schema/message.ts';
 import { camelCase, type Member, memberNamed } from '../../schema/type.ts';
 import { type Catalog, entryOf, type ServedMessage } from './catalog.ts';
 import { type JsonSchema, memberSchema, objectSchema, schemaOf } from './json-schema.ts';
@@ -18,7 +18,7 @@ const securitySchemes = {
 
 /** OpenAPI 3.1. */
 export function openApi(catalog: Catalog): object {
-  const { url, version } = catalog.circumstances;
+  const { url, version } = catalog.context;
   return {
     openapi: '3.1.0',
     info: { title: catalog.host.name, version, description: overview },
@@ -50,7 +50,7 @@ function pathsOf(catalog: Catalog): object {
       const outline = fillPath(route.path, () => '{}');
       const { path, params } = spellings.get(outline) ?? route;
       spellings.set(outline, { ...route, path, params });
-      (paths[path] ??= {})[route.verb.toLowerCase()] = {
+      (paths[fillPath(path, (name) => `{${name}}`)] ??= {})[route.verb.toLowerCase()] = {
         operationId: index === 0 ? message.name : `${message.name}_${index + 1}`,
         ...operationOf(catalog, message, route, params),
       };
@@ -73,6 +73,10 @@ function operationOf(
       name: pathNames[at],
       in: 'path',
       required: true,
+      ...(hasWildcard(route.path) &&
+        at === inPath.length - 1 && {
+          description: sentences(aboutMember(member), 'The rest of the path, which may hold slashes'),
+        }),
     })),
     ...(hasFieldsInBody(message, route) ? [] : rest).map((member) => parameterOf(catalog, member)),
   ];
@@ -132,7 +136,9 @@ function responsesOf(catalog: Catalog, message: Message, route: Route): object {
   return {
     ...(success && { [status]: success }),
     ...((!response || responseIsOptional) && { 204: { description: 'Done, with nothing to return.' } }),
-    ...(route.params.length > 0 && { 404: { description: 'There is no such record. The body is empty.' } }),
+    ...(route.params.length > 0 && {
+      404: { description: 'There is no such record. The body may be empty.' },
+    }),
     default: { $ref: '#/components/responses/Error' },
   };
 }

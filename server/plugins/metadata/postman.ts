@@ -13,7 +13,7 @@ export const postman = (catalog: Catalog): object => ({
     schema: 'https://schema.getpostman.com/json/collection/v2.1.0/collection.json',
   },
   variable: [
-    { key: 'baseUrl', value: catalog.circumstances.url },
+    { key: 'baseUrl', value: catalog.context.url },
     { key: 'key', value: '' },
   ],
   auth: { type: 'bearer', bearer: [{ key: 'token', value: '{{key}}', type: 'string' }] },

@@ -22,7 +22,7 @@ export function proto(catalog: Catalog): string {
   const writer = new ProtoWriter(catalog);
   const messages = catalog.types.map((type) => writer.message(type));
   const header = [
-    `// From ${catalog.circumstances.url}/types/proto`,
+    `// From ${catalog.context.url}/types/proto`,
     '// Send a request to /x-protobuf/reply/{its name}. An error comes as an ErrorResponse.',
     '// A batch, at /x-protobuf/reply/{its name}[], has its entries as a repeated field 1, and so has its answer.',
     '',

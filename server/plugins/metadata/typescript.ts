@@ -17,7 +17,7 @@ const quoted = (text: string): string => JSON.stringify(text);
 /** Classes as ServiceStack's own generator writes them, for `@servicestack/client`. */
 export function typescript(catalog: Catalog): string {
   const header = [
-    `// DTOs for @servicestack/client, from ${catalog.circumstances.url}/types/typescript`,
+    `// DTOs for @servicestack/client, from ${catalog.context.url}/types/typescript`,
     '// Dates are ISO 8601 text, as that client leaves them.',
   ];
   const classes = catalog.types.map((type) => writeClass(catalog, type));

@@ -75,7 +75,7 @@ export function wsdl(catalog: Catalog, version: keyof typeof bindings): string {
     ...nested(
       `wsdl:service name="${service}"`,
       nested(`wsdl:port name="${port}" binding="tns:${port}Binding"`, [
-        `<${prefix}:address location="${escapeMarkup(catalog.circumstances.url)}/${version}"/>`,
+        `<${prefix}:address location="${escapeMarkup(catalog.context.url)}/${version}"/>`,
       ]),
     ),
   ]);

@@ -1,4 +1,3 @@
-import { access } from '../../restaurant/access.ts';
 import { dto, list, text } from '../../schema/field.ts';
 import { message } from '../../schema/message.ts';
 
@@ -8,7 +7,7 @@ export const pageHeader = 'x-ticketrail-page';
 export const GetConsole = message('GetConsole', {
   summary: 'What the console can show of this host',
   route: 'GET /console/host',
-  access: access.admin,
+  access: 'admin',
   response: dto('ConsoleResponse', {
     Name: text().example('Ticketrail'),
     Operations: list(text()).about('A view appears when the operation that it needs is here'),

@@ -7,7 +7,6 @@ import type { Call } from '../../host/call.ts';
 import { HttpError } from '../../host/errors.ts';
 import { endpoint, handle } from '../../host/handler.ts';
 import type { Plugin } from '../../host/host.ts';
-import { access } from '../../restaurant/access.ts';
 import { GetConsole } from './contracts.ts';
 
 export interface PagesOptions {
@@ -33,13 +32,13 @@ const guardHeaders = {
 
 const compressible = ['.js', '.css'];
 const assetName = /^[\w-][\w.-]*\.\w+$/;
-const open = { access: access.public };
+const open = { access: 'public' };
 
 /** Serves the console at `/console`. A page holds no data, so anyone may load it; its requests are guarded. */
 export const pages =
   ({ folder, screens = {} }: PagesOptions = {}): Plugin =>
   (host) => {
-    // Anyone may ask for these, and reading or compressing each time would compete with the store for threads.
+    // Cached, since anyone may ask for them, and reading or compressing each time would take threads from the store.
     const assets = new Map<string, Promise<PageFile>>();
     const read = async (...path: string[]): Promise<PageFile> => ({
       plain: await readFile(join(folder ?? packaged(), ...path)),
@@ -90,7 +89,7 @@ const packaged = (): string => fileURLToPath(new URL('../renderer', import.meta.
 function homeOf({ ctx, caller }: Call, screens: Readonly<Record<string, string>>): string {
   if (!ctx.get('Accept').includes('text/html')) return '/metadata';
   if (!caller) return 'pair' in screens ? '/pair' : '/console';
-  if (caller.may(access.admin)) return '/console';
+  if (caller.may('admin')) return '/console';
   return `/${Object.entries(screens).find(([, needed]) => caller.may(needed))?.[0] ?? 'console'}`;
 }
 

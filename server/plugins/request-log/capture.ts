@@ -83,7 +83,7 @@ export function capture(
   call.timings.forEach((spent, stage) => (entry.timings[stage] = spent));
 }
 
-/** Its sections are apart by NUL, which HTTP allows in none of them. */
+/** Its sections are separated by NUL, which HTTP allows in none of them. */
 function headOf(call: Call): string {
   const { req, res, originalUrl } = call.ctx;
   let head = `${redactUrl(originalUrl, call.message)}\0${linesOf(req.rawHeaders)}\0`;

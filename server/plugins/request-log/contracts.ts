@@ -1,4 +1,3 @@
-import { access } from '../../restaurant/access.ts';
 import { ResponseStatus } from '../../schema/errors.ts';
 import { topic } from '../../schema/event.ts';
 import { bool, choice, date, dto, id, int, list, number, text, type ValueOf } from '../../schema/field.ts';
@@ -33,18 +32,18 @@ const LoggedDetail = dto('LoggedDetail', {
   ResponseBody: LoggedBody.optional(),
   Error: ResponseStatus.optional(),
   Timings: list(dto('StageTime', { Stage: text().example('commit'), Ms: number() })),
-  Subjects: list(text()).about('The records that it made or took').example(['/tickets/1']),
+  Subjects: list(text()).about('The records that it made or took').example(['/notes/1']),
 });
 export type LoggedDetail = ValueOf<typeof LoggedDetail>;
 
 export const LoggedRequest = dto('LoggedRequest', {
   Id: id(),
   At: date(),
-  Device: text().about('Its name, or its address if it has none').example('Bar till'),
+  Device: text().about('Its name, or its address if it has none').example('Front desk'),
   Address: text().optional().example('192.168.1.40'),
   Verb: text().example('POST'),
-  Url: text().example('/tickets'),
-  Operation: text().optional().example('CreateTicket'),
+  Url: text().example('/notes'),
+  Operation: text().optional().example('CreateNote'),
   Format: text().optional().example('json'),
   Status: int().about('For SOAP, that of the error inside the envelope').example(201),
   ErrorCode: text().optional(),
@@ -60,7 +59,7 @@ export const maxPage = 1000;
 export const GetRequestLogs = message('GetRequestLogs', {
   summary: 'Search the request log, newest first',
   route: 'GET /requestlogs',
-  access: access.admin,
+  access: 'admin',
   request: {
     Search: text()
       .optional()
@@ -82,7 +81,7 @@ export const GetRequestLogs = message('GetRequestLogs', {
 export const GetRequestLog = message('GetRequestLog', {
   summary: 'One logged request with its headers and bodies',
   route: 'GET /requestlogs/{Id}',
-  access: access.admin,
+  access: 'admin',
   request: { Id: id() },
   response: LoggedRequest,
 });
@@ -90,31 +89,33 @@ export const GetRequestLog = message('GetRequestLog', {
 export const ClearRequestLogs = message('ClearRequestLogs', {
   summary: 'Empty the request log. The counts and the error file stay',
   route: 'DELETE /requestlogs',
-  access: access.admin,
+  access: 'admin',
   repeatable: true,
 });
 
-const tally = {
+const trafficFields = {
   Count: int(),
   Errors: int().about('Answered with 400 or above'),
   P50Ms: number().optional(),
   P95Ms: number().optional(),
 };
 
-const OperationTraffic = dto('OperationTraffic', { Name: text().example('CreateTicket'), ...tally });
+const OperationTraffic = dto('OperationTraffic', { Name: text().example('CreateNote'), ...trafficFields });
 export type OperationTraffic = ValueOf<typeof OperationTraffic>;
 
 const Traffic = dto('Traffic', {
   Operations: list(OperationTraffic).about('Since the host started'),
-  Recent: dto('RecentTraffic', tally).about('Over all the periods'),
-  Periods: list(dto('TrafficPeriod', { At: date(), ...tally })).about('The last 30 minutes, oldest first'),
+  Recent: dto('RecentTraffic', trafficFields).about('Over all the periods'),
+  Periods: list(dto('TrafficPeriod', { At: date(), ...trafficFields })).about(
+    'The last 30 minutes, oldest first',
+  ),
 });
 export type Traffic = ValueOf<typeof Traffic>;
 
 export const GetTraffic = message('GetTraffic', {
   summary: 'Counts, errors and latency, by operation and over time',
   route: 'GET /requestlogs/traffic',
-  access: access.admin,
+  access: 'admin',
   response: Traffic,
 });
 
@@ -122,7 +123,7 @@ const SavedError = dto('SavedError', {
   At: date(),
   Level: text().example('error'),
   Message: text().example('A request failed'),
-  Request: text().optional().example('POST /tickets'),
+  Request: text().optional().example('POST /notes'),
   Device: text().optional(),
   Cause: text().optional(),
 });
@@ -131,9 +132,9 @@ export type SavedError = ValueOf<typeof SavedError>;
 export const GetSavedErrors = message('GetSavedErrors', {
   summary: 'The end of the error file, which outlasts a restart, newest first',
   route: 'GET /requestlogs/errors',
-  access: access.admin,
+  access: 'admin',
   response: dto('SavedErrorsResponse', { File: text(), Errors: list(SavedError) }),
 });
 
 /** Comes a few times a second at most, however many requests there were. */
-export const RequestsLogged = topic('requests', access.admin, dto('RequestsLogged', {}));
+export const RequestsLogged = topic('requests', 'admin', dto('RequestsLogged', {}));

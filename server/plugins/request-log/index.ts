@@ -38,7 +38,7 @@ export interface RequestLogOptions {
 }
 
 // Nobody can read a list that is replaced whole four times a second.
-const [newsDelayMs, floodDelayMs, floodSize] = [250, 1500, 100];
+const [announceDelayMs, floodDelayMs, floodSize] = [250, 1500, 100];
 const savedErrorsShown = 200;
 
 /** Keeps the latest requests in memory, without their secrets, and serves them at `/requestlogs`. */
@@ -54,8 +54,8 @@ class RequestLog {
   private readonly meter = new TrafficMeter();
   private readonly maxBodyBytes: number;
   private since: Date;
-  private news?: NodeJS.Timeout;
-  /** Requests that had to wait for the last news. */
+  private announcement?: NodeJS.Timeout;
+  /** Requests logged since the pending announcement was scheduled. */
   private backlog = 0;
 
   constructor(
@@ -169,12 +169,12 @@ class RequestLog {
 
   private announce(): void {
     const { events } = this.options;
-    if (this.news) this.backlog++;
-    if (this.news || !events?.size) return;
-    const delayMs = this.backlog > floodSize ? floodDelayMs : newsDelayMs;
+    if (this.announcement) this.backlog++;
+    if (this.announcement || !events?.size) return;
+    const delayMs = this.backlog > floodSize ? floodDelayMs : announceDelayMs;
     this.backlog = 0;
-    this.news = setTimeout(() => {
-      this.news = undefined;
+    this.announcement = setTimeout(() => {
+      this.announcement = undefined;
       events.publish(RequestsLogged, () => ({}));
     }, delayMs).unref();
   }

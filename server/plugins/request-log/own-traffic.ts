@@ -1,5 +1,4 @@
 import type { Call } from '../../host/call.ts';
-import { access } from '../../restaurant/access.ts';
 import { pageHeader } from '../pages/contracts.ts';
 
 const pageFiles = /^\/(?:$|ui\/|console\/?$|favicon\.ico$)/i;
@@ -12,15 +11,14 @@ const theLog = /^(?:GetRequestLogs?|GetTraffic|GetSavedErrors)$/;
 export function isOwnTraffic({ ctx, caller, message }: Call, status: number): boolean {
   const page = ctx.req.headers[pageHeader];
   if (status === 401 || status === 403 || status >= 500) return false;
-  if (page === 'console' && (caller?.may(access.admin) ?? true)) return true;
+  if (page === 'console' && (caller?.may('admin') ?? true)) return true;
   if (!message)
     return ctx.method === 'GET' && (pageFiles.test(ctx.path) || (page !== undefined && status < 400));
   if (status >= 400) return false;
-  // A screen reads its board and checks in every few seconds, which would soon push out all else.
+  // A page reads its data and checks in every few seconds, which would soon fill the log.
   if (page !== undefined && page !== 'pair')
     return (
-      message.readOnly ||
-      (message.repeatable === true && !message.response && message.access !== access.admin)
+      message.readOnly || (message.repeatable === true && !message.response && message.access !== 'admin')
     );
-  return message.access === access.admin && theLog.test(message.name);
+  return message.access === 'admin' && theLog.test(message.name);
 }

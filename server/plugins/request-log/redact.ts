@@ -111,8 +111,8 @@ function redactPath(path: string, message: Message): string {
       (part, at) => part.includes('{') || segments[at]?.toLowerCase().startsWith(part.toLowerCase()),
     );
     for (const name of fits ? route.params.filter((param) => isSecretParameter(param, message)) : []) {
-      const at = pattern.findIndex((part) => part.includes(`{${name}}`));
-      if (segments[at]) segments[at] = redacted;
+      const at = pattern.findIndex((part) => part.includes(`{${name}}`) || part === `{${name}*}`);
+      if (segments[at]) segments.splice(at, pattern[at]?.endsWith('*}') ? Infinity : 1, redacted);
     }
   }
   return segments.join('/');

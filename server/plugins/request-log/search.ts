@@ -27,7 +27,7 @@ function refuse(Message: string): never {
 const holds = (text: string | undefined, part: string): boolean =>
   text?.toLowerCase().includes(part) ?? false;
 
-/** An equals sign asks for the whole name, as in op:=Order. */
+/** An equals sign asks for the whole name, as in op:=Note. */
 const names = (name: string | undefined, value: string): boolean =>
   value.startsWith('=') ? name?.toLowerCase() === value.slice(1) : holds(name, value);
 
@@ -131,7 +131,7 @@ export async function find(ring: Ring<Entry>, search = '', before?: number): Pro
     const matches = known?.get(id) ?? test(candidateOf(ring, id, ring.item(id) as Entry));
     verdicts.set(id, matches);
     if (matches) found.push(id);
-    // Reading a full log at one go would hold up the kitchen.
+    // Reading a full log at one go would delay other requests.
     if (isNew && ++read % entriesAtOnce === 0) await nextTurn();
   }
   if (before === undefined) lastSearches.set(ring, { search, verdicts });

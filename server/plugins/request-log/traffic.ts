@@ -11,7 +11,7 @@ const bucketCount = 168;
 const bucketOf = (ms: number): number =>
   Math.max(0, Math.min(bucketCount - 1, Math.round(Math.log(ms / shortestMs) / growth)));
 
-class Tally {
+class Histogram {
   private count = 0;
   private errors = 0;
   private readonly buckets = new Uint32Array(bucketCount);
@@ -22,7 +22,7 @@ class Tally {
     (this.buckets[bucket] as number)++;
   }
 
-  merge({ count, errors, buckets }: Tally): this {
+  merge({ count, errors, buckets }: Histogram): this {
     this.count += count;
     this.errors += errors;
     buckets.forEach((hits, bucket) => ((this.buckets[bucket] as number) += hits));
@@ -48,37 +48,40 @@ class Tally {
 
 /** Counts and latency by operation and over time, in a fixed amount of memory. */
 export class TrafficMeter {
-  private readonly operations = new Map<string, Tally>();
-  private readonly periods = new Map<number, Tally>();
+  private readonly operations = new Map<string, Histogram>();
+  private readonly periods = new Map<number, Histogram>();
 
   add(operation: string | undefined, at: number, ms: number, failed: boolean): void {
     const bucket = bucketOf(ms);
     this.period(Math.floor(at / periodMs)).add(bucket, failed);
     if (!operation) return;
-    let tally = this.operations.get(operation);
-    if (!tally) this.operations.set(operation, (tally = new Tally()));
-    tally.add(bucket, failed);
+    let histogram = this.operations.get(operation);
+    if (!histogram) this.operations.set(operation, (histogram = new Histogram()));
+    histogram.add(bucket, failed);
   }
 
   report(now: number): Traffic {
     const first = Math.floor(now / periodMs) - periodCount + 1;
-    const tallies = Array.from(
+    const histograms = Array.from(
       { length: periodCount },
-      (_, at) => this.periods.get(first + at) ?? new Tally(),
+      (_, at) => this.periods.get(first + at) ?? new Histogram(),
     );
     return {
-      Operations: Array.from(this.operations, ([Name, tally]) => ({ Name, ...tally.summary() })),
-      Recent: tallies.reduce((sum, tally) => sum.merge(tally), new Tally()).summary(),
-      Periods: tallies.map((tally, at) => ({ At: new Date((first + at) * periodMs), ...tally.summary() })),
+      Operations: Array.from(this.operations, ([Name, histogram]) => ({ Name, ...histogram.summary() })),
+      Recent: histograms.reduce((sum, histogram) => sum.merge(histogram), new Histogram()).summary(),
+      Periods: histograms.map((histogram, at) => ({
+        At: new Date((first + at) * periodMs),
+        ...histogram.summary(),
+      })),
     };
   }
 
-  private period(number: number): Tally {
-    let tally = this.periods.get(number);
-    if (tally) return tally;
+  private period(number: number): Histogram {
+    let histogram = this.periods.get(number);
+    if (histogram) return histogram;
     for (const old of this.periods.keys())
       if (Math.abs(number - old) >= periodCount) this.periods.delete(old);
-    this.periods.set(number, (tally = new Tally()));
-    return tally;
+    this.periods.set(number, (histogram = new Histogram()));
+    return histogram;
   }
 }

@@ -30,6 +30,8 @@ export async function serveSoap(host: AppSelfHost, call: Call, format: SoapForma
 async function exchange(host: AppSelfHost, call: Call, format: SoapFormat): Promise<void> {
   const { req } = call.ctx;
   call.body = await readBody(req);
+  // Taken together with the operation, so that a reload cannot pair it with another version's filters.
+  const { pipeline } = host;
   const envelope = readEnvelope(
     format,
     call.body,
@@ -43,9 +45,9 @@ async function exchange(host: AppSelfHost, call: Call, format: SoapFormat): Prom
   call.lap('decode');
 
   const handler = handlerFor(call, operation);
-  await host.pipeline.admit(call, message.access);
+  await pipeline.admit(call, message.access);
   const { request, response } = batch ? message.batch : message;
-  await host.pipeline.run(call, message, handler, envelope.content && readRoot(envelope.content, request));
+  await pipeline.run(call, message, handler, envelope.content && readRoot(envelope.content, request));
 
   call.ctx.status = call.status;
   locateCreated(call, message);
