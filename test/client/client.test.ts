@@ -8,6 +8,7 @@ import { QueueTicketRequest } from '../../server/restaurant/kitchen/contracts/qu
 import { CreateTicket, GetTickets } from '../../server/restaurant/kitchen/contracts/tickets.ts';
 import { GetProduct, GetProducts } from '../../server/restaurant/menu/contracts.ts';
 import { ImportProducts } from '../../server/restaurant/menu/import/contracts.ts';
+import { rulesOf } from '../../server/schema/rules.ts';
 import { startOddHost, value } from '../support/oddities.ts';
 import { openRestaurant } from '../support/restaurant.ts';
 
@@ -118,7 +119,12 @@ test("a host's description gives back its declarations", async () => {
   const outline = ({ name, routes, verbs, request, response, responseIsOptional }) =>
     JSON.parse(
       JSON.stringify({ name, routes, verbs, request, response, responseIsOptional }, (key, part) =>
-        key === 'schema' ? undefined : part,
+        // A description lists the rules of a list's entries with those of the list.
+        ['schema', 'entry'].includes(key)
+          ? undefined
+          : part?.rules
+            ? { ...part, rules: rulesOf(part.type, part.rules) }
+            : part,
       ),
     );
   for (const { host, url } of [await openRestaurant(), await startOddHost()]) {
