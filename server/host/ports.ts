@@ -1,6 +1,7 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { Mutex } from 'async-mutex';
 import type { Address } from './address.ts';
 import { connectedPair } from './in-process.ts';
 import { Listener, type ListenOptions } from './listener.ts';
@@ -15,7 +16,7 @@ export interface Acceptor {
 export class Ports {
   private listener?: Listener;
   private inProcess?: Server;
-  private lastChange: Promise<unknown> = Promise.resolve();
+  private readonly mutex = new Mutex();
   private readonly draining = new Set<Promise<void>>();
 
   constructor(private readonly acceptor: Acceptor) {}
@@ -26,7 +27,7 @@ export class Ports {
 
   /** Listens at `address` instead of where it did. If it cannot, it stays where it was. */
   listen(address: Address, options: ListenOptions): Promise<Address> {
-    return this.serially(async () => {
+    return this.mutex.runExclusive(async () => {
       const old = this.listener;
       if (old?.address.port === address.port) this.release();
       try {
@@ -39,7 +40,7 @@ export class Ports {
   }
 
   async close(): Promise<void> {
-    await this.serially(() => this.release());
+    await this.mutex.runExclusive(() => this.release());
     await Promise.all(this.draining);
   }
 
@@ -65,11 +66,5 @@ export class Ports {
       .finally(() => drained && this.draining.delete(drained));
     if (drained) this.draining.add(drained);
     this.listener = undefined;
-  }
-
-  private serially<T>(change: () => T | Promise<T>): Promise<T> {
-    const result = this.lastChange.then(change);
-    this.lastChange = result.catch(() => undefined);
-    return result;
   }
 }
