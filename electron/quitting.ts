@@ -12,7 +12,7 @@ export class Quitting {
   private isLeaving = false;
 
   constructor(
-    private readonly restaurant: App,
+    private readonly hosted: App,
     private readonly window: ConsoleWindow,
     private readonly beforeLeaving: () => void,
   ) {
@@ -64,10 +64,7 @@ export class Quitting {
 
   /** Gives nothing if the store does not say. */
   private countOpenTickets(): Promise<number | undefined> {
-    const count = this.restaurant.store.tickets.page({ open: true }, { offset: 0, limit: 1 }).then(
-      ({ total }) => total,
-      () => undefined,
-    );
+    const count = this.hosted.restaurant.countTickets({ open: true }).catch(() => undefined);
     return Promise.race([count, sleep(patienceMs, undefined)]);
   }
 
@@ -77,10 +74,10 @@ export class Quitting {
     try {
       this.beforeLeaving();
       this.window.destroy();
-      await this.restaurant.close();
+      await this.hosted.close();
       app.exit(0);
     } catch (err) {
-      this.restaurant.host.logger.error({ err }, 'The host did not stop cleanly');
+      this.hosted.host.logger.error({ err }, 'The host did not stop cleanly');
       app.exit(1);
     }
   }

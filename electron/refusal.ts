@@ -1,4 +1,5 @@
 import { app, dialog, type MessageBoxOptions, shell } from 'electron';
+import { repairAppStore } from '../server/app/store.ts';
 import { StoreDamaged } from '../server/store/lowdb/index.ts';
 
 /** A dialog's buttons, each with what it does. That gives whether the app should try to start again. */
@@ -54,9 +55,8 @@ function waysOn(error: unknown, folder: string): Choices {
 }
 
 async function repairStore(folder: string, backup?: string): Promise<boolean> {
-  const { repair } = await import('../server/store/lowdb/repair.ts');
   try {
-    const report = await repair(folder, backup);
+    const report = await repairAppStore(folder, backup);
     const message = backup ? 'The backup is restored' : 'What was intact is recovered';
     await tell({ type: 'info', message, detail: report.join('\n'), buttons: ['Continue'] });
     return true;

@@ -83,7 +83,7 @@ export function Board({
     <>
       {controls}
       <Button icon={Undo2} className="board-undo" disabled={!last} onClick={moves.undo}>
-        Undo{last && ` #${last.after.number}`}
+        Undo{last && ` #${last.after.Number}`}
       </Button>
       <Button icon={History} onClick={() => onDialog('recall')}>
         Recall
@@ -101,13 +101,13 @@ export function Board({
     <LaneOf key={lane.title} lane={lane}>
       {lane.tickets.map((ticket) => (
         <TicketCard
-          key={ticket.id}
+          key={ticket.Id}
           {...{ ticket, station, moves, onOpen }}
-          isBusy={busy.includes(ticket.id)}
-          isSettling={settling.has(ticket.id) || displaced.has(ticket.id)}
-          isFlashing={flashing.has(ticket.id)}
-          isSelected={ticket.id === selected}
-          cursor={ticket.id === selected ? cursor : undefined}
+          isBusy={busy.includes(ticket.Id)}
+          isSettling={settling.has(ticket.Id) || displaced.has(ticket.Id)}
+          isFlashing={flashing.has(ticket.Id)}
+          isSelected={ticket.Id === selected}
+          cursor={ticket.Id === selected ? cursor : undefined}
         />
       ))}
     </LaneOf>

@@ -1,16 +1,16 @@
 import './card.css';
 import { Check, Ellipsis, Hourglass, Zap } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
+import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { needsAcknowledgement, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import { isLineFor } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { isReadyAt, isUnfinished, stationsOf } from '../../server/restaurant/kitchen/rules/tickets.ts';
-import { isLineFor } from '../../server/restaurant/queries.ts';
-import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Badge } from '../ui/surfaces.tsx';
 import { TicketHead } from './age.tsx';
+import { stateTones } from './labels.ts';
 import { Lines, shownLines } from './lines.tsx';
 import { type Move, type Moves, rushMove } from './moves.ts';
-import { stateTones } from './records.ts';
 
 const offered = { Queued: ['start', 'ready'], Cooking: ['ready'], Ready: ['serve'], Struck: [] } as const;
 const labels = { start: 'Start', ready: 'Ready', serve: 'Serve', acknowledge: 'Acknowledge' };
@@ -20,15 +20,15 @@ const widthFor = (lines: number): string | undefined =>
   lines > 20 ? 'full' : lines > 9 ? 'double' : undefined;
 
 function Marks({ ticket, station }: { ticket: TicketRecord; station?: string }): ReactNode {
-  const stations = station || ticket.state !== 'Cooking' ? [] : stationsOf(ticket);
-  const removed = ticket.lines.filter((line) => line.removed);
+  const stations = station || ticket.State !== 'Cooking' ? [] : stationsOf(ticket);
+  const removed = ticket.Lines.filter((line) => line.IsRemoved);
   // Another station's loss is no news here.
   const isElsewhere = station && removed.length > 0 && !removed.some((line) => isLineFor(line, station));
-  const isChanged = ticket.changedAt !== undefined && ticket.state !== 'Voided' && !isElsewhere;
+  const isChanged = ticket.ChangedAt !== undefined && ticket.State !== 'Voided' && !isElsewhere;
   return (
     <p className="ticket-marks">
-      {ticket.rushedAt && isUnfinished(ticket) && <span className="ticket-flag">Rush</span>}
-      {ticket.addition && (
+      {ticket.RushedAt && isUnfinished(ticket) && <span className="ticket-flag">Rush</span>}
+      {ticket.IsAddition && (
         <span className="ticket-flag" data-tone="accent">
           Addition
         </span>
@@ -58,7 +58,7 @@ interface CardProps {
 }
 
 function Card({ ticket, station, moves, onOpen, cursor, ...is }: CardProps): ReactNode {
-  const { id, number, state, serverId, ticketId } = ticket;
+  const { Id, Number: number, State, ServerId, TicketId } = ticket;
   const isHeld = is.isBusy || is.isSettling;
   const button = (move: Move & keyof typeof labels, variant?: 'primary' | 'danger'): ReactNode => (
     <Button
@@ -76,24 +76,24 @@ function Card({ ticket, station, moves, onOpen, cursor, ...is }: CardProps): Rea
   return (
     <article
       className="ticket"
-      id={`ticket-${id}`}
+      id={`ticket-${Id}`}
       tabIndex={-1}
-      aria-label={`Ticket ${number}${ticket.addition ? ', addition' : ''}`}
+      aria-label={`Ticket ${number}${ticket.IsAddition ? ', addition' : ''}`}
       aria-current={is.isSelected || undefined}
       aria-busy={is.isBusy}
-      data-state={state}
+      data-state={State}
       data-flashing={is.isFlashing || undefined}
       data-width={widthFor(shownLines(ticket, station).length)}
     >
       <TicketHead ticket={ticket} />
       <div className="ticket-facts">
-        {state === 'Voided' ? (
+        {State === 'Voided' ? (
           <span className="ticket-flag">Voided</span>
         ) : (
-          <Badge tone={stateTones[state]}>{state}</Badge>
+          <Badge tone={stateTones[State]}>{State}</Badge>
         )}
         <span className="grow">
-          {[serverId && `Server\u00a0${serverId}`, ticketId !== number && `Till\u00a0${ticketId}`]
+          {[ServerId && `Server\u00a0${ServerId}`, TicketId !== number && `Till\u00a0${TicketId}`]
             .filter(Boolean)
             .join(' · ')}
         </span>
@@ -101,11 +101,11 @@ function Card({ ticket, station, moves, onOpen, cursor, ...is }: CardProps): Rea
           <IconButton
             icon={Zap}
             label="Rush"
-            aria-pressed={ticket.rushedAt !== undefined}
+            aria-pressed={ticket.RushedAt !== undefined}
             onClick={() => moves.make(rushMove(ticket), ticket)}
           />
         )}
-        <IconButton icon={Ellipsis} label="More" onClick={() => onOpen(id)} />
+        <IconButton icon={Ellipsis} label="More" onClick={() => onOpen(Id)} />
       </div>
       <Marks ticket={ticket} station={station} />
       <Lines ticket={ticket} station={station} cursor={cursor} onTick={moves.tick} />

@@ -1,7 +1,7 @@
 import { useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { boardSize } from '../../server/restaurant/kitchen/contracts/board.ts';
+import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
-import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { hostNow } from '../live/stream.ts';
 import type { Lane } from './lanes.ts';
 import { demandOf } from './moves.ts';
@@ -29,23 +29,23 @@ function compare(
   after: readonly TicketRecord[],
   station?: string,
 ): Record<Tidings | 'moved', number[]> {
-  const known = new Map(before.map((ticket) => [ticket.id, ticket]));
-  const staying = new Set(after.map(({ id }) => id));
+  const known = new Map(before.map((ticket) => [ticket.Id, ticket]));
+  const staying = new Set(after.map(({ Id }) => Id));
   const found: Record<Tidings | 'moved', number[]> = { new: [], changed: [], moved: [] };
   // In a long queue, old tickets come into view from behind.
   const hadRoom = before.length < boardSize;
 
   for (const [index, ticket] of after.entries()) {
-    const old = known.get(ticket.id);
+    const old = known.get(ticket.Id);
     const predecessor = before[index];
-    if (predecessor && !staying.has(predecessor.id)) found.moved.push(ticket.id);
+    if (predecessor && !staying.has(predecessor.Id)) found.moved.push(ticket.Id);
     if (!old) {
-      if (ticket.rushedAt || stageAt(ticket, station) === 'Struck') found.changed.push(ticket.id);
-      else if (hadRoom || hostNow() - ticket.receivedAt < flashMs) found.new.push(ticket.id);
+      if (ticket.RushedAt || stageAt(ticket, station) === 'Struck') found.changed.push(ticket.Id);
+      else if (hadRoom || hostNow() - ticket.ReceivedAt.getTime() < flashMs) found.new.push(ticket.Id);
     } else if (old !== ticket) {
       const isAltered = demandOf(old, station) !== demandOf(ticket, station);
-      if (isAltered || (ticket.rushedAt ?? 0) > (old.rushedAt ?? 0)) found.changed.push(ticket.id);
-      if (isAltered || stageAt(old, station) !== stageAt(ticket, station)) found.moved.push(ticket.id);
+      if (isAltered || (ticket.RushedAt ?? 0) > (old.RushedAt ?? 0)) found.changed.push(ticket.Id);
+      if (isAltered || stageAt(old, station) !== stageAt(ticket, station)) found.moved.push(ticket.Id);
     }
   }
   return found;
@@ -93,7 +93,7 @@ export function useDisplaced(lanes: readonly Pick<Lane, 'tickets'>[] | undefined
     const ids = lanes?.flatMap(({ tickets }, lane) =>
       tickets
         .slice(0, inReach)
-        .flatMap(({ id }, at) => ((before?.[lane]?.tickets[at]?.id ?? id) === id ? [] : id)),
+        .flatMap(({ Id }, at) => ((before?.[lane]?.tickets[at]?.Id ?? Id) === Id ? [] : Id)),
     );
     notice(ids ?? []);
   }, [lanes]);

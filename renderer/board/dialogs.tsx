@@ -2,9 +2,9 @@ import { ArrowLeft, Ban, History } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { GetRecentTickets } from '../../server/restaurant/kitchen/contracts/board.ts';
 import { GetTicket, TicketChanged } from '../../server/restaurant/kitchen/contracts/tickets.ts';
+import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { linesAt } from '../../server/restaurant/kitchen/rules/board.ts';
 import { isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
-import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { refresh } from '../live/cache.ts';
 import { useRead, useTopic } from '../live/hooks.ts';
 import { Button } from '../ui/button.tsx';
@@ -13,9 +13,9 @@ import { formatDateTime, formatTime } from '../ui/format.ts';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Badge, Facts } from '../ui/surfaces.tsx';
 import { keyHelp } from './keys.ts';
+import { dishesOf, placeOf, stateTones } from './labels.ts';
 import { Lines } from './lines.tsx';
 import type { Move, Moves } from './moves.ts';
-import { dishesOf, placeOf, stateTones, toRecord } from './records.ts';
 
 interface DialogProps {
   readonly station?: string;
@@ -61,7 +61,7 @@ function RecallList({
   return (
     <ul className="recall-list" ref={list}>
       {tickets.map((ticket) => (
-        <li key={ticket.id}>
+        <li key={ticket.Id}>
           <button
             type="button"
             onClick={() => {
@@ -69,12 +69,12 @@ function RecallList({
               onClose();
             }}
           >
-            <strong>#{ticket.number}</strong>
+            <strong>#{ticket.Number}</strong>
             <span className="grow">
               <strong>{placeOf(ticket)}</strong>
-              <span>{dishesOf(linesAt(ticket, station).filter(({ removed }) => !removed))}</span>
+              <span>{dishesOf(linesAt(ticket, station).filter(({ IsRemoved }) => !IsRemoved))}</span>
             </span>
-            <Badge tone={stateTones[ticket.state]}>{ticket.state}</Badge>
+            <Badge tone={stateTones[ticket.State]}>{ticket.State}</Badge>
           </button>
         </li>
       ))}
@@ -88,23 +88,23 @@ export function RecallDialog(props: DialogProps): ReactNode {
   useArrows(props.onClose);
   return (
     <Dialog title="Recall a ticket" onClose={props.onClose} wide>
-      <Loaded query={query}>{(tickets) => <RecallList {...props} tickets={tickets.map(toRecord)} />}</Loaded>
+      <Loaded query={query}>{(tickets) => <RecallList {...props} tickets={tickets} />}</Loaded>
     </Dialog>
   );
 }
 
 function Details({ ticket, moves }: { ticket: TicketRecord; moves: Moves }): ReactNode {
-  const at = (time?: number): string | undefined => (time === undefined ? undefined : formatTime(time));
+  const at = (time?: Date): string | undefined => (time === undefined ? undefined : formatTime(time));
   const facts = {
-    State: <Badge tone={stateTones[ticket.state]}>{ticket.state}</Badge>,
+    State: <Badge tone={stateTones[ticket.State]}>{ticket.State}</Badge>,
     For: placeOf(ticket),
-    Server: ticket.serverId || undefined,
-    "Till's number": ticket.ticketId !== ticket.number && ticket.ticketId,
-    Arrived: formatDateTime(ticket.receivedAt),
-    Started: at(ticket.startedAt),
-    Changed: at(ticket.changedAt),
-    Ready: at(ticket.readyAt),
-    'Left the board': at(ticket.closedAt),
+    Server: ticket.ServerId || undefined,
+    "Till's number": ticket.TicketId !== ticket.Number && ticket.TicketId,
+    Arrived: formatDateTime(ticket.ReceivedAt),
+    Started: at(ticket.StartedAt),
+    Changed: at(ticket.ChangedAt),
+    Ready: at(ticket.ReadyAt),
+    'Left the board': at(ticket.ClosedAt),
   };
   return (
     <>
@@ -120,7 +120,7 @@ export function TicketDialog({ id, moves, onClose }: DialogProps & { id: number 
   useTopic(TicketChanged, ({ Id }) => Id === id && void refresh(GetTicket));
   const [isVoiding, setVoiding] = useState(false);
   useArrows(onClose);
-  const ticket = query.data && toRecord(query.data);
+  const ticket = query.data;
   const make = (move: Move) => (): void => {
     if (ticket) moves.make(move, ticket);
     onClose();
@@ -129,7 +129,7 @@ export function TicketDialog({ id, moves, onClose }: DialogProps & { id: number 
   if (isVoiding) {
     return (
       <Confirm
-        title={`Void #${ticket?.number}?`}
+        title={`Void #${ticket?.Number}?`}
         action="Void ticket"
         onConfirm={make('void')}
         onClose={onClose}
@@ -140,7 +140,7 @@ export function TicketDialog({ id, moves, onClose }: DialogProps & { id: number 
   }
   const actions = ticket && (
     <>
-      {ticket.state !== 'Queued' && ticket.state !== 'Voided' && (
+      {ticket.State !== 'Queued' && ticket.State !== 'Voided' && (
         <Button size="large" icon={ArrowLeft} onClick={make('recall')}>
           Step back
         </Button>
@@ -153,8 +153,8 @@ export function TicketDialog({ id, moves, onClose }: DialogProps & { id: number 
     </>
   );
   return (
-    <Dialog title={ticket ? `Ticket #${ticket.number}` : 'Ticket'} onClose={onClose} actions={actions}>
-      <Loaded query={query}>{(found) => <Details ticket={toRecord(found)} moves={moves} />}</Loaded>
+    <Dialog title={ticket ? `Ticket #${ticket.Number}` : 'Ticket'} onClose={onClose} actions={actions}>
+      <Loaded query={query}>{(found) => <Details ticket={found} moves={moves} />}</Loaded>
     </Dialog>
   );
 }

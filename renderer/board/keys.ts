@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useLayoutEffect, useState } from 'react';
+import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { needsAcknowledgement, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
 import { isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
-import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { tickableLines } from './lines.tsx';
 import { type Moves, nextMove, rushMove } from './moves.ts';
 
@@ -42,15 +42,15 @@ export function useKeys({ tickets, station, moves, settling, onOpen, onDialog }:
   cursor?: number;
 } {
   const [choice, setChoice] = useState<{ id?: number; index: number; line?: number }>();
-  const found = tickets.findIndex(({ id }) => id === choice?.id);
+  const found = tickets.findIndex(({ Id }) => Id === choice?.id);
   // When the chosen ticket leaves, the one that takes its place is next.
   const index = found >= 0 ? found : Math.min(choice?.index ?? 0, tickets.length - 1);
   const ticket = tickets[index];
-  if (choice && (choice.id !== ticket?.id || (ticket && choice.index !== index)))
-    setChoice({ id: ticket?.id, index: Math.max(0, index), line: found >= 0 ? choice.line : undefined });
+  if (choice && (choice.id !== ticket?.Id || (ticket && choice.index !== index)))
+    setChoice({ id: ticket?.Id, index: Math.max(0, index), line: found >= 0 ? choice.line : undefined });
 
   function choose(at: number, line?: number): void {
-    const id = tickets[at]?.id;
+    const id = tickets[at]?.Id;
     if (id === undefined) return;
     setChoice({ id, index: at, line });
     document.getElementById(`ticket-${id}`)?.focus({ preventScroll: true });
@@ -58,21 +58,21 @@ export function useKeys({ tickets, station, moves, settling, onOpen, onDialog }:
 
   function actionsOn(ticket: TicketRecord): Record<string, () => unknown> {
     const lines = tickableLines(ticket, station);
-    const at = lines.findIndex(({ id }) => id === choice?.line);
+    const at = lines.findIndex(({ Id }) => Id === choice?.line);
     const stage = stageAt(ticket, station);
     const bump = needsAcknowledgement(ticket, station) ? 'acknowledge' : nextMove(ticket, station);
-    const isSettled = !settling.has(ticket.id);
+    const isSettled = !settling.has(ticket.Id);
     return {
       // They go round, so expo's Ready lane is one press from the first ticket.
       arrowleft: () => choose(choice ? (index || tickets.length) - 1 : 0),
       arrowright: () => choose(choice ? (index + 1) % tickets.length : 0),
-      arrowup: () => choose(index, lines[at - 1]?.id),
-      arrowdown: () => choose(index, (lines[at + 1] ?? lines[at])?.id),
+      arrowup: () => choose(index, lines[at - 1]?.Id),
+      arrowdown: () => choose(index, (lines[at + 1] ?? lines[at])?.Id),
       ' ': () => lines[at] && moves.tick(ticket, lines[at]),
       enter: () => isSettled && moves.make(bump, ticket),
       r: () => isSettled && (stage === 'Queued' || stage === 'Cooking') && moves.make('ready', ticket),
       f: () => isUnfinished(ticket) && moves.make(rushMove(ticket), ticket),
-      m: () => onOpen(ticket.id),
+      m: () => onOpen(ticket.Id),
     };
   }
 

@@ -1,6 +1,6 @@
 import { type Board, boardSize } from '../../server/restaurant/kitchen/contracts/board.ts';
+import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { type Stage, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
-import type { TicketRecord } from '../../server/restaurant/records.ts';
 
 /** By title, the stages that each lane holds. */
 export type Layout = Readonly<Record<string, readonly Stage[]>>;

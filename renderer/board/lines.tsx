@@ -1,15 +1,15 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { LineRecord, TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { linesAt } from '../../server/restaurant/kitchen/rules/board.ts';
 import { isReadyAt, isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
-import type { LineRecord, TicketRecord } from '../../server/restaurant/records.ts';
 
 /** A removed line goes once a cook has acknowledged it. */
 export const shownLines = (ticket: TicketRecord, station?: string): LineRecord[] =>
-  linesAt(ticket, station).filter(({ removed, acknowledged }) => !(removed && acknowledged));
+  linesAt(ticket, station).filter(({ IsRemoved, IsAcknowledged }) => !(IsRemoved && IsAcknowledged));
 
 export const tickableLines = (ticket: TicketRecord, station?: string): LineRecord[] =>
-  isUnfinished(ticket) ? linesAt(ticket, station).filter(({ removed }) => !removed) : [];
+  isUnfinished(ticket) ? linesAt(ticket, station).filter(({ IsRemoved }) => !IsRemoved) : [];
 
 interface LinesProps {
   readonly ticket: TicketRecord;
@@ -25,25 +25,25 @@ export function Lines({ ticket, station, cursor, onTick }: LinesProps): ReactNod
   return (
     <ul className="ticket-lines">
       {lines.map((line) => {
-        const isStruck = line.removed || ticket.state === 'Voided';
-        const isMade = line.station !== undefined && isReadyAt(ticket, line.station);
+        const isStruck = line.IsRemoved || ticket.State === 'Voided';
+        const isMade = line.Station !== undefined && isReadyAt(ticket, line.Station);
         const Text = isStruck ? 'del' : 'span';
         return (
-          <li key={line.id} data-cursor={line.id === cursor || undefined}>
+          <li key={line.Id} data-cursor={line.Id === cursor || undefined}>
             <button
               type="button"
               className="ticket-line"
-              aria-pressed={line.done}
-              data-finished={(!isStruck && (line.done || isMade)) || undefined}
+              aria-pressed={line.IsDone}
+              data-finished={(!isStruck && (line.IsDone || isMade)) || undefined}
               disabled={isStruck || !isUnfinished(ticket)}
               onClick={() => onTick(ticket, line)}
             >
-              <Text className="ticket-quantity">{line.quantity}</Text>{' '}
+              <Text className="ticket-quantity">{line.Quantity}</Text>{' '}
               <span className="ticket-dish">
-                <Text>{line.name}</Text> {line.removed && <span className="ticket-flag">Removed</span>}
-                {line.notes && <Text className="ticket-notes">{line.notes}</Text>}
+                <Text>{line.Name}</Text> {line.IsRemoved && <span className="ticket-flag">Removed</span>}
+                {line.Notes && <Text className="ticket-notes">{line.Notes}</Text>}
               </span>
-              {!isStruck && (line.done || isMade) && <Check />}
+              {!isStruck && (line.IsDone || isMade) && <Check />}
             </button>
           </li>
         );

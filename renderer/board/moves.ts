@@ -12,11 +12,10 @@ import {
   TickLine,
   VoidTicket,
 } from '../../server/restaurant/kitchen/contracts/tickets.ts';
+import type { LineRecord, TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { linesAt, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
-import type { LineRecord, TicketRecord } from '../../server/restaurant/records.ts';
 import { explain, send } from '../live/api.ts';
 import { toast } from '../ui/toast.tsx';
-import { toRecord } from './records.ts';
 
 interface Target {
   readonly Id: number;
@@ -49,21 +48,21 @@ const maxUndos = 20;
 export const nextMove = (ticket: TicketRecord, station?: string): Move =>
   forward[stageAt(ticket, station) ?? 'Struck'];
 
-export const rushMove = ({ rushedAt }: TicketRecord): Move => (rushedAt ? 'unrush' : 'rush');
+export const rushMove = ({ RushedAt }: TicketRecord): Move => (RushedAt ? 'unrush' : 'rush');
 
 /** Differs whenever the ticket asks something else of this screen's cook. */
 export const demandOf = (ticket: TicketRecord, station?: string): string =>
   JSON.stringify([
-    ticket.state === 'Voided',
-    ticket.tableNumber,
-    ticket.takeaway,
-    linesAt(ticket, station).map(({ quantity, removed }) => (removed ? -quantity : quantity)),
+    ticket.State === 'Voided',
+    ticket.TableNumber,
+    ticket.IsTakeAway,
+    linesAt(ticket, station).map(({ Quantity, IsRemoved }) => (IsRemoved ? -Quantity : Quantity)),
   ]);
 
 /** Whether a recall would now take back more than the cook saw: a serving, or another station's work. */
 const hasGoneFurther = (ticket: TicketRecord, seen: TicketRecord, station?: string): boolean =>
-  (ticket.state === 'Served' && seen.state !== 'Served') ||
-  (!station && ticket.readyStations.length > seen.readyStations.length);
+  (ticket.State === 'Served' && seen.State !== 'Served') ||
+  (!station && ticket.ReadyStations.length > seen.ReadyStations.length);
 
 /** Moves the ticket only if it still is what the cook saw. Gives nothing when someone else was first. */
 async function attempt(
@@ -73,22 +72,22 @@ async function attempt(
   show: (ticket: KitchenTicket) => void,
 ): Promise<TicketRecord | undefined> {
   try {
-    const moved = await requests[move]({ Id: seen.id, Version: seen.version, Station: station });
+    const moved = await requests[move]({ Id: seen.Id, Version: seen.Version, Station: station });
     show(moved);
-    return toRecord(moved);
+    return moved;
   } catch (error) {
     if (!(error instanceof ServiceError) || error.status !== 409) throw error;
-    const current = await send(GetTicket, { Id: seen.id });
+    const current = await send(GetTicket, { Id: seen.Id });
     show(current);
-    const ticket = toRecord(current);
-    if (ticket.version === seen.version) throw error;
+    const ticket = current;
+    if (ticket.Version === seen.Version) throw error;
     // A tick, or another station's bump, is no reason to make this cook tap again.
     const isAsSeen =
       stageAt(ticket, station) === stageAt(seen, station) &&
       demandOf(ticket, station) === demandOf(seen, station) &&
       !(move === 'recall' && hasGoneFurther(ticket, seen, station));
     if (isAsSeen) return attempt(move, ticket, station, show);
-    toast(`Someone else changed #${seen.number} first. It is ${ticket.state} now.`, { tone: 'warn' });
+    toast(`Someone else changed #${seen.Number} first. It is ${ticket.State} now.`, { tone: 'warn' });
     return undefined;
   }
 }
@@ -117,17 +116,17 @@ export function useMoves(
     const busy = new Set<number>();
     let made: Made[] = [];
     const publish = (): void => setState({ busy: [...busy], last: made.at(-1) });
-    const complain = ({ number }: TicketRecord, error: unknown): void =>
+    const complain = ({ Number: number }: TicketRecord, error: unknown): void =>
       toast(`#${number}: ${explain(error)}`, { tone: 'danger' });
 
     function alone(ticket: TicketRecord, work: () => Promise<void>): void {
-      if (busy.has(ticket.id)) return;
-      busy.add(ticket.id);
+      if (busy.has(ticket.Id)) return;
+      busy.add(ticket.Id);
       publish();
       void work()
         .catch((error: unknown) => complain(ticket, error))
         .finally(() => {
-          busy.delete(ticket.id);
+          busy.delete(ticket.Id);
           publish();
         });
     }
@@ -142,8 +141,8 @@ export function useMoves(
         },
       );
       forget();
-      const skippedCooking = last.move === 'ready' && last.before.state === 'Queued';
-      if (skippedCooking && undone?.readyStations.length === 0)
+      const skippedCooking = last.move === 'ready' && last.before.State === 'Queued';
+      if (skippedCooking && undone?.ReadyStations.length === 0)
         await attempt('recall', undone, station, show);
     }
 
@@ -153,8 +152,8 @@ export function useMoves(
           const after = await attempt(move, before, station, show);
           if (after && inverses[move] && made.push({ move, before, after }) > maxUndos) made.shift();
         }),
-      tick: (ticket, { id, done }) =>
-        void send(TickLine, { Id: ticket.id, LineId: id, Done: !done }).then(show, (error: unknown) =>
+      tick: (ticket, { Id, IsDone }) =>
+        void send(TickLine, { Id: ticket.Id, LineId: Id, Done: !IsDone }).then(show, (error: unknown) =>
           complain(ticket, error),
         ),
       undo() {

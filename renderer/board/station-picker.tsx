@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { GetStations } from '../../server/restaurant/kitchen/contracts/board.ts';
 import { ProductChanged } from '../../server/restaurant/menu/contracts.ts';
-import { fold } from '../../server/restaurant/queries.ts';
+import { nameKey } from '../../server/restaurant/text.ts';
 import { useRead } from '../live/hooks.ts';
 import { Badge } from '../ui/surfaces.tsx';
 
@@ -13,7 +13,7 @@ interface StationPickerProps {
 export function StationPicker({ station, onChange }: StationPickerProps): ReactNode {
   const { data } = useRead(GetStations, {}, { refreshOn: [ProductChanged] });
   const names = data?.map(({ Name }) => Name) ?? [];
-  const known = names.find((name) => fold(name) === fold(station ?? ''));
+  const known = names.find((name) => nameKey(name) === nameKey(station ?? ''));
   if (station && !known) names.push(station);
   if (names.length === 0) return null;
   return (

@@ -2,12 +2,11 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import { useMemo, useState, useSyncExternalStore } from 'react';
 import { type Board, boardSize, GetBoard } from '../../server/restaurant/kitchen/contracts/board.ts';
 import { type KitchenTicket, TicketChanged } from '../../server/restaurant/kitchen/contracts/tickets.ts';
+import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { BoardSurvey } from '../../server/restaurant/kitchen/rules/board.ts';
-import type { TicketRecord } from '../../server/restaurant/records.ts';
 import { Sync } from '../../server/schema/event.ts';
 import { isBehind, refresh } from '../live/cache.ts';
 import { useRead, useTopic } from '../live/hooks.ts';
-import { toRecord } from './records.ts';
 
 const paintMs = 40;
 const leastRestMs = 700;
@@ -58,16 +57,16 @@ class News {
     this.restMs = Math.min(longestRestMs, Math.max(leastRestMs, 8 * (performance.now() - startedAt)));
     if (!this.listener) return;
     if (isBehind()) return this.planReading();
-    for (const ticket of older) if (this.tickets.get(ticket.id) === ticket) this.tickets.delete(ticket.id);
+    for (const ticket of older) if (this.tickets.get(ticket.Id) === ticket) this.tickets.delete(ticket.Id);
     this.paint();
   };
 
   private note(ticket: KitchenTicket): void {
     // Even for news that seems old, since a restore sets versions back.
     this.planReading();
-    if (ticket.Version <= (this.tickets.get(ticket.Id)?.version ?? 0)) return;
+    if (ticket.Version <= (this.tickets.get(ticket.Id)?.Version ?? 0)) return;
     this.tickets.delete(ticket.Id);
-    this.tickets.set(ticket.Id, toRecord(ticket));
+    this.tickets.set(ticket.Id, ticket);
     if (this.tickets.size > boardSize) this.tickets.delete(this.tickets.keys().next().value as number);
   }
 
@@ -97,13 +96,13 @@ export function useTicketFeed(station?: string): TicketFeed {
   useTopic(TicketChanged, news.hear);
   useTopic(Sync, news.readAgain);
   const heard = useSyncExternalStore(news.subscribe, news.snapshot);
-  const read = useMemo(() => query.data?.Tickets.map(toRecord), [query.data]);
+  const read = query.data?.Tickets;
 
   const tickets = useMemo(() => {
     if (!read) return undefined;
-    const latest = new Map(read.map((ticket) => [ticket.id, ticket]));
+    const latest = new Map<number, TicketRecord>(read.map((ticket) => [ticket.Id, ticket]));
     for (const ticket of heard)
-      if (ticket.version > (latest.get(ticket.id)?.version ?? 0)) latest.set(ticket.id, ticket);
+      if (ticket.Version > (latest.get(ticket.Id)?.Version ?? 0)) latest.set(ticket.Id, ticket);
     const survey = new BoardSurvey(station);
     for (const ticket of latest.values()) survey.add(ticket);
     return survey.front(boardSize);

@@ -10,32 +10,24 @@ import { cors } from '../plugins/cors/index.ts';
 import { EventHub } from '../plugins/events/hub.ts';
 import { events } from '../plugins/events/index.ts';
 import { idempotency } from '../plugins/idempotency/index.ts';
+import { receipts } from '../plugins/idempotency/records.ts';
 import { metadata } from '../plugins/metadata/index.ts';
 import { pages } from '../plugins/pages/index.ts';
 import { ErrorFile, requestLog } from '../plugins/request-log/index.ts';
 import { soap } from '../plugins/soap/index.ts';
 import { access } from '../restaurant/access.ts';
-import { announce } from '../restaurant/announce.ts';
-import { today } from '../restaurant/conventions.ts';
 import type { Dependencies } from '../restaurant/dependencies.ts';
-import { Kitchen } from '../restaurant/kitchen/services/board.ts';
-import { queueService } from '../restaurant/kitchen/services/queue.ts';
-import { statisticsService } from '../restaurant/kitchen/services/statistics.ts';
-import { ticketService } from '../restaurant/kitchen/services/tickets.ts';
+import { Restaurant } from '../restaurant/index.ts';
 import { menuCache } from '../restaurant/menu/contracts.ts';
-import { menuService } from '../restaurant/menu/import/service.ts';
-import { productService } from '../restaurant/menu/service.ts';
-import { orderService } from '../restaurant/orders/service.ts';
-import { preferenceService } from '../restaurant/preferences/service.ts';
-import { openStore } from '../store/open.ts';
 import type { Store } from '../store/store.ts';
-import { type Door, openDoor } from './access.ts';
+import { type AccessSetup, setUpAccess } from './access.ts';
 import { openControlSocket } from './control-socket.ts';
 import { exampleService } from './examples.ts';
 import { Hosting } from './hosting.ts';
 import type { LaunchOptions } from './launch-options.ts';
-import { Chores } from './scheduler.ts';
+import { Scheduler } from './scheduler.ts';
 import { loadSettings } from './settings.ts';
+import { openAppStore } from './store.ts';
 import { Supervisor } from './supervisor.ts';
 
 export interface AppOptions extends LaunchOptions {
@@ -47,11 +39,12 @@ export interface AppOptions extends LaunchOptions {
 export interface App {
   readonly host: AppSelfHost<Dependencies>;
   readonly store: Store;
+  readonly restaurant: Restaurant;
   readonly events: EventHub;
   readonly supervisor: Supervisor;
   readonly hosting: Hosting;
   readonly backups: Backups;
-  readonly sharing: Door['sharing'];
+  readonly sharing: AccessSetup['sharing'];
   /** If the port cannot be had, this still resolves, and `supervisor.problem` says why. */
   start(): Promise<void>;
   /** Answers the requests under way, then lets go of the store. */
@@ -68,55 +61,54 @@ export async function createApp(options: AppOptions): Promise<App> {
   const cacheClient = await openCache(supervisor.settings.Cache, {
     onOutage: (err) => logger.warn({ err }, 'The cache does not answer'),
   });
-  const store = await openStore(folder, supervisor.settings.Store).catch(undoing(() => cacheClient.close()));
+  const store = await openAppStore(folder, supervisor.settings.Store, clock).catch(
+    undoing(() => cacheClient.close()),
+  );
   const closeStorage = (): Promise<void> => store.close().finally(() => cacheClient.close());
 
   const hub = new EventHub({ clock, problem: () => troubleOf(store) });
-  const door = await openDoor({ host, store, supervisor, hub }).catch(undoing(closeStorage));
-  const backups = new Backups(store, folder, clock);
-  const kitchen = new Kitchen({ store, clock }, () => hosting.watch());
+  const accessSetup = await setUpAccess({ host, store, supervisor, hub }).catch(undoing(closeStorage));
+  const restaurant = new Restaurant({ store, clock, events: hub, onWarnings: () => hosting.watch() });
+  const backups = new Backups(store, folder, clock, restaurant);
   const hosting: Hosting = new Hosting({
     host,
     store,
     supervisor,
     hub,
     folder,
-    watched: [backups, door.sharing, kitchen, cacheClient],
+    watched: [backups, accessSetup.sharing, restaurant, cacheClient],
   });
   backups.onChange(() => hub.publish(BackupsChanged, () => ({})));
-  store.subscribe((changes) => changes.forEach((change) => announce(hub, change)));
 
-  host
-    .provide({ store: () => store, clock: () => clock })
-    .use(
-      // First, so that refusals carry its headers too.
-      cors({ origins: () => supervisor.settings.CorsOrigins }),
-      door.plugin,
-      cache({ client: cacheClient, store, outdates: { products: [menuCache] } }),
-      // After the cache, which turns some answers into a 304.
-      requestLog({ enabled: () => supervisor.settings.RequestLog, events: hub, errorFile }),
-      idempotency(store),
-      events(hub, { access: access.numbers }),
-      soap(),
-      metadata({ access: access.read, version }),
-      pages({
-        screens: { kitchen: access.cook, waiter: access.order, ready: access.numbers, pair: access.public },
-      }),
-    )
-    .add(queueService, ticketService, kitchen.service(), preferenceService)
-    .add(orderService, productService, menuService, statisticsService, exampleService)
-    .add(hosting.service(), backupsOf(backups));
+  host.provide({ store: () => store, clock: () => clock }).use(
+    // First, so that refusals carry its headers too.
+    cors({ origins: () => supervisor.settings.CorsOrigins }),
+    accessSetup.plugin,
+    cache({ client: cacheClient, store, outdates: { products: [menuCache] } }),
+    // After the cache, which turns some answers into a 304.
+    requestLog({ enabled: () => supervisor.settings.RequestLog, events: hub, errorFile }),
+    idempotency(store),
+    events(hub, { access: access.numbers }),
+    soap(),
+    metadata({ access: access.read, version }),
+    pages({
+      screens: { kitchen: access.cook, waiter: access.order, ready: access.numbers, pair: access.public },
+    }),
+  );
+  restaurant.addTo(host);
+  host.add(exampleService, hosting.service(), backupsOf(backups));
 
-  const chores = new Chores(logger);
+  const scheduler = new Scheduler(logger);
   let closeControlSocket: (() => void) | void;
   return {
     host,
     store,
+    restaurant,
     events: hub,
     supervisor,
     hosting,
     backups,
-    sharing: door.sharing,
+    sharing: accessSetup.sharing,
     async start() {
       if (options.demo && !(await hosting.loadDemo()))
         logger.warn({}, 'The store is not empty, so --demo adds nothing');
@@ -124,22 +116,19 @@ export async function createApp(options: AppOptions): Promise<App> {
         logger.warn({ err }, 'Commands will not be able to reach this host'),
       );
       await supervisor.start();
-      door.start(chores);
-      chores.every(1000, () => hosting.watch());
-      chores.every(2000, () => kitchen.watch());
-      chores.every(60_000, () => backups.takeDaily(), 60_000);
-      chores.every(10 * 60_000, async () => {
-        await kitchen.sweep();
-        await store.tidy(clock(), await today({ store, clock }));
-      });
+      accessSetup.start(scheduler);
+      scheduler.every(1000, () => hosting.watch());
+      restaurant.start((intervalMs, task) => scheduler.every(intervalMs, task));
+      scheduler.every(60_000, () => backups.takeDaily(), 60_000);
+      scheduler.every(10 * 60_000, () => store.expire(receipts, clock()));
     },
     async close() {
       await supervisor.stop();
       closeControlSocket?.();
-      // First, since it cuts short a daily backup that the chores would wait for.
+      // First, since it cuts short a daily backup that the scheduler would wait for.
       await backups.close();
-      await chores.stop();
-      await door.close();
+      await scheduler.stop();
+      await accessSetup.close();
       await closeStorage();
     },
   };

@@ -8,7 +8,9 @@ import {
   QueueTicketRequest,
 } from '../restaurant/kitchen/contracts/queue.ts';
 import { GetTickets, ReadyTicket, ServeTicket } from '../restaurant/kitchen/contracts/tickets.ts';
+import { listTickets } from '../restaurant/kitchen/history.ts';
 import { CreateProduct, GetProduct, GetProducts } from '../restaurant/menu/contracts.ts';
+import { products } from '../restaurant/menu/records.ts';
 import { Order } from '../restaurant/orders/contracts.ts';
 import type { Store } from '../store/store.ts';
 
@@ -53,9 +55,9 @@ export async function loadDemo(host: AppSelfHost, store: Store): Promise<boolean
   }
 }
 
-const isEmpty = async ({ products, tickets }: Store): Promise<boolean> =>
-  (await products.all()).every(({ deleted }) => deleted) &&
-  (await tickets.page({}, { offset: 0, limit: 1 })).total === 0;
+const isEmpty = async (store: Store): Promise<boolean> =>
+  (await store.of(products).allCached()).every(({ IsDeleted }) => IsDeleted) &&
+  (await listTickets(store).page({}, { offset: 0, limit: 0 })).total === 0;
 
 async function createMenu(till: Client): Promise<Map<string, number>> {
   const ids = new Map<string, number>();

@@ -5,8 +5,9 @@ import { handle, type Service } from '../host/handler.ts';
 import type { AppSelfHost } from '../host/host.ts';
 import { CacheRefused, openCache } from '../plugins/cache/index.ts';
 import type { EventHub } from '../plugins/events/hub.ts';
+import { StoreRefused } from '../store/errors.ts';
 import { checkStore } from '../store/open.ts';
-import { type Store, StoreRefused, type Warning as StoreWarning } from '../store/store.ts';
+import { type Store, type Warning as StoreWarning } from '../store/store.ts';
 import {
   GetHealth,
   GetHostStatus,

@@ -3,24 +3,24 @@ import type { Logger } from '../host/logger.ts';
 // Long enough for the first requests after a start to go first.
 const firstDelayMs = 3000;
 
-/** Work that a host does by itself now and then. A chore never overlaps itself, and a failure is only logged. */
-export class Chores {
+/** Work that a host does by itself now and then. A task never overlaps itself, and a failure is only logged. */
+export class Scheduler {
   private readonly timers = new Set<NodeJS.Timeout>();
   private readonly running = new Set<Promise<unknown>>();
   private isStopped = false;
 
   constructor(private readonly logger: Logger) {}
 
-  every(intervalMs: number, chore: () => unknown, delayMs = Math.min(intervalMs, firstDelayMs)): void {
+  every(intervalMs: number, task: () => unknown, delayMs = Math.min(intervalMs, firstDelayMs)): void {
     if (this.isStopped) return;
     const timer = setTimeout(() => {
       this.timers.delete(timer);
       const run = Promise.resolve()
-        .then(chore)
-        .catch((err: unknown) => this.logger.error({ err }, 'A chore failed'))
+        .then(task)
+        .catch((err: unknown) => this.logger.error({ err }, 'A task failed'))
         .finally(() => {
           this.running.delete(run);
-          this.every(intervalMs, chore, intervalMs);
+          this.every(intervalMs, task, intervalMs);
         });
       this.running.add(run);
     }, delayMs).unref();

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
+import { Mutex } from 'async-mutex';
 import { formatAddress } from '../host/address.ts';
 import type { AppSelfHost } from '../host/host.ts';
 import type { Certificate } from '../host/listener.ts';
@@ -24,7 +25,7 @@ export class Supervisor {
 
   private readonly atStart: Settings;
   private readonly listeners = new Set<() => void>();
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly mutex = new Mutex();
 
   constructor(
     private readonly host: AppSelfHost,
@@ -49,7 +50,7 @@ export class Supervisor {
 
   /** Never throws, and never tries another port: a failure is left in `problem` for the operator. */
   start(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.exclusively(async () => {
       if (this.host.address) return;
       this.problem = await this.listen(this.settings).then(
         () => undefined,
@@ -59,7 +60,7 @@ export class Supervisor {
   }
 
   stop(): Promise<void> {
-    return this.inTurn(() => {
+    return this.exclusively(() => {
       this.problem = undefined;
       return this.host.stop();
     });
@@ -67,7 +68,7 @@ export class Supervisor {
 
   /** Applies and saves all of `changes`, or throws `BadSetting` and leaves everything as it was. */
   update(changes: Partial<Settings>): Promise<void> {
-    return this.inTurn(async () => {
+    return this.exclusively(async () => {
       const next = { ...this.settings, ...changes };
       const mustMove = this.host.address
         ? differences(this.settings, next, listening).length > 0
@@ -103,10 +104,8 @@ export class Supervisor {
     });
   }
 
-  private inTurn(change: () => Promise<void>): Promise<void> {
-    const result = this.turn.then(change).finally(() => this.changed());
-    this.turn = result.catch(() => undefined);
-    return result;
+  private exclusively(change: () => Promise<void>): Promise<void> {
+    return this.mutex.runExclusive(() => change().finally(() => this.changed()));
   }
 
   private changed(): void {

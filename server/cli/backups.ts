@@ -5,6 +5,7 @@ import { Readable } from 'node:stream';
 import { Command } from 'commander';
 import { type LaunchOptions, launchOptions, withDataFlags } from '../app/launch-options.ts';
 import { loadSettings } from '../app/settings.ts';
+import { repairAppStore } from '../app/store.ts';
 import { downloadBackup, uploadBackup } from '../client/backup-files.ts';
 import {
   type BackupContents,
@@ -102,7 +103,7 @@ async function restore(backup: string, options: LaunchOptions): Promise<void> {
     await attached(options, (host) => (kept ? restoreKept(host, kept.name) : restoreFile(host, path)));
   } catch (error) {
     if (!(error instanceof StoreDamaged)) throw error;
-    console.log([...(await repair(options.folder, path)), `Restored ${path}.`].join('\n'));
+    console.log([...(await repairAppStore(options.folder, path)), `Restored ${path}.`].join('\n'));
   }
 }
 
@@ -129,8 +130,5 @@ async function recover(options: LaunchOptions): Promise<void> {
     throw new Error(
       'This restaurant is kept in PostgreSQL. Only the files of a data folder can be recovered.',
     );
-  console.log((await repair(options.folder)).join('\n'));
+  console.log((await repairAppStore(options.folder)).join('\n'));
 }
-
-const repair = async (folder: string, backup?: string): Promise<string[]> =>
-  (await import('../store/lowdb/repair.ts')).repair(folder, backup);

@@ -11,9 +11,9 @@ import {
   GrantAddress,
   RevokeDevice,
 } from '../plugins/access/contracts.ts';
+import type { Role } from '../restaurant/access.ts';
 import { roles } from '../restaurant/access.ts';
-import { fold } from '../restaurant/queries.ts';
-import type { Role } from '../restaurant/records.ts';
+import { nameKey } from '../restaurant/text.ts';
 import { attached } from './attach.ts';
 
 type Flags = { data?: string; store?: string; json?: boolean };
@@ -128,7 +128,7 @@ async function list(client: Client, { json }: Flags): Promise<void> {
 async function revoke(client: Client, which: string): Promise<void> {
   const { Devices } = await client.send(GetDevices);
   const byId = Devices.filter(({ Id }) => String(Id) === which);
-  const matching = byId.length > 0 ? byId : Devices.filter(({ Name }) => fold(Name) === fold(which));
+  const matching = byId.length > 0 ? byId : Devices.filter(({ Name }) => nameKey(Name) === nameKey(which));
   const [device, ...others] = matching;
   if (!device) throw new Error(`No device has the id or name '${which}'. See: ticketrail devices list`);
   if (others.length > 0)

@@ -1,5 +1,3 @@
-import type { Role } from './records.ts';
-
 /** What a message can ask of its caller. Each role holds some of these; an admin holds them all. */
 export const access = {
   /** Anyone who can reach the port. */
@@ -17,19 +15,20 @@ export const access = {
   admin: 'admin',
 } as const;
 
-export const roles = ['admin', 'waiter', 'kitchen', 'display'] as const satisfies readonly Role[];
+export const roles = ['admin', 'waiter', 'kitchen', 'display'] as const;
+export type Role = (typeof roles)[number];
 
-const permissions: Record<Exclude<Role, 'admin'>, readonly string[]> = {
+const permissions: Partial<Record<Role, readonly string[]>> = {
   waiter: [access.numbers, access.read, access.order, access.serve],
   kitchen: [access.numbers, access.read, access.cook, access.serve],
   display: [access.numbers],
 };
 
 /** A permission that is not listed here is the admin's alone. */
-export const may = (role: Role | undefined, permission: string): boolean =>
+export const may = (role: string | undefined, permission: string): boolean =>
   role === 'admin' ||
   permission === access.public ||
-  (role !== undefined && permissions[role].includes(permission));
+  (role !== undefined && (permissions[role as Role] ?? []).includes(permission));
 
 const homes: Record<Role, string> = {
   admin: '/console',

@@ -1,10 +1,14 @@
 import type { EventHub } from '../plugins/events/hub.ts';
-import type { Change } from '../store/store.ts';
+import { type Change, RESET } from '../store/driver.ts';
 import { NumbersChanged } from './kitchen/contracts/board.ts';
 import { TicketChanged } from './kitchen/contracts/tickets.ts';
+import { tickets } from './kitchen/records.ts';
 import { toKitchenTicket } from './kitchen/services/tickets.ts';
 import { ProductChanged } from './menu/contracts.ts';
+import { products } from './menu/records.ts';
 import { OrderChanged } from './orders/contracts.ts';
+import { orders } from './orders/records.ts';
+import { preferences } from './preferences/records.ts';
 
 const numbersMs = 100;
 const numbersDue = new WeakSet<EventHub>();
@@ -20,19 +24,17 @@ function announceNumbers(events: EventHub): void {
 }
 
 /** Tells every screen what the store has made durable. Nothing else announces a record. */
-export function announce(events: EventHub, change: Change): void {
-  switch (change.table) {
-    case 'tickets':
+export function announce(events: EventHub, { table, id, record }: Change): void {
+  switch (table) {
+    case tickets.name:
       announceNumbers(events);
-      return events.publish(TicketChanged, () => toKitchenTicket(change.record));
-    case 'orders':
-      return events.publish(OrderChanged, () => ({ Id: change.id }));
-    case 'products':
-      return events.publish(ProductChanged, () => ({ Id: change.id }));
-    case 'preferences':
-    case 'all':
+      return record && events.publish(TicketChanged, () => toKitchenTicket(tickets.decode(record)));
+    case orders.name:
+      return events.publish(OrderChanged, () => ({ Id: Number(id) }));
+    case products.name:
+      return events.publish(ProductChanged, () => ({ Id: Number(id) }));
+    case preferences.name:
+    case RESET.table:
       return events.resync();
-    case 'devices':
-      return;
   }
 }

@@ -41,8 +41,4 @@ export const expectedVersion = int()
   .about('The version last read; 409 if it has changed since. Absent or 0 is not checked')
   .example(0);
 
-export const quantity = int().check(positive).example(2);
-
-export const notes = text().optional().example('No onions');
-
 export const maxLines = 500;

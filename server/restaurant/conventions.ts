@@ -1,7 +1,7 @@
 import { HttpError, refuseInvalid } from '../host/errors.ts';
 import { active, inactive, type Link, type Status } from './contracts.ts';
 import type { Dependencies } from './dependencies.ts';
-import { businessDay } from './preferences/rules.ts';
+import { businessDayIn } from './preferences/records.ts';
 
 export const link = (Rel: string, Href: string): Link => ({ Rel, Href, Title: Rel });
 
@@ -10,12 +10,12 @@ export const toStatus = (isActive: boolean): Status => (isActive ? active : inac
 export const isActive = ({ Id }: Status): boolean => Id === active.Id;
 
 /** A .NET client sends 0 for a number that it never set, so that is not checked either. */
-export function checkVersion({ version }: { version: number }, expected: number | undefined): void {
-  if (!expected || expected === version) return;
+export function checkVersion({ Version }: { Version: number }, expected: number | undefined): void {
+  if (!expected || expected === Version) return;
   throw new HttpError(
     409,
     'OptimisticConcurrencyException',
-    `Someone else changed it first: it is at version ${version}, not ${expected}. Read it again.`,
+    `Someone else changed it first: it is at version ${Version}, not ${expected}. Read it again.`,
   );
 }
 
@@ -23,8 +23,7 @@ export function checkVersion({ version }: { version: number }, expected: number 
 export const updatedText = (sent: string | undefined, old: string | undefined): string | undefined =>
   sent === undefined ? old : sent.trim() || undefined;
 
-export const today = async ({ store, clock }: Dependencies): Promise<string> =>
-  businessDay(clock(), await store.preferences.get());
+export const today = ({ store, clock }: Dependencies): Promise<string> => businessDayIn(store, clock());
 
 /** Reads the Day of a query. */
 export async function dayNamed(

@@ -1,6 +1,6 @@
 import { limits } from '../schema/limits.ts';
 import { camelCase } from '../schema/type.ts';
-import type { History, Range } from '../store/store.ts';
+import type { HistoryReader, Range } from '../store/internal.ts';
 import type { Link } from './contracts.ts';
 import { link } from './conventions.ts';
 
@@ -65,7 +65,7 @@ export function mapLazily<R, T>(records: readonly R[], convert: (record: R) => T
 /** The page that `request` asks for, or else everything that matches. */
 export async function listing<R, Query>(
   { path, request }: { path: string; request: ListRequest },
-  history: History<R, Query>,
+  history: HistoryReader<R, Query>,
   query: Query,
 ): Promise<Listing<R>> {
   const range = rangeOf(request);

@@ -73,7 +73,9 @@ const conformerOf: (type: Type) => Conformer = perType((type: Type): Conformer =
       return (value) => {
         if (!Array.isArray(value)) return refuse(value, 'a list');
         const entries = value.map((entry, index) => at(index, conformer, entry));
-        return entries.every((entry, index) => Object.is(entry, value[index])) ? (value as unknown[]) : entries;
+        return entries.every((entry, index) => Object.is(entry, value[index]))
+          ? (value as unknown[])
+          : entries;
       };
     }
     default:

@@ -1,19 +1,57 @@
-import { openLowdbStore } from './lowdb/index.ts';
-import { type Store, StoreRefused } from './store.ts';
+import type { DriverOptions, History, StoreHealth } from './driver.ts';
+import { StoreRefused } from './errors.ts';
+import { codeOf } from './files/disk.ts';
+import { reasonFor, remedyFor } from './files/reasons.ts';
+import { openFolder } from './lowdb/index.ts';
+import { Store } from './store.ts';
 
-/** Opens the PostgreSQL database at `url` or, without one, the files in `folder`. */
-export const openStore = (folder: string, url?: string): Promise<Store> =>
-  url ? openDatabase(url) : openLowdbStore(folder);
-
-/** Throws `StoreRefused` unless `url` is a database that can be opened. */
-export const checkStore = async (url: string): Promise<void> => (await openDatabase(url)).close();
-
-async function openDatabase(url: string): Promise<Store> {
-  if (!/^postgres(ql)?:\/\//i.test(url)) {
-    throw new StoreRefused(
-      'The store address must start with postgres://. Leave it out to use the data folder.',
-    );
-  }
-  const { openPostgresStore } = await import('./postgres/index.ts');
-  return openPostgresStore(url);
+export interface StoreOptions {
+  /** In the order in which they are to be restored. */
+  readonly histories?: readonly History[];
+  /** SQL that moves the tables of a format-1 database into `records`. */
+  readonly postgresUpgrade?: string;
+  readonly clock?: () => number;
 }
+
+/** Opens the PostgreSQL database at `url` or, without one, the files in `folder`. Throws `StoreRefused`. */
+export async function openStore(folder: string, url?: string, options: StoreOptions = {}): Promise<Store> {
+  const { histories = [], postgresUpgrade, clock = Date.now } = options;
+  const driverOptions = { histories, backUp: upgradeBackup(folder, url ? 'postgres' : 'lowdb', clock) };
+  if (!url) return new Store(await openFolder(folder, driverOptions));
+  const { openDatabase } = await postgresFor(url);
+  return new Store(await openDatabase(url, { ...driverOptions, upgrade: postgresUpgrade }));
+}
+
+/** Throws `StoreRefused` unless `url` is a database that can be opened. It upgrades nothing. */
+export const checkStore = async (url: string): Promise<void> => (await postgresFor(url)).checkDatabase(url);
+
+async function postgresFor(url: string): Promise<typeof import('./postgres/index.ts')> {
+  if (/^postgres(ql)?:\/\//i.test(url)) return import('./postgres/index.ts');
+  throw new StoreRefused(
+    'The store address must start with postgres://. Leave it out to use the data folder.',
+  );
+}
+
+/** The backup is in the old format, so that the release that wrote the data can restore it. */
+const upgradeBackup =
+  (folder: string, store: StoreHealth['kind'], clock: () => number): DriverOptions['backUp'] =>
+  async (entries, format) => {
+    const { BackupFolder } = await import('./backup/folder.ts');
+    const { backupBytes } = await import('./backup/file.ts');
+    const createdAt = clock();
+    try {
+      await new BackupFolder(folder).add(
+        'upgrade',
+        createdAt,
+        backupBytes({ format, createdAt, store }, entries),
+      );
+    } catch (cause) {
+      const reason = codeOf(cause)
+        ? `It cannot be written in ${folder}, because ${reasonFor(cause)}. ${remedyFor(cause)}`
+        : (cause as Error).message;
+      throw new StoreRefused(
+        `This data is from an earlier Ticketrail, and a backup must be taken before it is upgraded. ${reason} Nothing was changed.`,
+        { cause },
+      );
+    }
+  };

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { openStore } from '../../server/store/open.ts';
+import { openAppStore } from '../../server/app/store.ts';
 import { kindsOf, orderIds, placeOrder } from '../plugins/backups/support.ts';
 import { contentsOf } from '../store/contract/records.ts';
 import { allNotes, edit, editLine, garble, usedFolder } from '../store/lowdb/files.ts';
@@ -51,7 +51,7 @@ test('a backup moves a restaurant to PostgreSQL, and back', async () => {
     folderForTest(),
   ];
   const contentsIn = async (...place) => {
-    const store = await openStore(...place);
+    const store = await openAppStore(...place);
     return contentsOf(store).finally(() => store.close());
   };
   await seed(from, { orders: 1100, days: 3, open: 10 });

@@ -1,12 +1,11 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe } from 'vitest';
-import { openLowdbStore } from '../../server/store/lowdb/index.ts';
-import { openPostgresStore } from '../../server/store/postgres/index.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { removeFolder, scratchFolder } from '../support/scratch.ts';
 import { keepsRecords } from './contract/keeping.ts';
 import { agreesWithTheModel } from './contract/model.ts';
 import { runsTransactions } from './contract/transactions.ts';
 import { transfersEverything } from './contract/transfer.ts';
+import { openLowdbStore, openPostgresStore } from './stored.ts';
 
 /** Runs every test of the contract on an empty store, which `open` opens at the place that `create` gives. */
 function obeysTheContract({ kind, create, open, remove, shared }) {

@@ -1,5 +1,5 @@
+import { openAppStore } from '../../server/app/store.ts';
 import { businessDay } from '../../server/restaurant/preferences/rules.ts';
-import { openStore } from '../../server/store/open.ts';
 
 const dayMs = 24 * 60 * 60_000;
 const [menuSize, itemsPerOrder, sliceSize] = [100, 3, 500];
@@ -76,10 +76,10 @@ export async function* restaurant({ orders, days = 1, open = 0, now = Date.now()
 
 /** Leaves that restaurant in the data folder, or in the database at `url`, as a host that had served it would. */
 export async function seed(folder, { url, now = Date.now(), ...size }) {
-  const store = await openStore(folder, url);
+  const store = await openAppStore(folder, url);
   try {
     await store.replace(restaurant({ ...size, now }));
-    await store.tidy(now, businessDay(now));
+    await store.tidy(businessDay(now));
   } finally {
     await store.close();
   }

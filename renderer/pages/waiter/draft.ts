@@ -1,5 +1,5 @@
 import type { ProductResponse } from '../../../server/restaurant/menu/contracts.ts';
-import { placeOf } from '../../board/records.ts';
+import { placeOf } from '../../board/labels.ts';
 import { randomId } from '../../live/browser.ts';
 
 export interface DraftLine {
@@ -21,8 +21,11 @@ export interface Draft {
 
 export const blankDraft: Draft = { takeaway: false, lines: [] };
 
+export const placeOfDraft = ({ takeaway, tableNumber }: Pick<Draft, 'takeaway' | 'tableNumber'>): string =>
+  placeOf({ IsTakeAway: takeaway, TableNumber: tableNumber });
+
 export const titleOf = (draft: Draft): string =>
-  draft.order?.number ? `#${draft.order.number}, ${placeOf(draft)}` : placeOf(draft);
+  draft.order?.number ? `#${draft.order.number}, ${placeOfDraft(draft)}` : placeOfDraft(draft);
 
 export const countOf = (lines: readonly DraftLine[]): number =>
   lines.reduce((sum, { quantity }) => sum + quantity, 0);

@@ -2,7 +2,7 @@ import { BookOpen, Minus, Plus, SearchX } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { active } from '../../../server/restaurant/contracts.ts';
 import type { ProductResponse } from '../../../server/restaurant/menu/contracts.ts';
-import { fold } from '../../../server/restaurant/queries.ts';
+import { fold } from '../../../server/restaurant/text.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { SearchBox } from '../../ui/fields.tsx';
 import { Empty } from '../../ui/states.tsx';

@@ -4,14 +4,14 @@ import { type ReactNode, useState } from 'react';
 import { active, inactive, type Status } from '../../../server/restaurant/contracts.ts';
 import { GetTickets, TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
 import { Order, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
-import { dishesOf, placeOf, toRecord } from '../../board/records.ts';
+import { dishesOf } from '../../board/labels.ts';
 import { client, explain } from '../../live/api.ts';
 import { useRead } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
 import { Confirm, Dialog } from '../../ui/dialog.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import { toast } from '../../ui/toast.tsx';
-import { type Draft, titleOf } from './draft.ts';
+import { type Draft, placeOfDraft, titleOf } from './draft.ts';
 import { type Place, PlaceFields } from './place-fields.tsx';
 import { Stepper } from './stepper.tsx';
 
@@ -35,8 +35,7 @@ function Voided({ order }: { order: OrderResponse }): ReactNode {
     { OrderId: order.Id, State: ['Voided'] },
     { refreshOn: [TicketChanged] },
   );
-  const lines =
-    data?.Tickets.flatMap((ticket) => toRecord(ticket).lines).filter(({ removed }) => !removed) ?? [];
+  const lines = data?.Tickets.flatMap((ticket) => ticket.Lines).filter(({ IsRemoved }) => !IsRemoved) ?? [];
   return (
     lines.length > 0 && (
       <Notice tone="warn" title="Voided in the kitchen">
@@ -65,7 +64,7 @@ export function OrderDialog({ order, onAdd, onClose }: OrderDialogProps): ReactN
   }));
   const kept = items.filter(({ left }) => left > 0).map((item) => ({ ...item, Quantity: item.left }));
   const place = newPlace ?? additionTo(order);
-  const isMoved = placeOf(place) !== placeOf(additionTo(order));
+  const isMoved = placeOfDraft(place) !== placeOfDraft(additionTo(order));
   const isChanged = isMoved || items.some(({ left, Quantity }) => left < Quantity);
   const changes = {
     Items: kept,

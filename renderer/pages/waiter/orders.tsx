@@ -1,9 +1,9 @@
 import { ReceiptText } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { active } from '../../../server/restaurant/contracts.ts';
+import type { TicketRecord } from '../../../server/restaurant/kitchen/records.ts';
 import { GetOrders, OrderChanged, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
-import type { TicketRecord } from '../../../server/restaurant/records.ts';
-import { dishesOf, stateTones } from '../../board/records.ts';
+import { dishesOf, stateTones } from '../../board/labels.ts';
 import { useRead } from '../../live/hooks.ts';
 import { SearchBox } from '../../ui/fields.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
@@ -16,7 +16,7 @@ const latest = { Sort: 'newest', Page: 1, Size: 100 } as const;
 const states = ['Voided', 'Ready', 'Cooking', 'Queued'] as const;
 
 const dishesIn = ({ Items }: OrderResponse): string =>
-  dishesOf(Items.map(({ Product, Quantity }) => ({ name: Product.Name, quantity: Quantity })));
+  dishesOf(Items.map(({ Product, Quantity }) => ({ Name: Product.Name, Quantity })));
 
 interface OrdersProps {
   readonly tickets: readonly TicketRecord[];
@@ -34,8 +34,8 @@ export function Orders({ tickets, onAdd }: OrdersProps): ReactNode {
   const found = orders.filter((order) => !sought || order.Number === sought || order.TableNumber === sought);
 
   function row(order: OrderResponse): ReactNode {
-    const own = tickets.filter(({ orderId }) => orderId === order.Id);
-    const state = states.find((name) => own.some((ticket) => ticket.state === name));
+    const own = tickets.filter(({ OrderId }) => OrderId === order.Id);
+    const state = states.find((name) => own.some((ticket) => ticket.State === name));
     return (
       <li key={order.Id}>
         <button type="button" className="pad-row" onClick={() => setOpenId(order.Id)}>

@@ -19,7 +19,7 @@ function Pad(): ReactNode {
   const [draft, setDraft] = useRemembered('draft', blankDraft);
   const [serverId, setServerId] = useRemembered<number | undefined>('server', undefined);
   const feed = useTicketFeed();
-  const ready = useMemo(() => feed.tickets?.filter(({ state }) => state === 'Ready'), [feed.tickets]);
+  const ready = useMemo(() => feed.tickets?.filter(({ State }) => State === 'Ready'), [feed.tickets]);
   useReadyCall(ready, serverId);
 
   function takeUp(next: Draft): boolean {

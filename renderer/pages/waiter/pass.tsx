@@ -1,22 +1,22 @@
 import { ConciergeBell } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from 'react';
+import type { TicketRecord } from '../../../server/restaurant/kitchen/records.ts';
 import { liveLines } from '../../../server/restaurant/kitchen/rules/tickets.ts';
-import type { TicketRecord } from '../../../server/restaurant/records.ts';
 import { useDisplaced } from '../../board/changes.ts';
+import { dishesOf, placeOf } from '../../board/labels.ts';
 import { useMoves } from '../../board/moves.ts';
-import { dishesOf, placeOf } from '../../board/records.ts';
 import type { TicketFeed } from '../../board/ticket-feed.ts';
 import { Button } from '../../ui/button.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { toast } from '../../ui/toast.tsx';
 
-const titleOf = (ticket: TicketRecord): string => `#${ticket.number}, ${placeOf(ticket)}`;
+const titleOf = (ticket: TicketRecord): string => `#${ticket.Number}, ${placeOf(ticket)}`;
 
 /** Tells a waiter of their own tickets as these become ready, or of all if the pad has no server's number. */
 export function useReadyCall(ready: readonly TicketRecord[] | undefined, serverId?: number): void {
   const known = useRef(ready);
   const call = useEffectEvent((ticket: TicketRecord) => {
-    if (serverId && ticket.serverId !== serverId) return;
+    if (serverId && ticket.ServerId !== serverId) return;
     toast(`Ready: ${titleOf(ticket)}`);
     // Safari cannot vibrate, and the others only once the page has been touched.
     if ('vibrate' in navigator && navigator.userActivation.hasBeenActive) navigator.vibrate(200);
@@ -25,7 +25,7 @@ export function useReadyCall(ready: readonly TicketRecord[] | undefined, serverI
     const before = known.current;
     known.current = ready;
     if (before)
-      ready?.filter(({ id }) => !before.some((old) => old.id === id)).forEach((ticket) => call(ticket));
+      ready?.filter(({ Id }) => !before.some((old) => old.Id === Id)).forEach((ticket) => call(ticket));
   }, [ready]);
 }
 
@@ -34,19 +34,19 @@ export function Pass({ feed, ready }: { feed: TicketFeed; ready?: readonly Ticke
   const { moves, busy } = useMoves(undefined, feed.show);
   const displaced = useDisplaced(useMemo(() => ready && [{ tickets: ready }], [ready]));
   const rows = (ready ?? []).map((ticket) => (
-    <li key={ticket.id} className="pad-row" aria-label={titleOf(ticket)}>
+    <li key={ticket.Id} className="pad-row" aria-label={titleOf(ticket)}>
       <span className="grow">
         <strong>{titleOf(ticket)}</strong>
         <span className="muted">
-          {ticket.serverId > 0 && `Server ${ticket.serverId} · `}
+          {ticket.ServerId > 0 && `Server ${ticket.ServerId} · `}
           {dishesOf(liveLines(ticket))}
         </span>
       </span>
       <Button
         variant="primary"
-        busy={busy.includes(ticket.id)}
-        aria-disabled={displaced.has(ticket.id)}
-        onClick={({ detail }) => !displaced.has(ticket.id) && detail < 2 && moves.make('serve', ticket)}
+        busy={busy.includes(ticket.Id)}
+        aria-disabled={displaced.has(ticket.Id)}
+        onClick={({ detail }) => !displaced.has(ticket.Id) && detail < 2 && moves.make('serve', ticket)}
       >
         Serve
       </Button>

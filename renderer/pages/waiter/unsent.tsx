@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState, useSyncExternalStore } from 'react';
-import { dishesOf } from '../../board/records.ts';
+import { dishesOf } from '../../board/labels.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Confirm } from '../../ui/dialog.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
@@ -37,7 +37,8 @@ export function Unsent({ onEdit }: { onEdit: (draft: Draft) => boolean }): React
           title={`${letter.refusal ? 'Refused' : 'Unsent'}: ${titleOf(letter.draft)}`}
           actions={actionsFor(letter)}
         >
-          {dishesOf(letter.draft.lines)}. {adviceOn(letter)}
+          {dishesOf(letter.draft.lines.map(({ name, quantity }) => ({ Name: name, Quantity: quantity })))}.{' '}
+          {adviceOn(letter)}
         </Notice>
       ))}
       {doomed && (

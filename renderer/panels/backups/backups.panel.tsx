@@ -29,6 +29,7 @@ const kinds: Record<Backup['Kind'], string> = {
   manual: 'On demand',
   uploaded: 'From a file',
   replaced: 'Before a restore',
+  upgrade: 'Before an upgrade',
 };
 
 const onError = (error: Error): void => toast(explain(error), { tone: 'danger' });

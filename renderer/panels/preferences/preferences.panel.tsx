@@ -5,7 +5,7 @@ import {
   maxMinutes,
   type Preferences,
   UpdatePreferences,
-} from '../../../server/restaurant/kitchen/contracts/board.ts';
+} from '../../../server/restaurant/preferences/contracts.ts';
 import { explain, fieldError } from '../../live/api.ts';
 import { refresh } from '../../live/cache.ts';
 import { useRead, useSend } from '../../live/hooks.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Role } from '../../../server/restaurant/records.ts';
+import type { Role } from '../../../server/restaurant/access.ts';
 import { explain, fieldError } from '../../live/api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';

@@ -1,4 +1,4 @@
-import type { Role } from '../../../server/restaurant/records.ts';
+import type { Role } from '../../../server/restaurant/access.ts';
 
 export const roleWords: Record<Role, { readonly title: string; readonly about: string }> = {
   kitchen: { title: 'Kitchen', about: 'Sees tickets, and starts, finishes and serves them.' },

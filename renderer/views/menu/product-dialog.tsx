@@ -7,7 +7,7 @@ import {
   type ProductResponse,
   UpdateProduct,
 } from '../../../server/restaurant/menu/contracts.ts';
-import { fold } from '../../../server/restaurant/queries.ts';
+import { nameKey } from '../../../server/restaurant/text.ts';
 import { explain, fieldError } from '../../live/api.ts';
 import { refresh } from '../../live/cache.ts';
 import { useSend } from '../../live/hooks.ts';
@@ -62,7 +62,7 @@ export function ProductDialog({ menu, product, onClose }: ProductDialogProps): R
       onChange={({ target }) => setEdits({ ...edits, [name]: target.value })}
     />
   );
-  const hasNamesake = menu.some((other) => other.Id !== product?.Id && fold(other.Name) === fold(Name));
+  const hasNamesake = menu.some((other) => other.Id !== product?.Id && nameKey(other.Name) === nameKey(Name));
 
   const actions = (
     <>

@@ -7,7 +7,7 @@ import {
   type ProductResponse,
   UpdateProduct,
 } from '../../../server/restaurant/menu/contracts.ts';
-import { fold } from '../../../server/restaurant/queries.ts';
+import { fold } from '../../../server/restaurant/text.ts';
 import { explain } from '../../live/api.ts';
 import { refresh } from '../../live/cache.ts';
 import { useSend } from '../../live/hooks.ts';

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import { GetBoard, GetPreferences } from '../../../server/restaurant/kitchen/contracts/board.ts';
+import { GetBoard } from '../../../server/restaurant/kitchen/contracts/board.ts';
 import { TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
+import { GetPreferences } from '../../../server/restaurant/preferences/contracts.ts';
 import { useNow, useRead } from '../../live/hooks.ts';
 import { linkTo } from '../../shell/location.ts';
 import { formatAge } from '../../ui/format.ts';

@@ -4,15 +4,15 @@ import type { Plugin } from '../../host/host.ts';
 import { isFromThisComputer, isFromUnknownPage, peerOf } from '../../host/provenance.ts';
 import { access } from '../../restaurant/access.ts';
 import type { Store } from '../../store/store.ts';
-import { identify, thisComputer, Visitor } from './caller.ts';
+import { identify, RoleCaller, thisComputer } from './caller.ts';
 import { keysOf } from './credentials.ts';
-import { Roster } from './device-cache.ts';
+import { DeviceCache } from './device-cache.ts';
 import { abuseLimits, Limits, tooMany } from './limits.ts';
 import { Presence } from './presence.ts';
 import { forbidden, unauthorized, unprovenPage } from './refusals.ts';
 import { whenOver } from './when-over.ts';
 
-export interface GateOptions {
+export interface AccessOptions {
   readonly store: Store;
   readonly clock: () => number;
   /** Whether this computer needs a key too. Call `review` when the answer changes. */
@@ -24,23 +24,23 @@ export interface GateOptions {
 const isStream = ({ message, ctx }: Call): boolean => !message && /^\/events\/?$/i.test(ctx.path);
 
 /** Decides who is calling, and whether they may. */
-export class Gate {
-  readonly roster: Roster;
+export class AccessControl {
+  readonly deviceCache: DeviceCache;
   readonly presence: Presence;
   readonly limits: Limits;
   /** What a revocation must be able to cut off: every call of a device, and the streams of this computer. */
   private readonly open = new Set<Call>();
 
-  private constructor(private readonly options: GateOptions) {
-    this.roster = new Roster(options.store, () => this.review());
+  private constructor(private readonly options: AccessOptions) {
+    this.deviceCache = new DeviceCache(options.store, () => this.review());
     this.presence = new Presence(options.clock, options.onPresence);
     this.limits = new Limits(options.clock);
   }
 
-  static async open(options: GateOptions): Promise<Gate> {
-    const gate = new Gate(options);
-    await gate.roster.load();
-    return gate;
+  static async open(options: AccessOptions): Promise<AccessControl> {
+    const control = new AccessControl(options);
+    await control.deviceCache.load();
+    return control;
   }
 
   readonly plugin: Plugin = (host) =>
@@ -56,7 +56,7 @@ export class Gate {
   /** Cuts off whatever is still open to a caller who would now be turned away. */
   review(): void {
     for (const call of this.open) {
-      const [was, is] = [Visitor.of(call), this.identify(call.ctx.req)];
+      const [was, is] = [RoleCaller.of(call), this.identify(call.ctx.req)];
       const isGone = isStream(call) && was?.device && this.presence.isSilent(was.device);
       if (isGone || is?.id !== was?.id || is?.role !== was?.role) cutOff(call);
     }
@@ -72,8 +72,8 @@ export class Gate {
     return !this.options.requiresKey() && isFromThisComputer(req);
   }
 
-  private identify(req: IncomingMessage, isTrusted = this.isTrusted(req)): Visitor | undefined {
-    return identify(req, this.roster, isTrusted);
+  private identify(req: IncomingMessage, isTrusted = this.isTrusted(req)): RoleCaller | undefined {
+    return identify(req, this.deviceCache, isTrusted);
   }
 
   private receive(call: Call): void {
@@ -87,7 +87,7 @@ export class Gate {
   private guard(call: Call, permission: string): void | Promise<void> {
     // Pages are the same for everyone and must load while the store is away. SOAP asks again, once it has a message.
     if (permission === access.public && !call.message) return;
-    const refreshing = call.caller === thisComputer ? undefined : this.roster.refresh();
+    const refreshing = call.caller === thisComputer ? undefined : this.deviceCache.refresh();
     if (!refreshing) return this.judge(call, permission);
     return refreshing.then(() => this.judge(call, permission));
   }
@@ -95,24 +95,24 @@ export class Gate {
   private judge(call: Call, permission: string): void {
     const { req } = call.ctx;
     if (call.caller !== thisComputer) call.caller = this.identify(req);
-    const visitor = Visitor.of(call);
-    if (!visitor) {
+    const caller = RoleCaller.of(call);
+    if (!caller) {
       if (keysOf(req)) this.limits.wrongKey(peerOf(req));
       if (permission === access.public) return;
       throw unauthorized(req);
     }
 
     const { message } = call;
-    const { device } = visitor;
+    const { device } = caller;
     if (device) this.presence.saw(device, peerOf(req));
-    if (!visitor.may(permission)) throw forbidden(visitor, message?.name ?? call.ctx.path);
-    if (message && !message.readOnly && req.method === 'GET' && device?.kind !== 'program') {
+    if (!caller.may(permission)) throw forbidden(caller, message?.name ?? call.ctx.path);
+    if (message && !message.readOnly && req.method === 'GET' && device?.Kind !== 'program') {
       if (!call.inProcess && isFromUnknownPage(req)) throw unprovenPage(message.name);
     }
-    if (device || (isStream(call) && !call.inProcess)) this.watch(call, visitor);
+    if (device || (isStream(call) && !call.inProcess)) this.watch(call, caller);
   }
 
-  private watch(call: Call, { id, device }: Visitor): void {
+  private watch(call: Call, { id, device }: RoleCaller): void {
     if (this.open.has(call)) return;
     if (isStream(call)) {
       const streams = [...this.open].filter((other) => other.caller?.id === id && isStream(other));

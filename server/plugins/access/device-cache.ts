@@ -1,15 +1,16 @@
-import type { DeviceRecord } from '../../restaurant/records.ts';
-import type { Change, Store } from '../../store/store.ts';
+import type { Store } from '../../store/store.ts';
+import type { DeviceRecord } from './records.ts';
+import { devices } from './records.ts';
 
-type Kind = DeviceRecord['kind'];
+type Kind = DeviceRecord['Kind'];
 
 const keyOf = (kind: Kind, credential: string): string => `${kind} ${credential}`;
 
 /** The store's devices, in memory so that a request is judged without waiting. */
-export class Roster {
+export class DeviceCache {
   private readonly byId = new Map<number, DeviceRecord>();
   private readonly byCredential = new Map<string, DeviceRecord>();
-  /** Counts news, to tell whether some came while the devices were being read. */
+  /** Counts changes, to tell whether one came while the devices were being read. */
   private version = 0;
   private isStale = true;
   private loading?: Promise<void>;
@@ -18,7 +19,8 @@ export class Roster {
     private readonly store: Store,
     private readonly changed: () => void,
   ) {
-    store.subscribe((changes) => this.hear(changes));
+    store.of(devices).subscribe((id, device) => this.hear(() => this.set(id, device)));
+    store.onReset(() => this.hear(() => (this.isStale = true)));
   }
 
   find(kind: Kind, credential: string): DeviceRecord | undefined {
@@ -43,32 +45,27 @@ export class Roster {
 
   private async read(): Promise<void> {
     const { version } = this;
-    const devices = await this.store.devices.all();
+    const all = await this.store.of(devices).all();
     if (version !== this.version) return this.read();
     this.byId.clear();
     this.byCredential.clear();
-    for (const device of devices) this.set(device.id, device);
+    for (const device of all) this.set(device.Id, device);
     this.isStale = false;
     this.changed();
   }
 
-  private hear(changes: readonly Change[]): void {
-    const { version } = this;
-    for (const change of changes) {
-      if (change.table === 'devices') this.set(change.id, change.record);
-      else if (change.table === 'all') this.isStale = true;
-      else continue;
-      this.version++;
-    }
+  private hear(apply: () => void): void {
+    apply();
+    this.version++;
     if (this.isStale) this.load().catch(() => undefined);
-    if (version !== this.version) this.changed();
+    this.changed();
   }
 
   private set(id: number, device: DeviceRecord | undefined): void {
     const old = this.byId.get(id);
-    if (old) this.byCredential.delete(keyOf(old.kind, old.credential));
+    if (old) this.byCredential.delete(keyOf(old.Kind, old.Credential));
     if (!device) return void this.byId.delete(id);
     this.byId.set(id, device);
-    this.byCredential.set(keyOf(device.kind, device.credential), device);
+    this.byCredential.set(keyOf(device.Kind, device.Credential), device);
   }
 }

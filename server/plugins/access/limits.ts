@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { isLoopbackName } from '../../host/address.ts';
 import type { Call } from '../../host/call.ts';
 import { HttpError } from '../../host/errors.ts';
-import { Allowance } from './token-bucket.ts';
+import { TokenBuckets } from './token-bucket.ts';
 import { whenOver } from './when-over.ts';
 
 export const abuseLimits = {
@@ -31,7 +31,7 @@ function flooding({ ctx }: Call, what: string, seconds: number): HttpError {
 }
 
 /** Counts what each party holds, and forgets those who hold nothing. */
-class Tally {
+class UseCounter {
   private readonly counts = new Map<string, number>();
 
   add(party: string, amount: number): number {
@@ -44,18 +44,18 @@ class Tally {
 
 /** Keeps one caller from using up the host. Each method refuses by throwing. */
 export class Limits {
-  private readonly requests: Allowance;
-  private readonly wrongKeys: Allowance;
-  private readonly wrongCodes: Allowance;
-  private readonly wrongCodesInAll: Allowance;
-  private readonly underWay = new Tally();
-  private readonly connections = new Tally();
+  private readonly requests: TokenBuckets;
+  private readonly wrongKeys: TokenBuckets;
+  private readonly wrongCodes: TokenBuckets;
+  private readonly wrongCodesInAll: TokenBuckets;
+  private readonly underWay = new UseCounter();
+  private readonly connections = new UseCounter();
 
   constructor(clock: () => number) {
-    this.requests = new Allowance(abuseLimits.requests, clock);
-    this.wrongKeys = new Allowance(abuseLimits.wrongKeys, clock);
-    this.wrongCodes = new Allowance(abuseLimits.wrongCodes, clock);
-    this.wrongCodesInAll = new Allowance(abuseLimits.wrongCodesInAll, clock);
+    this.requests = new TokenBuckets(abuseLimits.requests, clock);
+    this.wrongKeys = new TokenBuckets(abuseLimits.wrongKeys, clock);
+    this.wrongCodes = new TokenBuckets(abuseLimits.wrongCodes, clock);
+    this.wrongCodesInAll = new TokenBuckets(abuseLimits.wrongCodesInAll, clock);
   }
 
   /** Loopback is left out, since a reverse proxy brings every device's connections from there. */
@@ -66,7 +66,7 @@ export class Limits {
     if (this.connections.add(peer, 1) > abuseLimits.connections) socket.destroy();
   }
 
-  /** Devices that share an address, as they do behind a proxy, each have an allowance of their own. */
+  /** Devices that share an address, as they do behind a proxy, each have a bucket of their own. */
   request(call: Call, peer: string): void {
     const party = `${peer} ${call.caller?.id ?? ''}`;
     const wait = this.requests.take(party);

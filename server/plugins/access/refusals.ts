@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { isLoopbackName } from '../../host/address.ts';
 import { HttpError } from '../../host/errors.ts';
 import { isBrowser, isFromAnotherSite, peerOf } from '../../host/provenance.ts';
-import type { Visitor } from './caller.ts';
+import type { RoleCaller } from './caller.ts';
 import { cookieOf, keysOf } from './credentials.ts';
 
 export function unauthorized(req: IncomingMessage): HttpError {
@@ -22,7 +22,7 @@ function reasonFor(req: IncomingMessage): string {
     : advice;
 }
 
-export const forbidden = ({ role }: Visitor, what: string): HttpError =>
+export const forbidden = ({ role }: RoleCaller, what: string): HttpError =>
   new HttpError(403, 'Forbidden', `A device with the role ${role} may not use ${what}.`);
 
 export const unprovenPage = (name: string): HttpError =>

@@ -4,12 +4,12 @@ import type { Call } from '../../host/call.ts';
 import { found, HttpError, refuseInvalid } from '../../host/errors.ts';
 import { handle, type Service } from '../../host/handler.ts';
 import { isFromAnotherSite, peerOf } from '../../host/provenance.ts';
+import type { Role } from '../../restaurant/access.ts';
 import { homeOf } from '../../restaurant/access.ts';
 import type { Dependencies } from '../../restaurant/dependencies.ts';
-import type { DeviceRecord, Role } from '../../restaurant/records.ts';
 import { transact } from '../../store/store.ts';
-import type { Gate } from './access-control.ts';
-import { Visitor } from './caller.ts';
+import type { AccessControl } from './access-control.ts';
+import { RoleCaller } from './caller.ts';
 import {
   CreateDevice,
   CreatePairing,
@@ -24,18 +24,17 @@ import {
   WhoAmI,
 } from './contracts.ts';
 import { cookieOf, setCookie } from './credentials.ts';
+import type { DeviceRecord } from './records.ts';
+import { devices, hasExpired } from './records.ts';
 import { hashOf, hashOfCode, newCode, newKey } from './secrets.ts';
 
 const pairingMs = 10 * 60_000;
 
-const toDate = (time: number | undefined): Date | undefined =>
-  time === undefined ? undefined : new Date(time);
-
-const toIdentity = (visitor: Visitor | undefined): Identity => ({
-  Home: homeOf(visitor?.role),
-  Role: visitor?.role,
-  Name: visitor?.name,
-  DeviceId: visitor?.device?.id,
+const toIdentity = (caller: RoleCaller | undefined): Identity => ({
+  Home: homeOf(caller?.role),
+  Role: caller?.role,
+  Name: caller?.name,
+  DeviceId: caller?.device?.Id,
 });
 
 /** In the form in which a socket reports its peer. */
@@ -57,98 +56,103 @@ function wrongCode(): HttpError {
   });
 }
 
-export const devices = ({ roster, presence, limits }: Gate, { store, clock }: Dependencies): Service =>
+export const devicesOf = (
+  { deviceCache, presence, limits }: AccessControl,
+  { store, clock }: Dependencies,
+): Service =>
   function deviceService() {
-    const isLive = ({ expiresAt = Infinity }: DeviceRecord): boolean => expiresAt > clock();
+    const isLive = (device: DeviceRecord): boolean => !hasExpired(device, clock());
 
     function toDevice(device: DeviceRecord): Device {
       const { isConnected, lastSeenAt, address } = presence.of(device);
       return {
-        Id: device.id,
-        Name: device.name,
-        Role: device.role,
-        Kind: device.kind,
+        Id: device.Id,
+        Name: device.Name,
+        Role: device.Role as Role,
+        Kind: device.Kind,
         IsConnected: isConnected,
-        CreatedAt: new Date(device.createdAt),
-        LastSeenAt: toDate(lastSeenAt),
-        ExpiresAt: toDate(device.expiresAt),
-        Address: device.kind === 'address' ? device.credential : address,
+        CreatedAt: device.CreatedAt,
+        LastSeenAt: lastSeenAt,
+        ExpiresAt: device.ExpiresAt,
+        Address: device.Kind === 'address' ? device.Credential : address,
       };
     }
 
     async function add(
       call: Call,
       { Name, Role }: { Name: string; Role: Role },
-      proof: Pick<DeviceRecord, 'kind' | 'credential' | 'expiresAt'>,
+      proof: Pick<DeviceRecord, 'Kind' | 'Credential' | 'ExpiresAt'>,
     ): Promise<DeviceRecord> {
       const tx = await call.transaction(store);
-      const id = await tx.counters.next('device');
-      const device = { id, name: Name.trim(), role: Role, createdAt: clock(), ...proof };
-      await tx.devices.put(device);
+      const device = await tx
+        .of(devices)
+        .add({ Name: Name.trim(), Role, CreatedAt: new Date(clock()), ...proof });
       call.ctx.set('Cache-Control', 'no-store');
       return device;
     }
 
     async function redeem(code: string, key: string, oldKey: string | undefined): Promise<DeviceRecord> {
-      // Looked up in memory first, so that a guess never holds up the kitchen's writes.
-      const pairing = roster.find('pairing', hashOfCode(code));
+      // Looked up in memory first, so that a guess never holds up other writes.
+      const pairing = deviceCache.find('pairing', hashOfCode(code));
       if (!pairing) throw wrongCode();
       return transact(store, async (tx) => {
-        const current = await tx.devices.get(pairing.id);
-        if (current?.kind !== 'pairing' || !isLive(current)) throw wrongCode();
-        const { id, name, role, createdAt } = current;
-        const device: DeviceRecord = { id, name, role, createdAt, kind: 'browser', credential: hashOf(key) };
-        await tx.devices.put({ ...device, lastSeenAt: clock() });
+        const current = await tx.of(devices).get(pairing.Id);
+        if (current?.Kind !== 'pairing' || !isLive(current)) throw wrongCode();
+        const proof = { Kind: 'browser', Credential: hashOf(key), ExpiresAt: undefined } as const;
+        const device = { ...current, ...proof, LastSeenAt: new Date(clock()) };
+        await tx.of(devices).put(device);
         // The new cookie takes the place of the old, so nobody is left who should hold that key.
-        const former = oldKey && roster.find('browser', hashOf(oldKey));
-        if (former) await tx.devices.delete(former.id);
+        const former = oldKey && deviceCache.find('browser', hashOf(oldKey));
+        if (former) await tx.of(devices).delete(former.Id);
         return device;
       });
     }
 
     return [
-      handle(GetDevices, async () => ({ Devices: (await store.devices.all()).filter(isLive).map(toDevice) })),
+      handle(GetDevices, async () => ({
+        Devices: (await store.of(devices).all()).filter(isLive).map(toDevice),
+      })),
 
       handle(GetDevice, async ({ Id }) => {
-        const device = await store.devices.get(Id);
+        const device = await store.of(devices).get(Id);
         return toDevice(found(device && isLive(device) ? device : undefined));
       }),
 
       handle(CreateDevice, async (request, call) => {
         const Key = newKey();
-        const { id, name, role } = await add(call, request, { kind: 'program', credential: hashOf(Key) });
-        return { Id: id, Key, Name: name, Role: role };
+        const { Id, Name } = await add(call, request, { Kind: 'program', Credential: hashOf(Key) });
+        return { Id, Key, Name, Role: request.Role };
       }),
 
       handle(CreatePairing, async (request, call) => {
-        const [Code, expiresAt] = [newCode(), clock() + pairingMs];
-        const { id } = await add(call, request, { kind: 'pairing', credential: hashOfCode(Code), expiresAt });
-        return { Id: id, Code, ExpiresAt: new Date(expiresAt) };
+        const [Code, ExpiresAt] = [newCode(), new Date(clock() + pairingMs)];
+        const { Id } = await add(call, request, { Kind: 'pairing', Credential: hashOfCode(Code), ExpiresAt });
+        return { Id, Code, ExpiresAt };
       }),
 
       handle(GrantAddress, async (request, call) => {
         const Address = readAddress(request.Address);
-        const others = await (await call.transaction(store)).devices.all();
-        const holder = others.find(({ kind, credential }) => kind === 'address' && credential === Address);
+        const others = await (await call.transaction(store)).of(devices).all();
+        const holder = others.find(({ Kind, Credential }) => Kind === 'address' && Credential === Address);
         if (holder) {
-          const advice = `${Address} already has a role, as ${holder.name}. Revoke that first.`;
+          const advice = `${Address} already has a role, as ${holder.Name}. Revoke that first.`;
           throw new HttpError(409, 'AddressAlreadyGranted', advice);
         }
-        const { id } = await add(call, request, { kind: 'address', credential: Address });
-        return { Id: id, Address, Warning: grantWarning };
+        const { Id } = await add(call, request, { Kind: 'address', Credential: Address });
+        return { Id, Address, Warning: grantWarning };
       }),
 
       handle(RevokeDevice, async ({ Id }, call) => {
         const tx = await call.transaction(store);
-        await tx.devices.delete(found(await tx.devices.get(Id)).id);
+        await tx.of(devices).delete(found(await tx.of(devices).get(Id)).Id);
       }),
 
       handle(WhoAmI, (_request, call) => {
-        const visitor = Visitor.of(call);
-        const key = visitor?.device?.kind === 'browser' && cookieOf(call.ctx.req);
+        const caller = RoleCaller.of(call);
+        const key = caller?.device?.Kind === 'browser' && cookieOf(call.ctx.req);
         if (key) setCookie(call.ctx.res, key);
         call.ctx.set('Cache-Control', 'no-store');
-        return toIdentity(visitor);
+        return toIdentity(caller);
       }),
 
       handle(PairBrowser, async ({ Code }, { ctx: { req, res }, batch }) => {
@@ -158,7 +162,7 @@ export const devices = ({ roster, presence, limits }: Gate, { store, clock }: De
         const key = newKey();
         const device = await limits.guess(peerOf(req), () => redeem(Code, key, cookieOf(req)));
         setCookie(res, key);
-        return toIdentity(new Visitor(device));
+        return toIdentity(new RoleCaller(device));
       }),
     ];
   };

@@ -7,8 +7,8 @@ export interface Rate {
 // Whoever can make up addresses must not be able to fill the memory with them.
 const maxParties = 10_000;
 
-/** A token bucket for each party. */
-export class Allowance {
+/** A token bucket for each party. It is written here because the usual libraries take no clock and allow no debt. */
+export class TokenBuckets {
   private readonly buckets = new Map<string, { left: number; at: number }>();
 
   constructor(

@@ -1,11 +1,13 @@
-import { businessDay } from '../../restaurant/preferences/rules.ts';
-import type { DeviceRecord } from '../../restaurant/records.ts';
+import { Mutex } from 'async-mutex';
 import { BackupFile, backupBytes, type Contents } from '../../store/backup/file.ts';
 import { type Backup, BackupFolder, type BackupKind } from '../../store/backup/folder.ts';
+import type { Entries } from '../../store/driver.ts';
+import { StoreUnavailable } from '../../store/errors.ts';
 import { codeOf } from '../../store/files/disk.ts';
-import { Turns } from '../../store/files/mutex.ts';
 import { reasonFor, remedyFor } from '../../store/files/reasons.ts';
-import { type Entry, type Store, StoreUnavailable, type Warning } from '../../store/store.ts';
+import { type Store, type Warning } from '../../store/store.ts';
+import type { DeviceRecord } from '../access/records.ts';
+import { devices } from '../access/records.ts';
 
 export const DAILY_KEPT = 14;
 const RETRY_MS = 15 * 60_000;
@@ -18,17 +20,27 @@ export interface Restored {
   readonly returned: readonly DeviceRecord[];
 }
 
+/** What the daily backup goes by. */
+export interface DailyRules {
+  /** Gives the way to tell which day a time belongs to. */
+  calendar(): Promise<(time: number) => string>;
+  /** Backups of an empty store would only push out good ones. */
+  hasData(): Promise<boolean>;
+}
+
 /** Takes and restores backups of any store, one at a time. */
 export class Backups {
   readonly folder: BackupFolder;
   readonly #store: Store;
+  readonly #daily: DailyRules;
   readonly #clock: () => number;
-  readonly #turns = new Turns();
+  readonly #mutex = new Mutex();
   readonly #closing = new AbortController();
   readonly #listeners = new Set<() => void>();
   #failure: (Warning & { readonly at: number }) | undefined;
 
-  constructor(store: Store, dataFolder: string, clock: () => number) {
+  constructor(store: Store, dataFolder: string, clock: () => number, daily: DailyRules) {
+    this.#daily = daily;
     this.folder = new BackupFolder(dataFolder);
     this.#store = store;
     this.#clock = clock;
@@ -44,24 +56,24 @@ export class Backups {
   }
 
   take(): Promise<Backup & Contents> {
-    return this.#inTurn(() => this.#save('manual'));
+    return this.#exclusively(() => this.#save('manual'));
   }
 
   /** Keeps a backup from elsewhere, if it is sound. */
   receive(bytes: AsyncIterable<Buffer>): Promise<Backup & Contents> {
-    return this.#inTurn(() => this.folder.add('uploaded', this.#clock(), bytes, this.#closing.signal));
+    return this.#exclusively(() => this.folder.add('uploaded', this.#clock(), bytes, this.#closing.signal));
   }
 
   remove(backup: Backup): Promise<void> {
-    return this.#inTurn(() => this.folder.remove(backup));
+    return this.#exclusively(() => this.folder.remove(backup));
   }
 
-  /** Takes the business day's backup unless it has been taken, and only then drops the oldest. Call it often. */
+  /** Takes the day's backup unless it has been taken, and only then drops the oldest. Call it often. */
   async takeDaily(): Promise<void> {
     const now = this.#clock();
     if (this.#failure && Math.abs(now - this.#failure.at) < RETRY_MS) return;
     try {
-      if (await this.#isDue(now)) await this.#inTurn(() => this.#saveAndRotate());
+      if (await this.#isDue(now)) await this.#exclusively(() => this.#saveAndRotate());
     } catch (error) {
       if (this.#closing.signal.aborted) return;
       const reason = error instanceof StoreUnavailable ? error.message : notWritten(error).message;
@@ -74,7 +86,7 @@ export class Backups {
 
   /** Replaces all that the store holds, or nothing. Writes wait meanwhile. */
   restore({ path }: Backup): Promise<Restored> {
-    return this.#inTurn(async () => {
+    return this.#exclusively(async () => {
       const file = new BackupFile(path);
       const contents = await file.check(this.#closing.signal);
       let replaced: Backup | undefined;
@@ -82,11 +94,11 @@ export class Backups {
       // The store shuts out writers before it asks for entries, so no write falls between the two files.
       const keepReplaced = async (): Promise<void> => {
         replaced = await this.#save('replaced');
-        known = new Set((await this.#store.devices.all()).map(({ credential }) => credential));
+        known = new Set((await this.#store.of(devices).all()).map(({ Credential }) => Credential));
       };
       await this.#store.replace(after(keepReplaced, file.entries()));
-      const returned = (await this.#store.devices.all()).filter(
-        ({ kind, credential }) => kind !== 'pairing' && !known.has(credential),
+      const returned = (await this.#store.of(devices).all()).filter(
+        ({ Kind, Credential }) => Kind !== 'pairing' && !known.has(Credential),
       );
       return { contents, replaced: replaced as Backup, returned };
     });
@@ -95,20 +107,16 @@ export class Backups {
   /** Gives up on a backup under way, which leaves no file. */
   async close(): Promise<void> {
     this.#closing.abort(new StoreUnavailable('The host is stopping.'));
-    await this.#turns.run(async () => undefined);
+    await this.#mutex.runExclusive(async () => undefined);
   }
 
-  /** It is due again after a restore, and never for an empty store, which would only push out good backups. */
+  /** It is due again after a restore. */
   async #isDue(now: number): Promise<boolean> {
-    const preferences = await this.#store.preferences.get();
-    const today = businessDay(now, preferences);
+    const dayOf = await this.#daily.calendar();
     const latest = (await this.folder.list()).find(
-      ({ kind, savedAt }) =>
-        (kind === 'daily' || kind === 'replaced') && businessDay(savedAt, preferences) === today,
+      ({ kind, savedAt }) => (kind === 'daily' || kind === 'replaced') && dayOf(savedAt) === dayOf(now),
     );
-    if (latest?.kind === 'daily') return false;
-    const { total } = await this.#store.tickets.page({}, { offset: 0, limit: 0 });
-    return total > 0 || (await this.#store.products.all()).length > 0;
+    return latest?.kind !== 'daily' && this.#daily.hasData();
   }
 
   async #saveAndRotate(): Promise<void> {
@@ -129,9 +137,9 @@ export class Backups {
     return backup;
   }
 
-  async #inTurn<T>(work: () => Promise<T>): Promise<T> {
+  async #exclusively<T>(work: () => Promise<T>): Promise<T> {
     try {
-      return await this.#turns.run(work);
+      return await this.#mutex.runExclusive(work);
     } catch (error) {
       throw codeOf(error) ? notWritten(error) : error;
     } finally {
@@ -146,8 +154,6 @@ export class Backups {
 
 const notWritten = (cause: unknown): StoreUnavailable =>
   new StoreUnavailable(`The backups cannot be read or written, because ${reasonFor(cause)}.`, { cause });
-
-type Entries = AsyncIterable<readonly Entry[]>;
 
 async function* after(first: () => Promise<void>, entries: Entries): Entries {
   await first();

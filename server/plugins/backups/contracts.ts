@@ -7,7 +7,9 @@ const name = text().example('2026-03-01T04-00-00Z-daily');
 
 export const Backup = dto('Backup', {
   Name: name,
-  Kind: choice('daily', 'manual', 'uploaded', 'replaced').about('"replaced" holds what a restore replaced'),
+  Kind: choice('daily', 'manual', 'uploaded', 'replaced', 'upgrade').about(
+    '"replaced" holds what a restore replaced, and "upgrade" what an earlier version left',
+  ),
   SavedAt: date().about('When it came into the backup folder'),
   Bytes: number(),
 });

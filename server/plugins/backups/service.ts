@@ -31,10 +31,10 @@ const toBackup = ({ name, kind, savedAt, bytes }: Backup): BackupDto => ({
 
 const toContents = ({ createdAt, counts }: Contents): BackupContents => ({
   TakenAt: new Date(createdAt),
-  Products: counts.products,
-  Orders: counts.orders,
-  Tickets: counts.tickets,
-  Devices: counts.devices,
+  Products: counts.get('products') ?? 0,
+  Orders: counts.get('orders') ?? 0,
+  Tickets: counts.get('tickets') ?? 0,
+  Devices: counts.get('devices') ?? 0,
 });
 
 const toChecked = (backup: Backup & Contents): CheckedBackup => ({
@@ -75,7 +75,7 @@ export function backupsOf(backups: Backups): Service {
       return {
         Contents: toContents(contents),
         Replaced: toBackup(replaced),
-        ReturnedDevices: returned.map(({ name }) => name),
+        ReturnedDevices: returned.map(({ Name: name }) => name),
       };
     }),
 

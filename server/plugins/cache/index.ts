@@ -1,6 +1,7 @@
 import type { Call, UnitOfWork } from '../../host/call.ts';
 import type { AppSelfHost, Plugin } from '../../host/host.ts';
-import type { Change, Store } from '../../store/store.ts';
+import { RESET } from '../../store/driver.ts';
+import type { Store } from '../../store/store.ts';
 import { CacheClient } from './client.ts';
 import { answerConditionally } from './etag.ts';
 
@@ -12,8 +13,8 @@ export interface CacheOptions {
   readonly client?: CacheClient;
   /** Its changes drop groups, whichever host or restore made them. */
   readonly store?: Pick<Store, 'subscribe' | 'catchUp'>;
-  /** The groups that a change to each table outdates. */
-  readonly outdates?: Partial<Record<Change['table'], readonly string[]>>;
+  /** The groups that a change to each collection outdates. */
+  readonly outdates?: Readonly<Record<string, readonly string[]>>;
 }
 
 type Next = () => Promise<readonly unknown[]>;
@@ -28,7 +29,7 @@ export const cache =
 
     store?.subscribe((changes) => {
       for (const { table } of changes) {
-        if (table === 'all') client.forgetAll();
+        if (table === RESET.table) client.forgetAll();
         for (const group of outdates[table] ?? []) client.forget(group);
       }
     });

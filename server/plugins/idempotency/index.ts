@@ -6,6 +6,7 @@ import type { Plugin } from '../../host/host.ts';
 import { bind } from '../../schema/bind.ts';
 import type { Message } from '../../schema/message.ts';
 import type { Store } from '../../store/store.ts';
+import { receipts } from './records.ts';
 
 const keptMs = 48 * 60 * 60_000;
 const maxKeyLength = 255;
@@ -46,21 +47,23 @@ async function once(
   { store, call, message, key, now }: Attempt,
   next: () => Promise<readonly unknown[]>,
 ): Promise<readonly unknown[]> {
-  // Two tills that both count from 1 must not get each other's answers.
+  // Two callers that both count from 1 must not get each other's answers.
   const sender = call.caller?.id ?? '';
   const id = hash('id', sender, key).toString('base64url');
   const secret = hash('secret', sender, key);
   const fingerprint = fingerprintOf(call, message);
 
   const tx = await call.transaction(store);
-  const receipt = await tx.receipts.get(id);
-  if (!receipt || receipt.expiresAt <= now) {
+  const receipt = await tx.of(receipts).get(id);
+  if (!receipt || receipt.ExpiresAt.getTime() <= now) {
     const responses = await next();
     const answer = seal(toJson(responses, message.batch.response), secret);
-    await tx.receipts.put({ id, fingerprint, answer, expiresAt: now + keptMs });
+    await tx
+      .of(receipts)
+      .put({ Id: id, Fingerprint: fingerprint, Answer: answer, ExpiresAt: new Date(now + keptMs) });
     return responses;
   }
-  if (receipt.fingerprint !== fingerprint) {
+  if (receipt.Fingerprint !== fingerprint) {
     throw new HttpError(
       422,
       'IdempotencyKeyReused',
@@ -68,7 +71,7 @@ async function once(
     );
   }
   call.ctx.set('Idempotent-Replayed', 'true');
-  return bind(message.batch.response, JSON.parse(unseal(receipt.answer, secret))) as unknown[];
+  return bind(message.batch.response, JSON.parse(unseal(receipt.Answer, secret))) as unknown[];
 }
 
 // Of the bound request, so that a retry may differ in spelling or format.

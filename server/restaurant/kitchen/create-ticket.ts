@@ -1,39 +1,39 @@
 import { found } from '../../host/errors.ts';
 import type { Transaction } from '../../store/store.ts';
+import { products } from '../menu/records.ts';
 import { productNamed } from '../menu/rules.ts';
-import { continuesVisit, destinationOf, kitchenNews } from '../orders/rules/diff.ts';
-import { businessDay } from '../preferences/rules.ts';
-import type { OrderRecord, TicketRecord } from '../records.ts';
+import type { OrderRecord } from '../orders/records.ts';
+import { continuesVisit, destinationOf, diffOrder } from '../orders/rules/diff.ts';
+import { businessDayIn } from '../preferences/records.ts';
 import type { Ticket } from './contracts/queue.ts';
+import { selectTicketsIn } from './history.ts';
+import type { TicketRecord } from './records.ts';
+import { numberCounterOf, tickets } from './records.ts';
 import { toLines } from './rules/tickets.ts';
 
 // The two ways by which a ticket comes into being: sent by a till, or made from an order.
 
-type Draft = Pick<TicketRecord, 'tableNumber' | 'serverId' | 'takeaway' | 'lines'> &
-  Partial<Pick<TicketRecord, 'number' | 'ticketId' | 'orderId' | 'addition' | 'bare' | 'timestamp'>>;
+type Draft = Pick<TicketRecord, 'TableNumber' | 'ServerId' | 'IsTakeAway' | 'Lines'> &
+  Partial<Pick<TicketRecord, 'Number' | 'TicketId' | 'OrderId' | 'IsAddition' | 'IsBare' | 'Timestamp'>>;
 
 async function issue(tx: Transaction, draft: Draft, now: number): Promise<TicketRecord> {
-  const day = businessDay(now, await tx.preferences.get());
-  const number = draft.number ?? (await tx.counters.next(`number:${day}`));
+  const day = await businessDayIn(tx, now);
+  const number = draft.Number ?? (await tx.counters.next(numberCounterOf(day)));
   const ticket: TicketRecord = {
-    id: await tx.counters.next('ticket'),
-    version: 1,
-    day,
-    number,
-    state: 'Queued',
-    ticketId: draft.ticketId || number,
-    tableNumber: draft.tableNumber,
-    serverId: draft.serverId,
-    takeaway: draft.takeaway,
-    orderId: draft.orderId,
-    addition: draft.addition ?? false,
-    lines: draft.lines,
-    bare: draft.bare ?? false,
-    readyStations: [],
-    timestamp: draft.timestamp ?? now,
-    receivedAt: now,
+    ...draft,
+    Id: await tx.counters.next(tickets.counter),
+    Version: 1,
+    BusinessDay: day,
+    Number: number,
+    State: 'Queued',
+    TicketId: draft.TicketId || number,
+    IsAddition: draft.IsAddition ?? false,
+    IsBare: draft.IsBare ?? false,
+    ReadyStations: [],
+    Timestamp: draft.Timestamp ?? new Date(now),
+    ReceivedAt: new Date(now),
   };
-  await tx.tickets.put(ticket);
+  await tx.of(tickets).put(ticket);
   return ticket;
 }
 
@@ -42,55 +42,50 @@ export async function queueTicket(
   sent: Ticket & { IsTakeAway?: boolean },
   now: number,
 ): Promise<TicketRecord> {
-  const menu = await tx.products.all();
-  const dishes = (sent.Orders ?? []).map(({ Name, Quantity, Notes }) => ({
-    name: Name,
-    quantity: Quantity,
-    notes: Notes,
-    product: productNamed(menu, Name),
-  }));
+  const menu = await tx.of(products).allCached();
+  const dishes = (sent.Orders ?? []).map((line) => ({ ...line, product: productNamed(menu, line.Name) }));
   return issue(
     tx,
     {
-      ticketId: sent.TicketId,
-      tableNumber: sent.TableNumber,
-      serverId: sent.ServerId,
-      takeaway: sent.IsTakeAway ?? false,
-      lines: toLines(dishes),
-      bare: sent.Orders === undefined,
-      timestamp: sent.Timestamp?.getTime(),
+      TicketId: sent.TicketId,
+      TableNumber: sent.TableNumber,
+      ServerId: sent.ServerId,
+      IsTakeAway: sent.IsTakeAway ?? false,
+      Lines: toLines(dishes),
+      IsBare: sent.Orders === undefined,
+      Timestamp: sent.Timestamp,
     },
     now,
   );
 }
 
 /** Brings an order's tickets in line with it. Gives the ticket that this adds, if any. */
-export async function tellKitchen(
+export async function updateTickets(
   tx: Transaction,
   before: OrderRecord | undefined,
   after: OrderRecord | undefined,
   now: number,
 ): Promise<TicketRecord | undefined> {
-  const tickets = before ? await tx.tickets.ofOrder(before.id) : [];
-  const { added, revised } = kitchenNews(before, after, tickets, now);
-  for (const ticket of revised) await tx.tickets.put(ticket);
+  const earlier = before ? await selectTicketsIn(tx, { orderId: before.Id }) : [];
+  const { added, revised } = diffOrder(before, after, earlier, now);
+  for (const ticket of revised) await tx.of(tickets).put(ticket);
   if (!after || added.length === 0) return undefined;
 
   const dishes = [];
-  for (const { productId, quantity, notes } of added) {
-    const product = found(await tx.products.get(productId));
-    dishes.push({ name: product.name, quantity, notes, product });
+  for (const item of added) {
+    const product = found(await tx.of(products).get(item.ProductId));
+    dishes.push({ ...item, Name: product.Name, product });
   }
-  const isSameVisit = continuesVisit(tickets.at(-1), now, businessDay(now, await tx.preferences.get()));
+  const isSameVisit = continuesVisit(earlier.at(-1), now, await businessDayIn(tx, now));
   return issue(
     tx,
     {
       ...destinationOf(after),
-      orderId: after.id,
-      number: isSameVisit ? after.number : undefined,
-      addition: tickets.some(({ state }) => state !== 'Voided'),
-      lines: toLines(dishes),
-      timestamp: before ? now : after.createdAt,
+      OrderId: after.Id,
+      Number: isSameVisit ? after.Number : undefined,
+      IsAddition: earlier.some(({ State }) => State !== 'Voided'),
+      Lines: toLines(dishes),
+      Timestamp: before ? undefined : after.CreationDate,
     },
     now,
   );

@@ -1,11 +1,16 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Change, Store } from '../../store/store.ts';
-import type { TicketRecord } from '../records.ts';
+import type { Store } from '../../store/store.ts';
+import { listTickets } from './history.ts';
+import type { TicketRecord } from './records.ts';
+import { tickets } from './records.ts';
 import { awaitedStations } from './rules/board.ts';
 import { abandonedAfterMs } from './rules/tickets.ts';
 
 const ticketsPerTurn = 4000;
 const keptClosed = 100;
+
+/** What changed during a reading, in order. */
+type Missed = (TicketRecord | 'reset')[];
 
 /** The open tickets, and the last that closed, as of some moment in the store's order of changes. */
 class Mirror {
@@ -17,16 +22,16 @@ class Mirror {
   constructor(private readonly clock: () => number) {}
 
   put(ticket: TicketRecord): void {
-    const old = this.open.get(ticket.id);
+    const old = this.open.get(ticket.Id);
     if (old) this.count(old, -1);
-    this.closed.delete(ticket.id);
-    if (ticket.closedAt === undefined) {
-      this.open.set(ticket.id, ticket);
+    this.closed.delete(ticket.Id);
+    if (ticket.ClosedAt === undefined) {
+      this.open.set(ticket.Id, ticket);
       return this.count(ticket, 1);
     }
-    this.open.delete(ticket.id);
-    if (this.clock() - ticket.closedAt >= abandonedAfterMs) return;
-    this.closed.set(ticket.id, ticket);
+    this.open.delete(ticket.Id);
+    if (this.clock() - ticket.ClosedAt.getTime() >= abandonedAfterMs) return;
+    this.closed.set(ticket.Id, ticket);
     if (this.closed.size > keptClosed) this.closed.delete(this.closed.keys().next().value as number);
   }
 
@@ -45,13 +50,14 @@ class Mirror {
  */
 export class OpenTickets {
   private mirror?: Mirror;
-  private loading?: { readonly done: Promise<Mirror>; readonly missed: Change[] };
+  private loading?: { readonly done: Promise<Mirror>; readonly missed: Missed };
 
   constructor(
     private readonly store: Store,
     private readonly clock: () => number,
   ) {
-    store.subscribe((changes) => changes.forEach((change) => this.hear(change)));
+    store.of(tickets).subscribe((_id, ticket) => ticket && this.hear(ticket));
+    store.onReset(() => this.hear('reset'));
   }
 
   /** By the name of a station, how many wait for it. Empty until they have been read. */
@@ -61,7 +67,7 @@ export class OpenTickets {
 
   async load(): Promise<Pick<Mirror, 'open' | 'closed'>> {
     if (this.mirror) return this.mirror;
-    const missed: Change[] = [];
+    const missed: Missed = [];
     this.loading ??= { missed, done: this.read(missed).finally(() => (this.loading = undefined)) };
     return this.loading.done;
   }
@@ -70,32 +76,31 @@ export class OpenTickets {
   async each(visit: (ticket: TicketRecord) => void): Promise<void> {
     await this.store.catchUp?.();
     const { open, closed } = await this.load();
-    const tickets = [...open.values()].concat([...closed.values()]);
-    for (let start = 0; start < tickets.length; start += ticketsPerTurn) {
+    const all = [...open.values()].concat([...closed.values()]);
+    for (let start = 0; start < all.length; start += ticketsPerTurn) {
       if (start > 0) await nextTurn();
-      tickets.slice(start, start + ticketsPerTurn).forEach(visit);
+      all.slice(start, start + ticketsPerTurn).forEach(visit);
     }
   }
 
-  private hear(change: Change): void {
-    if (change.table === 'tickets') this.mirror?.put(change.record);
-    else if (change.table === 'all') this.mirror = undefined;
-    else return;
+  private hear(change: Missed[number]): void {
+    if (change === 'reset') this.mirror = undefined;
+    else this.mirror?.put(change);
     this.loading?.missed.push(change);
   }
 
-  private async read(missed: Change[]): Promise<Mirror> {
-    const { tickets } = this.store;
+  private async read(missed: Missed): Promise<Mirror> {
+    const list = listTickets(this.store);
     const mirror = new Mirror(this.clock);
-    const { records } = await tickets.page({ open: false, sort: 'newest' }, { offset: 0, limit: keptClosed });
+    const { records } = await list.page({ open: false, sort: 'newest' }, { offset: 0, limit: keptClosed });
     for (const ticket of [...records].reverse()) mirror.put(ticket);
-    for await (const slice of tickets.slices({ open: true })) for (const ticket of slice) mirror.put(ticket);
+    for await (const slice of list.slices({ open: true })) for (const ticket of slice) mirror.put(ticket);
 
     // Played in order, what changed during the reading brings every ticket up to date, whenever it was read.
     await this.store.catchUp?.();
     for (const change of missed.splice(0)) {
-      if (change.table !== 'tickets') return this.read(missed);
-      mirror.put(change.record);
+      if (change === 'reset') return this.read(missed);
+      mirror.put(change);
     }
     return (this.mirror = mirror);
   }

@@ -1,7 +1,8 @@
 import type { Warning } from '../../store/store.ts';
 import type { Dependencies } from '../dependencies.ts';
+import { products } from '../menu/records.ts';
 import { onMenu } from '../menu/rules.ts';
-import { fold } from '../queries.ts';
+import { nameKey } from '../text.ts';
 import { checkInMs, type Station } from './contracts/board.ts';
 import type { OpenTickets } from './open-tickets.ts';
 
@@ -18,18 +19,18 @@ export class Stations {
     private readonly dependencies: Dependencies,
     private readonly tickets: OpenTickets,
   ) {
-    dependencies.store.gossip?.listen((station) => this.see(station));
+    dependencies.store.pubSub?.subscribe((station) => this.see(station));
   }
 
   checkIn(station: string): void {
     this.see(station);
-    this.dependencies.store.gossip?.tell(station);
+    this.dependencies.store.pubSub?.publish(station);
   }
 
   async all(): Promise<Station[]> {
     await this.tickets.load();
-    const menu = onMenu(await this.dependencies.store.products.all());
-    const named = menu.flatMap(({ station }) => (station ? [[station, 0] as const] : []));
+    const menu = onMenu(await this.dependencies.store.of(products).allCached());
+    const named = menu.flatMap(({ Station: station }) => (station ? [[station, 0] as const] : []));
     return this.describe([...named, ...this.tickets.waiting]);
   }
 
@@ -49,15 +50,19 @@ export class Stations {
   private describe(counts: Iterable<readonly [station: string, tickets: number]>): Station[] {
     const stations = new Map<string, Station>();
     for (const [name, tickets] of counts) {
-      const { Name = name, Tickets = 0 } = stations.get(fold(name)) ?? {};
-      stations.set(fold(name), { Name, Tickets: Tickets + tickets, HasScreen: this.isLive(fold(name)) });
+      const { Name = name, Tickets = 0 } = stations.get(nameKey(name)) ?? {};
+      stations.set(nameKey(name), {
+        Name,
+        Tickets: Tickets + tickets,
+        HasScreen: this.isLive(nameKey(name)),
+      });
     }
     return [...stations].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, station]) => station);
   }
 
   private see(station: string): void {
     for (const known of this.seenAt.keys()) if (!this.isLive(known)) this.seenAt.delete(known);
-    this.seenAt.set(fold(station), this.dependencies.clock());
+    this.seenAt.set(nameKey(station), this.dependencies.clock());
   }
 
   // Absolute, or setting the clock back would keep a dead screen alive for as long.

@@ -1,11 +1,11 @@
-import { fold } from '../queries.ts';
-import type { ProductRecord } from '../records.ts';
+import { nameKey } from '../text.ts';
+import type { ProductRecord } from './records.ts';
 
 // Stores return the same array until the menu changes, so a rush of tickets shares one index.
 const indexes = new WeakMap<readonly ProductRecord[], Map<string, ProductRecord>>();
 
 export const onMenu = (products: readonly ProductRecord[]): ProductRecord[] =>
-  products.filter(({ deleted }) => !deleted);
+  products.filter(({ IsDeleted }) => !IsDeleted);
 
 /** Ignores case and outer spaces. Of two products with one name, the newer is meant. */
 export function productNamed(products: readonly ProductRecord[], name: string): ProductRecord | undefined {
@@ -13,7 +13,7 @@ export function productNamed(products: readonly ProductRecord[], name: string): 
   if (!index)
     indexes.set(
       products,
-      (index = new Map(onMenu(products).map((product) => [fold(product.name), product]))),
+      (index = new Map(onMenu(products).map((product) => [nameKey(product.Name), product]))),
     );
-  return index.get(fold(name));
+  return index.get(nameKey(name));
 }

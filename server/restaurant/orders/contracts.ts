@@ -3,43 +3,34 @@ import { bool, choice, date, dto, id, int, list, text, type ValueOf } from '../.
 import { message, type RequestOf } from '../../schema/message.ts';
 import { between, maxEntries, notEmpty } from '../../schema/rules.ts';
 import { access } from '../access.ts';
-import {
-  expectedVersion,
-  KnownStatus,
-  Link,
-  maxLines,
-  notes,
-  paging,
-  quantity,
-  Status,
-  search,
-} from '../contracts.ts';
+import { expectedVersion, KnownStatus, Link, maxLines, paging, Status, search } from '../contracts.ts';
+import { dishDto, dishFields } from '../dish.ts';
 import { Product, ProductResponse } from '../menu/contracts.ts';
 
 // Ids that the host gives later must go above any that a caller chose, so half the range is kept free.
 const maxChosenId = 1_000_000_000;
 const clockToleranceMs = 10_000;
 
-export const OrderItem = dto('OrderItem', {
+export const OrderItem = dishDto('OrderItem', {
   Id: int()
     .default(0)
     .check(between(0, maxChosenId))
     .about('Kept on PUT. Absent or 0 gets a new one')
     .example(0),
   Product,
-  Quantity: quantity,
-  Notes: notes.added().about('Absent keeps them, empty clears them'),
+  Quantity: dishFields.Quantity,
+  Notes: dishFields.Notes.added().about('Absent keeps them, empty clears them'),
 });
 export type OrderItem = ValueOf<typeof OrderItem>;
 
 const items = list(OrderItem).check(notEmpty, maxEntries(maxLines));
 
-export const OrderItemResponse = dto('OrderItemResponse', {
+export const OrderItemResponse = dishDto('OrderItemResponse', {
   Id: id(),
   Product: ProductResponse,
-  Quantity: quantity,
+  Quantity: dishFields.Quantity,
   Links: list(Link),
-  Notes: notes.added(),
+  Notes: dishFields.Notes.added(),
 });
 export type OrderItemResponse = ValueOf<typeof OrderItemResponse>;
 

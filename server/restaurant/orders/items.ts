@@ -3,8 +3,11 @@ import type { ResponseError } from '../../schema/errors.ts';
 import type { Transaction } from '../../store/store.ts';
 import { maxLines } from '../contracts.ts';
 import { updatedText } from '../conventions.ts';
-import type { ItemRecord, OrderRecord } from '../records.ts';
+import type { Complete } from '../dish.ts';
+import { products } from '../menu/records.ts';
 import type { OrderItem } from './contracts.ts';
+import type { ItemRecord, OrderRecord } from './records.ts';
+import { itemCounter } from './records.ts';
 
 /** Checks the items sent against the menu and gives each an id. `old` is absent for a new order. */
 export async function toItems(
@@ -13,16 +16,16 @@ export async function toItems(
   old?: readonly ItemRecord[],
 ): Promise<ItemRecord[]> {
   refuseInvalid(await faultsOf(tx, sent, old));
-  if (old) await tx.counters.raise('item', Math.max(...sent.map(({ Id }) => Id)));
+  if (old) await tx.counters.raise(itemCounter, Math.max(...sent.map(({ Id }) => Id)));
 
-  const items: ItemRecord[] = [];
+  const items: Complete<ItemRecord>[] = [];
   for (const { Id, Product, Quantity, Notes } of sent) {
-    const same = old?.find(({ id, productId }) => id === Id && productId === Product.Id);
+    const same = old?.find(({ Id: id, ProductId }) => id === Id && ProductId === Product.Id);
     items.push({
-      id: old && Id ? Id : await tx.counters.next('item'),
-      productId: Product.Id,
-      quantity: Quantity,
-      notes: updatedText(Notes, same?.notes),
+      Id: old && Id ? Id : await tx.counters.next(itemCounter),
+      ProductId: Product.Id,
+      Quantity,
+      Notes: updatedText(Notes, same?.Notes),
     });
   }
   return items;
@@ -33,13 +36,13 @@ export async function withMoreItems(
   order: OrderRecord,
   sent: readonly OrderItem[],
 ): Promise<ItemRecord[]> {
-  if (!order.active)
+  if (!order.IsActive)
     throw new HttpError(409, 'OrderInactive', 'The order is Inactive, so nothing can be added to it.');
-  if (order.items.length + sent.length > maxLines) {
-    const Message = `An order may have at most ${maxLines} items, and this one has ${order.items.length} already.`;
+  if (order.Items.length + sent.length > maxLines) {
+    const Message = `An order may have at most ${maxLines} items, and this one has ${order.Items.length} already.`;
     refuseInvalid([{ ErrorCode: 'MaximumLength', FieldName: 'Items', Message }]);
   }
-  return [...order.items, ...(await toItems(tx, sent))];
+  return [...order.Items, ...(await toItems(tx, sent))];
 }
 
 async function faultsOf(
@@ -52,10 +55,10 @@ async function faultsOf(
     faults.push({ ErrorCode, FieldName, Message: `${FieldName} ${problem}.` });
 
   for (const [index, { Id, Product }] of sent.entries()) {
-    const product = await tx.products.get(Product.Id);
+    const product = await tx.of(products).get(Product.Id);
     // A sold-out product is taken: the order may have waited out a Wi-Fi drop, and must not be lost.
     const isOrderable =
-      product && (!product.deleted || old?.some(({ productId }) => productId === product.id));
+      product && (!product.IsDeleted || old?.some(({ ProductId }) => ProductId === product.Id));
     if (!isOrderable)
       fault(
         'UnknownProduct',

@@ -1,15 +1,18 @@
 import { found } from '../../host/errors.ts';
 import { handle, type Service } from '../../host/handler.ts';
 import type { RequestOf } from '../../schema/message.ts';
-import type { Catalogue, Transaction } from '../../store/store.ts';
+import type { Source, Transaction } from '../../store/store.ts';
 import { checkVersion, dayNamed, isActive, link, toStatus } from '../conventions.ts';
 import type { Dependencies } from '../dependencies.ts';
-import { tellKitchen } from '../kitchen/create-ticket.ts';
+import type { Complete } from '../dish.ts';
+import { dishOf } from '../dish.ts';
+import { updateTickets } from '../kitchen/create-ticket.ts';
+import type { ProductRecord } from '../menu/records.ts';
+import { products } from '../menu/records.ts';
 import { toProductResponse } from '../menu/service.ts';
 import { listing, mapLazily } from '../paging.ts';
-import { businessDay } from '../preferences/rules.ts';
-import { fold, type OrderQuery } from '../queries.ts';
-import type { OrderRecord, ProductRecord } from '../records.ts';
+import { businessDayIn } from '../preferences/records.ts';
+import { fold } from '../text.ts';
 import {
   AddOrderItems,
   DeleteOrder,
@@ -21,49 +24,51 @@ import {
   type OrderItemResponse,
   type OrderResponse,
 } from './contracts.ts';
+import { listOrders, type OrderQuery } from './history.ts';
 import { toItems, withMoreItems } from './items.ts';
+import type { OrderRecord } from './records.ts';
+import { orders } from './records.ts';
 
 type Products = ReadonlyMap<number, ProductRecord>;
 
 /** Orders show their products as they are now, so these are looked up for each response. */
-const productsIn = async (catalogue: Catalogue<ProductRecord>): Promise<Products> =>
-  new Map((await catalogue.all()).map((product) => [product.id, product]));
+const productsIn = async (source: Source): Promise<Products> =>
+  new Map((await source.of(products).allCached()).map((product) => [product.Id, product]));
 
-const toOrderResponse = (order: OrderRecord, products: Products): OrderResponse => ({
-  Id: order.id,
-  IsTakeAway: order.takeaway,
-  CreationDate: new Date(order.createdAt),
-  Status: toStatus(order.active),
-  Items: order.items.map((item) => ({
-    Id: item.id,
-    Product: toProductResponse(found(products.get(item.productId))),
-    Quantity: item.quantity,
-    Links: [link('self', `orders/${order.id}/items/${item.id}`)],
-    Notes: item.notes,
+const toOrderResponse = (order: OrderRecord, menu: Products): Complete<OrderResponse> => ({
+  Id: order.Id,
+  IsTakeAway: order.IsTakeAway,
+  CreationDate: order.CreationDate,
+  Status: toStatus(order.IsActive),
+  Items: order.Items.map((item) => ({
+    Id: item.Id,
+    Product: toProductResponse(found(menu.get(item.ProductId))),
+    ...dishOf(item),
+    Links: [link('self', `orders/${order.Id}/items/${item.Id}`)],
   })),
-  Links: [link('self', `orders/${order.id}`)],
-  Version: order.version,
-  TableNumber: order.tableNumber,
-  ServerId: order.serverId,
-  Number: order.number,
+  Links: [link('self', `orders/${order.Id}`)],
+  Version: order.Version,
+  TableNumber: order.TableNumber,
+  ServerId: order.ServerId,
+  Number: order.Number,
 });
 
 const withParent = ({ Id, Items }: OrderResponse): OrderItemResponse[] =>
   Items.map((item) => ({ ...item, Links: [...item.Links, link('parent', `orders/${Id}`)] }));
 
 async function save(tx: Transaction, request: Order, now: number, old?: OrderRecord): Promise<OrderResponse> {
-  const items = await toItems(tx, request.Items, old?.items);
-  const order: OrderRecord = {
-    id: old?.id ?? (await tx.counters.next('order')),
-    version: (old?.version ?? 0) + 1,
-    day: old?.day ?? businessDay(now, await tx.preferences.get()),
-    number: old?.number,
-    active: isActive(request.Status),
-    takeaway: request.IsTakeAway,
-    tableNumber: request.TableNumber ?? old?.tableNumber,
-    serverId: request.ServerId ?? old?.serverId,
-    createdAt: request.CreationDate?.getTime() ?? old?.createdAt ?? now,
-    items,
+  const items = await toItems(tx, request.Items, old?.Items);
+  const order: Complete<OrderRecord> = {
+    Id: old?.Id ?? (await tx.counters.next(orders.counter)),
+    Version: (old?.Version ?? 0) + 1,
+    BusinessDay: old?.BusinessDay ?? (await businessDayIn(tx, now)),
+    Number: old?.Number,
+    IsActive: isActive(request.Status),
+    IsTakeAway: request.IsTakeAway,
+    TableNumber: request.TableNumber ?? old?.TableNumber,
+    ServerId: request.ServerId ?? old?.ServerId,
+    CreationDate: request.CreationDate ?? old?.CreationDate ?? new Date(now),
+    Items: items,
   };
   return put(tx, order, now, old);
 }
@@ -74,10 +79,10 @@ async function put(
   now: number,
   old?: OrderRecord,
 ): Promise<OrderResponse> {
-  const ticket = await tellKitchen(tx, old, order, now);
-  const numbered = { ...order, number: ticket?.number ?? order.number };
-  await tx.orders.put(numbered);
-  return toOrderResponse(numbered, await productsIn(tx.products));
+  const ticket = await updateTickets(tx, old, order, now);
+  const numbered = { ...order, Number: ticket?.Number ?? order.Number };
+  await tx.of(orders).put(numbered);
+  return toOrderResponse(numbered, await productsIn(tx));
 }
 
 async function toQuery(
@@ -86,24 +91,24 @@ async function toQuery(
 ): Promise<OrderQuery> {
   const query = { day: await dayNamed(Day, dependencies), sort: Sort };
   if (!Search?.trim()) return query;
-  const named = (await dependencies.store.products.all()).filter(({ name }) =>
-    fold(name).includes(fold(Search)),
+  const named = (await dependencies.store.of(products).allCached()).filter(({ Name }) =>
+    fold(Name).includes(fold(Search)),
   );
-  return { ...query, search: Search, searchProductIds: named.map(({ id }) => id) };
+  return { ...query, search: Search, searchProductIds: named.map(({ Id }) => Id) };
 }
 
 export const orderService: Service<Dependencies> = ({ store, clock }) => {
   async function read(id: number): Promise<OrderResponse> {
-    const order = found(await store.orders.get(id));
-    return toOrderResponse(order, await productsIn(store.products));
+    const order = found(await store.of(orders).get(id));
+    return toOrderResponse(order, await productsIn(store));
   }
 
   return [
     handle(GetOrders, async (request) => {
       const query = await toQuery(request, { store, clock });
-      const { records, Links, Total } = await listing({ path: 'orders', request }, store.orders, query);
-      const products = await productsIn(store.products);
-      return { Orders: mapLazily(records, (order) => toOrderResponse(order, products)), Links, Total };
+      const { records, Links, Total } = await listing({ path: 'orders', request }, listOrders(store), query);
+      const menu = await productsIn(store);
+      return { Orders: mapLazily(records, (order) => toOrderResponse(order, menu)), Links, Total };
     }),
 
     handle(GetOrder, ({ Id }) => read(Id)),
@@ -112,7 +117,7 @@ export const orderService: Service<Dependencies> = ({ store, clock }) => {
       POST: async (request, call) => save(await call.transaction(store), request, clock()),
       PUT: async (request, call) => {
         const tx = await call.transaction(store);
-        const old = found(await tx.orders.get(request.Id));
+        const old = found(await tx.of(orders).get(request.Id));
         checkVersion(old, request.Version);
         return save(tx, request, clock(), old);
       },
@@ -120,17 +125,17 @@ export const orderService: Service<Dependencies> = ({ store, clock }) => {
 
     handle(DeleteOrder, async ({ Id, Version }, call) => {
       const tx = await call.transaction(store);
-      const order = found(await tx.orders.get(Id));
+      const order = found(await tx.of(orders).get(Id));
       checkVersion(order, Version);
-      await tellKitchen(tx, order, undefined, clock());
-      await tx.orders.delete(Id);
+      await updateTickets(tx, order, undefined, clock());
+      await tx.of(orders).delete(Id);
     }),
 
     handle(AddOrderItems, async ({ OrderId, Items }, call) => {
       const tx = await call.transaction(store);
-      const old = found(await tx.orders.get(OrderId));
+      const old = found(await tx.of(orders).get(OrderId));
       const items = await withMoreItems(tx, old, Items);
-      return put(tx, { ...old, version: old.version + 1, items }, clock(), old);
+      return put(tx, { ...old, Version: old.Version + 1, Items: items }, clock(), old);
     }),
 
     handle(GetOrderItems, async ({ OrderId }) => ({ Items: withParent(await read(OrderId)) })),

@@ -1,9 +1,10 @@
-import type { PreferencesRecord } from '../records.ts';
+import type { PreferencesRecord } from './records.ts';
 
 export const defaultPreferences: PreferencesRecord = {
-  dayStartsAt: '04:00',
-  amberMinutes: 5,
-  redMinutes: 10,
+  Id: 0,
+  DayStartsAt: '04:00',
+  AmberMinutes: 5,
+  RedMinutes: 10,
 };
 
 const minuteMs = 60_000;
@@ -40,15 +41,15 @@ export function isTimeZone(name: string): boolean {
   }
 }
 
-function dayAt(now: number, { dayStartsAt, timeZone }: PreferencesRecord): string {
-  const clock = timeZone ? clockIn(timeZone) : localClock;
+function dayAt(now: number, { DayStartsAt, TimeZone }: PreferencesRecord): string {
+  const clock = TimeZone ? clockIn(TimeZone) : localClock;
   // In the hour that autumn repeats, a day that has begun must not end again: the latest reading counts.
   const earlier = Array.from(
     { length: quartersToLookBack },
     (_, quarters) => now - (now % quarterMs) - quarters * quarterMs - 1,
   );
   const latest = Math.max(...[now, ...earlier].map(clock));
-  const start = (Number(dayStartsAt.slice(0, 2)) * 60 + Number(dayStartsAt.slice(3))) * minuteMs;
+  const start = (Number(DayStartsAt.slice(0, 2)) * 60 + Number(DayStartsAt.slice(3))) * minuteMs;
   return new Date(latest - start).toISOString().slice(0, 10);
 }
 
@@ -57,9 +58,9 @@ let last: { minute: number; dayStartsAt: string; timeZone?: string; day: string 
 
 /** As YYYY-MM-DD. It goes by the wall clock, so it starts at the same hour whatever daylight saving does. */
 export function businessDay(now: number, preferences: PreferencesRecord = defaultPreferences): string {
-  const { dayStartsAt, timeZone } = preferences;
+  const { DayStartsAt, TimeZone } = preferences;
   const minute = Math.floor(now / minuteMs);
-  if (last?.minute !== minute || last.dayStartsAt !== dayStartsAt || last.timeZone !== timeZone)
-    last = { minute, dayStartsAt, timeZone, day: dayAt(now, preferences) };
+  if (last?.minute !== minute || last.dayStartsAt !== DayStartsAt || last.timeZone !== TimeZone)
+    last = { minute, dayStartsAt: DayStartsAt, timeZone: TimeZone, day: dayAt(now, preferences) };
   return last.day;
 }

@@ -3,26 +3,25 @@ import { handle, type Service } from '../../host/handler.ts';
 import type { ResponseError } from '../../schema/errors.ts';
 import { updatedText } from '../conventions.ts';
 import type { Dependencies } from '../dependencies.ts';
-import { GetPreferences, type Preferences, UpdatePreferences } from '../kitchen/contracts/board.ts';
-import type { PreferencesRecord } from '../records.ts';
-import { businessDay, defaultPreferences, isTimeZone } from './rules.ts';
+import type { Complete } from '../dish.ts';
+import { GetPreferences, type Preferences, UpdatePreferences } from './contracts.ts';
+import type { PreferencesRecord } from './records.ts';
+import { preferences, preferencesIn } from './records.ts';
+import { businessDay, isTimeZone } from './rules.ts';
 
-const toResponse = (preferences: PreferencesRecord, now: number): Preferences => ({
-  AmberMinutes: preferences.amberMinutes,
-  RedMinutes: preferences.redMinutes,
-  DayStartsAt: preferences.dayStartsAt,
-  TimeZone: preferences.timeZone,
+const toResponse = (record: PreferencesRecord, now: number): Preferences => ({
+  ...record,
   HostTimeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
-  BusinessDay: businessDay(now, preferences),
+  BusinessDay: businessDay(now, record),
 });
 
-function faultsOf({ amberMinutes, redMinutes, timeZone }: PreferencesRecord): ResponseError[] {
+function faultsOf({ AmberMinutes, RedMinutes, TimeZone }: PreferencesRecord): ResponseError[] {
   const faults: ResponseError[] = [];
-  if (redMinutes <= amberMinutes) {
-    const Message = `RedMinutes must be more than AmberMinutes, which is ${amberMinutes}.`;
+  if (RedMinutes <= AmberMinutes) {
+    const Message = `RedMinutes must be more than AmberMinutes, which is ${AmberMinutes}.`;
     faults.push({ ErrorCode: 'GreaterThan', FieldName: 'RedMinutes', Message });
   }
-  if (timeZone && !isTimeZone(timeZone)) {
+  if (TimeZone && !isTimeZone(TimeZone)) {
     const Message = 'TimeZone must be an IANA name, such as Europe/Rome.';
     faults.push({ ErrorCode: 'UnknownTimeZone', FieldName: 'TimeZone', Message });
   }
@@ -30,21 +29,20 @@ function faultsOf({ amberMinutes, redMinutes, timeZone }: PreferencesRecord): Re
 }
 
 export const preferenceService: Service<Dependencies> = ({ store, clock }) => [
-  handle(GetPreferences, async () =>
-    toResponse((await store.preferences.get()) ?? defaultPreferences, clock()),
-  ),
+  handle(GetPreferences, async () => toResponse(await preferencesIn(store), clock())),
 
   handle(UpdatePreferences, async (sent, call) => {
     const tx = await call.transaction(store);
-    const old = (await tx.preferences.get()) ?? defaultPreferences;
-    const preferences: PreferencesRecord = {
-      amberMinutes: sent.AmberMinutes ?? old.amberMinutes,
-      redMinutes: sent.RedMinutes ?? old.redMinutes,
-      dayStartsAt: sent.DayStartsAt ?? old.dayStartsAt,
-      timeZone: updatedText(sent.TimeZone, old.timeZone),
+    const old = await preferencesIn(tx);
+    const updated: Complete<PreferencesRecord> = {
+      Id: old.Id,
+      AmberMinutes: sent.AmberMinutes ?? old.AmberMinutes,
+      RedMinutes: sent.RedMinutes ?? old.RedMinutes,
+      DayStartsAt: sent.DayStartsAt ?? old.DayStartsAt,
+      TimeZone: updatedText(sent.TimeZone, old.TimeZone),
     };
-    refuseInvalid(faultsOf(preferences));
-    await tx.preferences.put(preferences);
-    return toResponse(preferences, clock());
+    refuseInvalid(faultsOf(updated));
+    await tx.of(preferences).put(updated);
+    return toResponse(updated, clock());
   }),
 ];

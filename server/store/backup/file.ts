@@ -1,7 +1,9 @@
 import { pipeline, Readable } from 'node:stream';
+import { isCollectionName } from '../collection.ts';
+import { COUNTERS, type Entries, type Entry, type StoreHealth } from '../driver.ts';
+import { StoreRefused } from '../errors.ts';
 import { codeOf, ignore, realDisk } from '../files/disk.ts';
 import { Damage, SealedFile, sealedLines, splitLines } from '../files/lines.ts';
-import { type Entry, type StoreHealth, StoreRefused } from '../store.ts';
 
 interface Header {
   readonly backup: 'ticketrail';
@@ -11,22 +13,19 @@ interface Header {
 }
 
 export interface Contents extends Header {
-  readonly counts: Readonly<Record<Entry['table'], number>>;
+  /** How many records each collection has. */
+  readonly counts: ReadonlyMap<string, number>;
 }
 
 const CHUNK = 64 * 1024;
 /** 64 MiB is far beyond any line of a backup, and keeps a file of another kind from filling the memory. */
 const MOST_CHUNKS_A_LINE = 1024;
 
-const noCounts = (): Record<Entry['table'], number> => ({
-  products: 0,
-  orders: 0,
-  tickets: 0,
-  devices: 0,
-  receipts: 0,
-  preferences: 0,
-  counters: 0,
-});
+const isEntry = (entry: Entry | null): boolean =>
+  typeof entry?.table === 'string' &&
+  (entry.table === COUNTERS || isCollectionName(entry.table)) &&
+  typeof entry.record === 'object' &&
+  entry.record !== null;
 
 /** The file is not a backup that this version can restore. The message says why, and names no path. */
 class BadBackup extends Error {
@@ -37,8 +36,8 @@ class BadBackup extends Error {
 
 /** The bytes of a backup: the store's own kind of lines, gzipped. */
 export async function* backupBytes(
-  header: Omit<Header, 'backup'>,
-  entries: AsyncIterable<readonly Entry[]>,
+  header: Omit<Header, 'backup'> & { readonly format?: number },
+  entries: Entries,
 ): AsyncGenerator<Buffer> {
   const { createGzip } = await import('node:zlib');
   const lines = Readable.from(sealedLines({ backup: 'ticketrail', ...header }, entries), {
@@ -61,11 +60,9 @@ export class BackupFile {
     const chunks = pipeline(realDisk.read(this.#path), createGunzip({ chunkSize: CHUNK }), ignore);
     const file = new SealedFile<Header, Entry>('the file', splitLines(chunks, MOST_CHUNKS_A_LINE));
     const isBackup = (): boolean => file.header?.backup === 'ticketrail' && file.header.createdAt >= 0;
-    const tables = noCounts();
     try {
       for await (const slice of file.slices()) {
-        if (!isBackup() || !slice.every((entry) => Object.hasOwn(tables, entry?.table) && entry.record))
-          throw new Damage('it holds something that is no record');
+        if (!isBackup() || !slice.every(isEntry)) throw new Damage('it holds something that is no record');
         yield slice;
       }
       if (!isBackup()) throw new Damage('it has no header');
@@ -77,10 +74,10 @@ export class BackupFile {
 
   /** Reads all of it, to prove that it can be restored. */
   async check(signal?: AbortSignal): Promise<Contents> {
-    const counts = noCounts();
+    const counts = new Map<string, number>();
     for await (const slice of this.entries()) {
       signal?.throwIfAborted();
-      for (const { table } of slice) counts[table]++;
+      for (const { table } of slice) counts.set(table, (counts.get(table) ?? 0) + 1);
     }
     return { ...(this.#header as Header), counts };
   }

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { DRAFT, ensureFolder, ignore, namesIn, realDisk, writeAtomically } from '../files/disk.ts';
 import { BackupFile, type Contents } from './file.ts';
 
-export type BackupKind = 'daily' | 'manual' | 'uploaded' | 'replaced';
+export type BackupKind = 'daily' | 'manual' | 'uploaded' | 'replaced' | 'upgrade';
 
 export interface Backup {
   /** Such as 2026-03-01T04-00-00Z-daily. */
@@ -15,7 +15,8 @@ export interface Backup {
   readonly bytes: number;
 }
 
-const FILE_NAME = /^((\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d)Z-(daily|manual|uploaded|replaced))\.backup$/;
+const FILE_NAME =
+  /^((\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d)Z-(daily|manual|uploaded|replaced|upgrade))\.backup$/;
 const ABANDONED_MS = 60 * 60_000;
 
 const nameFor = (kind: BackupKind, at: number): string =>
@@ -44,7 +45,7 @@ export class BackupFolder {
   /** The newest that is still sound, of those that were taken here in the course of service. */
   async latestSound(): Promise<(Backup & Contents) | undefined> {
     for (const backup of await this.list()) {
-      if (backup.kind !== 'daily' && backup.kind !== 'manual') continue;
+      if (backup.kind === 'uploaded' || backup.kind === 'replaced') continue;
       const contents = await new BackupFile(backup.path).check().catch(ignore);
       if (contents) return { ...backup, ...contents };
     }
@@ -60,7 +61,7 @@ export class BackupFolder {
   ): Promise<Backup & Contents> {
     await ensureFolder(realDisk, this.path);
     await this.#removeAbandoned();
-    // A second of its own keeps the list in order.
+    // Names sort by their time, so no two backups may share a second.
     const taken = new Set((await this.list()).map(({ savedAt }) => savedAt));
     let savedAt = now - (now % 1000);
     while (taken.has(savedAt)) savedAt += 1000;

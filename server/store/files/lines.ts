@@ -1,9 +1,9 @@
 import crypto from 'node:crypto';
-import { StoreRefused } from '../store.ts';
+import { StoreRefused } from '../errors.ts';
 
 // The store's files and its backups are made of lines: a checksum, a space and JSON. The first line names the format.
 
-const FORMAT = 1;
+export const FORMAT = 2;
 
 const CHECKSUM_LENGTH = 12;
 const NEWLINE = 10;
@@ -37,7 +37,7 @@ export function fromHeaderLine<T>(line: Buffer): T | undefined {
   const format = Number(/"format":(\d+)/.exec(line.toString('latin1', 0, 200))?.[1]);
   if (format > FORMAT) {
     throw new StoreRefused(
-      `This data was written by a newer Ticketrail (format ${format}; this one reads format ${FORMAT}). ` +
+      `This data was written by a newer Ticketrail (format ${format}; this one reads up to format ${FORMAT}). ` +
         'Nothing was changed. Install the newer version.',
     );
   }

@@ -1,13 +1,14 @@
 import { join } from 'node:path';
+import { Mutex } from 'async-mutex';
 import type { Adapter } from 'lowdb';
+import type { History } from '../driver.ts';
 import { type Disk, DRAFT, ignore, writeAtomically } from '../files/disk.ts';
-import { sealedLines } from '../files/lines.ts';
-import { Turns } from '../files/mutex.ts';
+import { FORMAT, sealedLines } from '../files/lines.ts';
 import type { Data } from './data.ts';
 import { Journal, journalName, journalNumbers } from './journal.ts';
 import { load, SNAPSHOT, writeMark } from './load.ts';
 
-// A larger one is written again only if that drops something.
+// A larger snapshot is written again only if that drops something.
 const cheapSnapshot = 4 * 1024 * 1024;
 
 /**
@@ -15,17 +16,21 @@ const cheapSnapshot = 4 * 1024 * 1024;
  * adapter would; `append` saves transactions without doing so.
  */
 export class JournalAdapter implements Adapter<Data> {
+  /** Of the snapshot on disk. */
+  format = FORMAT;
   readonly #disk: Disk;
+  readonly #histories: readonly History[];
   readonly #folder: string;
   readonly #leastJournal: number;
-  readonly #turns = new Turns();
+  readonly #mutex = new Mutex();
   #journal: Journal | undefined;
   #snapshotLength = 0;
   #earlierLength = 0;
 
   /** A journal shorter than `leastJournal` bytes is never worth a snapshot. */
-  constructor(disk: Disk, folder: string, leastJournal = 256 * 1024) {
+  constructor(disk: Disk, folder: string, histories: readonly History[], leastJournal = 256 * 1024) {
     this.#disk = disk;
+    this.#histories = histories;
     this.#folder = folder;
     this.#leastJournal = leastJournal;
   }
@@ -33,15 +38,16 @@ export class JournalAdapter implements Adapter<Data> {
   needsSnapshot(data: Data): boolean {
     const length = this.#earlierLength + (this.#journal?.length ?? 0);
     const isOutgrown = length > Math.max(this.#snapshotLength, this.#leastJournal);
-    return isOutgrown && (this.#snapshotLength < cheapSnapshot || data.isWorn);
+    return isOutgrown && (this.#snapshotLength < cheapSnapshot || data.needsCompaction);
   }
 
   /** Gives null for a new store. Changes no file until all of them have proved sound. */
   async read(): Promise<Data | null> {
-    const loaded = await load(this.#disk, this.#folder);
+    const loaded = await load(this.#disk, this.#folder, this.#histories);
     if (!loaded) return null;
     // A killed process may have renamed a file without syncing the folder.
     await this.#disk.syncFolder(this.#folder);
+    this.format = loaded.format;
     this.#snapshotLength = loaded.snapshotLength;
     for (const [number, length] of loaded.journalLengths)
       await this.#switchTo(await Journal.resume(this.#disk, this.#folder, number, length));
@@ -51,20 +57,21 @@ export class JournalAdapter implements Adapter<Data> {
 
   /** Appends go on meanwhile, to a new journal. One call at a time. */
   async write(data: Data): Promise<void> {
-    const { journal, writes } = await this.#turns.run(async () => ({
+    const { journal, writes } = await this.#mutex.runExclusive(async () => ({
       journal: await this.#startJournal(),
       writes: data.capture(),
     }));
     const lines = sealedLines({ journal }, [writes]);
     this.#snapshotLength = await writeAtomically(this.#disk, join(this.#folder, SNAPSHOT), lines);
     this.#earlierLength = 0;
-    data.renew();
+    this.format = FORMAT;
+    data.markCompacted();
     await this.#removeBefore(journal);
   }
 
   /** `apply` must put the transactions into the data. It runs once they are durable, before any snapshot can start. */
   append(transactions: readonly string[], apply: () => void): Promise<void> {
-    return this.#turns.run(async () => {
+    return this.#mutex.runExclusive(async () => {
       if (!this.#journal) throw new Error('The journal is closed.');
       await this.#journal.append(transactions);
       apply();
@@ -73,21 +80,22 @@ export class JournalAdapter implements Adapter<Data> {
 
   /** Fails unless the disk takes writes again. */
   probe(): Promise<void> {
-    return this.#turns.run(async () => this.#journal?.probe());
+    return this.#mutex.runExclusive(async () => this.#journal?.probe());
   }
 
   close(): Promise<void> {
-    return this.#turns.run(async () => {
+    return this.#mutex.runExclusive(async () => {
       if (!this.#journal) return;
-      await this.#journal.mend().catch(ignore);
-      // Without a snapshot, a mark would make a first start that failed look like a loss.
-      if (this.#snapshotLength > 0) await writeMark(this.#disk, this.#folder, this.#journal).catch(ignore);
+      await this.#journal.dropFailedWrite().catch(ignore);
+      // A mark would make a first start that failed look like a loss, or keep out the release whose files these are.
+      if (this.#snapshotLength > 0 && this.format === FORMAT)
+        await writeMark(this.#disk, this.#folder, this.#journal).catch(ignore);
       await this.#switchTo(undefined);
     });
   }
 
   async #startJournal(): Promise<number> {
-    await this.#journal?.mend();
+    await this.#journal?.dropFailedWrite();
     const header = { journal: (this.#journal?.number ?? 0) + 1, follows: this.#journal?.length ?? 0 };
     await this.#switchTo(await Journal.create(this.#disk, this.#folder, header));
     return header.journal;

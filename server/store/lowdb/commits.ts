@@ -1,12 +1,10 @@
+import { Mutex } from 'async-mutex';
+import { type Change, type ChangeListener, notifyAll } from '../driver.ts';
+import { StoreUnavailable } from '../errors.ts';
 import { ignore } from '../files/disk.ts';
-import { Turns } from '../files/mutex.ts';
-import { type Change, StoreUnavailable } from '../store.ts';
-import type { Write } from './data.ts';
+import { Layer, type Write } from '../layer.ts';
 import type { Database } from './database.ts';
-import { Layer } from './layer.ts';
 import { notSaved } from './warnings.ts';
-
-type Listener = (changes: readonly Change[]) => void;
 
 /** The transactions that share one sync. */
 class Batch {
@@ -23,14 +21,14 @@ class Batch {
 
 /** Carries transactions from staged to durable. While one batch is being synced, the next gathers. */
 export class Commits {
-  /** A transaction holds the turn from `begin` until it is staged. */
-  readonly turns = new Turns();
+  /** A transaction holds this from `begin` until it is staged. */
+  readonly writers = new Mutex();
   /** What is staged and not yet durable, the latest first. */
   staged: readonly Layer[] = [];
   /** Replaced at each failure, which is how an open transaction learns that what it read is void. */
   lastFailure: StoreUnavailable | undefined;
   readonly #database: Database;
-  readonly #listeners = new Set<Listener>();
+  readonly #listeners = new Set<ChangeListener>();
   #gathering: Batch | undefined;
   #syncing: Batch | undefined;
   #closed = false;
@@ -58,20 +56,13 @@ export class Commits {
     await (this.#gathering ?? this.#syncing)?.durable;
   }
 
-  subscribe(listener: Listener): () => void {
+  subscribe(listener: ChangeListener): () => void {
     this.#listeners.add(listener);
     return () => void this.#listeners.delete(listener);
   }
 
   announce(changes: readonly Change[]): void {
-    for (const listener of this.#listeners) {
-      try {
-        listener(changes);
-      } catch (error) {
-        // The write is on disk, so its caller must hear that it succeeded.
-        process.emitWarning(error instanceof Error ? error : String(error));
-      }
-    }
+    notifyAll(this.#listeners, changes);
   }
 
   async close(): Promise<void> {

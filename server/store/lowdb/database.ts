@@ -1,9 +1,10 @@
+import { Mutex } from 'async-mutex';
 import { Low } from 'lowdb';
+import type { StoreHealth, Warning } from '../driver.ts';
 import { ignore } from '../files/disk.ts';
-import { Turns } from '../files/mutex.ts';
-import type { StoreHealth, Warning } from '../store.ts';
+import type { Write } from '../layer.ts';
 import type { JournalAdapter } from './adapter.ts';
-import { Data, type Write } from './data.ts';
+import type { Data } from './data.ts';
 import { cannotSnapshot, cannotWrite, notSaved } from './warnings.ts';
 
 /** lowdb and its adapter, and what to do when the disk fails under them. */
@@ -11,7 +12,7 @@ export class Database {
   readonly #low: Low<Data>;
   readonly #adapter: JournalAdapter;
   readonly #retryMs: number;
-  readonly #snapshots = new Turns();
+  readonly #snapshots = new Mutex();
   #compacting = false;
   /** A replacement failed part of the way, so the snapshot on disk may not be the one that memory came from. */
   #inDoubt = false;
@@ -20,8 +21,8 @@ export class Database {
   #retry: NodeJS.Timeout | undefined;
   #closed = false;
 
-  constructor(adapter: JournalAdapter, retryMs = 1000) {
-    this.#low = new Low(adapter, new Data());
+  constructor(adapter: JournalAdapter, empty: Data, retryMs = 1000) {
+    this.#low = new Low(adapter, empty);
     this.#adapter = adapter;
     this.#retryMs = retryMs;
   }
@@ -51,7 +52,7 @@ export class Database {
   }
 
   snapshot(): Promise<void> {
-    return this.#snapshots.run(async () => {
+    return this.#snapshots.runExclusive(async () => {
       if (this.#closed) return;
       try {
         await this.#low.write();
@@ -68,7 +69,7 @@ export class Database {
   /** Nothing may be saved meanwhile. */
   async replace(data: Data): Promise<void> {
     try {
-      await this.#snapshots.run(async () => {
+      await this.#snapshots.runExclusive(async () => {
         this.#inDoubt = true;
         await this.#adapter.write(data);
         this.#low.data = data;
@@ -92,7 +93,7 @@ export class Database {
   async close(): Promise<void> {
     this.#closed = true;
     clearTimeout(this.#retry);
-    await this.#snapshots.run(() => this.#adapter.close());
+    await this.#snapshots.runExclusive(() => this.#adapter.close());
   }
 
   async #compact(): Promise<void> {
@@ -102,7 +103,7 @@ export class Database {
     this.#compacting = false;
   }
 
-  /** Without this, a warning would outlast its cause until somebody dared to write. */
+  /** Without this, a warning would outlast its cause until the next write. */
   #retryLater(ms: number): void {
     clearTimeout(this.#retry);
     if (this.#closed) return;

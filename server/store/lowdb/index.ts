@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
+import type { Driver, DriverOptions } from '../driver.ts';
+import { StoreRefused } from '../errors.ts';
 import { codeOf, ensureFolder, realDisk } from '../files/disk.ts';
 import { Damage } from '../files/lines.ts';
 import { reasonFor, remedyFor } from '../files/reasons.ts';
-import { type Store, StoreRefused } from '../store.ts';
+import { openFiles } from './driver.ts';
 import { finishSwap, isNew, STORE } from './layout.ts';
 import { lockFolder, type Unlock } from './lock.ts';
-import { openFiles } from './store.ts';
 
 /** The files are not as they were written. `repair` is the way on. */
 export class StoreDamaged extends StoreRefused {
@@ -41,23 +42,23 @@ export async function takeFolder(dataFolder: string): Promise<Unlock> {
 }
 
 /** Opens, or starts, the store in the data folder. Throws `StoreRefused`. */
-export async function openLowdbStore(dataFolder: string): Promise<Store> {
+export async function openFolder(dataFolder: string, options: DriverOptions): Promise<Driver> {
   let unlock: Unlock | undefined;
   try {
     unlock = await takeFolder(dataFolder);
     await finishSwap(realDisk, dataFolder);
     if (await isNew(realDisk, dataFolder)) await expectNoPast(dataFolder);
     await ensureFolder(realDisk, resolve(dataFolder, STORE));
-    const store = await openFiles(realDisk, resolve(dataFolder, STORE));
+    const driver = await openFiles(realDisk, resolve(dataFolder, STORE), options);
     let closing: Promise<void> | undefined;
-    return { ...store, close: () => (closing ??= store.close().finally(unlock)) };
+    return { ...driver, close: () => (closing ??= driver.close().finally(unlock)) };
   } catch (error) {
     await unlock?.();
     throw await explain(error, dataFolder);
   }
 }
 
-/** Backups of a store that is no longer there show that this is not a new restaurant. */
+/** Backups of a store that is no longer there show that this folder is not new. */
 async function expectNoPast(dataFolder: string): Promise<void> {
   if (!(await realDisk.list(dataFolder)).includes('backups')) return;
   if ((await latestBackup(dataFolder))?.store === 'lowdb') throw new Damage('its files are missing');

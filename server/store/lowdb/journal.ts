@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type Disk, type DiskFile, ignore, writeAtomically } from '../files/disk.ts';
 import { Damage, fromHeaderLine, fromLine, headerLine, splitLines, toLine } from '../files/lines.ts';
-import type { Write } from './data.ts';
+import type { Write } from '../layer.ts';
 
 interface Header {
   readonly journal: number;
@@ -103,7 +103,7 @@ export class Journal {
   }
 
   /** Takes back what a failed write left, so that a restart cannot find what callers were told had failed. */
-  async mend(): Promise<void> {
+  async dropFailedWrite(): Promise<void> {
     if (this.#mayHaveTail) await this.#trim();
   }
 
@@ -112,7 +112,7 @@ export class Journal {
   }
 
   async #extend(bytes: Buffer): Promise<void> {
-    await this.mend();
+    await this.dropFailedWrite();
     try {
       await this.#file.write(bytes, this.length);
       await this.#file.sync();

@@ -1,8 +1,10 @@
 import { join } from 'node:path';
+import type { History } from '../driver.ts';
 import { codeOf, type Disk, DRAFT, writeAtomically } from '../files/disk.ts';
 import { Damage, fromHeaderLine, headerLine, SealedFile, splitLines } from '../files/lines.ts';
+import type { Write } from '../layer.ts';
 import { Archive } from './archive.ts';
-import { Data, type Write } from './data.ts';
+import { Data } from './data.ts';
 import { type Journal, journalName, journalNumbers, replay } from './journal.ts';
 
 export const SNAPSHOT = 'snapshot.jsonl';
@@ -16,6 +18,7 @@ interface Mark {
 
 interface Loaded {
   readonly data: Data;
+  readonly format: number;
   readonly snapshotLength: number;
   /** The sound length of each journal since the snapshot, in order. */
   readonly journalLengths: ReadonlyMap<number, number>;
@@ -44,16 +47,23 @@ async function* chunksOf(disk: Disk, folder: string, name: string): AsyncGenerat
 }
 
 /** `journal` in its header is the first that came after it. */
-export const snapshotIn = (disk: Disk, folder: string): SealedFile<{ journal: number }, Write> =>
+export const snapshotIn = (
+  disk: Disk,
+  folder: string,
+): SealedFile<{ format: number; journal: number }, Write> =>
   new SealedFile(SNAPSHOT, splitLines(chunksOf(disk, folder, SNAPSHOT)));
 
 /** Reads the store's files and changes none. Gives nothing for a new store, and throws `Damage` for a damaged one. */
-export async function load(disk: Disk, folder: string): Promise<Loaded | undefined> {
+export async function load(
+  disk: Disk,
+  folder: string,
+  histories: readonly History[] = [],
+): Promise<Loaded | undefined> {
   const names = await disk.list(folder);
   const mark = await readMark(disk, folder);
   if (!names.includes(SNAPSHOT)) return expectNew(disk, folder, names);
 
-  const data = new Data();
+  const data = new Data(histories);
   const snapshot = snapshotIn(disk, folder);
   for await (const writes of snapshot.slices()) data.apply(writes);
 
@@ -72,8 +82,8 @@ export async function load(disk: Disk, folder: string): Promise<Loaded | undefin
     journalLengths.set(number, length);
   }
   if (mark) expectLength(mark.journal, mark.length);
-  await new Archive(disk, folder).expectFiles(data.shelves());
-  return { data, snapshotLength: snapshot.length, journalLengths };
+  await new Archive(disk, folder).expectFiles(data.segments());
+  return { data, format: snapshot.header?.format ?? 1, snapshotLength: snapshot.length, journalLengths };
 }
 
 /** The first journal is made before the first snapshot, so an unused one means only that the first start was cut short. */

@@ -1,18 +1,17 @@
 import { join } from 'node:path';
+import { COUNTERS, type Counter, type Entries, type Id, type StoredRecord } from '../driver.ts';
 import { codeOf, type Disk, namesIn } from '../files/disk.ts';
 import { Damage, fromHeaderLine, fromLine, splitLines } from '../files/lines.ts';
-import type { Counter, Entry } from '../store.ts';
-import { ARCHIVE, Archive, contentsOf } from './archive.ts';
-import type { Block } from './blocks.ts';
-import { Data, type Write } from './data.ts';
+import type { Write } from '../layer.ts';
+import { ARCHIVE, Archive, contentsOf, placeOf } from './archive.ts';
+import { Data } from './data.ts';
 import { type JournalLine, journalName, journalNumbers } from './journal.ts';
 import { load, SNAPSHOT, snapshotIn } from './load.ts';
-import { blockOf, type Dated, type Shelf } from './segment.ts';
-import { entriesOf, SMALL_TABLES } from './transfer.ts';
+import { blockOf, type SegmentIndex } from './segment.ts';
+import type { Block } from './table.ts';
+import { entriesOf } from './transfer.ts';
 
-/** The tables whose ids come from a counter, so that a gap shows a loss. */
-export const COUNTED = { products: 'product', tickets: 'ticket', orders: 'order' } as const;
-export type CountedName = keyof typeof COUNTED;
+const versionOf = (record?: StoredRecord & { version?: number }): number => record?.version ?? 0;
 
 /** Reads every line of a damaged store that still matches its checksum, and changes no file. */
 export class Salvage {
@@ -24,46 +23,51 @@ export class Salvage {
   readonly #disk: Disk;
   readonly #folder: string;
   readonly #archive: Archive;
-  readonly #data = new Data();
-  readonly #countersAtSnapshot = new Map<Counter, number>();
-  readonly #removedOrders = new Set<unknown>();
-  readonly #damagedShelves = new Set<Shelf>();
+  readonly #data: Data;
+  readonly #countersAtSnapshot = new Map<string, number>();
+  readonly #removed = new Set<string>();
+  readonly #damagedSegments = new Set<SegmentIndex>();
 
-  private constructor(disk: Disk, folder: string) {
+  private constructor(disk: Disk, folder: string, data: Data) {
     this.#disk = disk;
     this.#folder = folder;
+    this.#data = data;
     this.#archive = new Archive(disk, folder);
   }
 
-  static async of(disk: Disk, folder: string): Promise<Salvage> {
-    const salvage = new Salvage(disk, folder);
+  /** Reads into the empty `data`. */
+  static async of(disk: Disk, folder: string, data: Data): Promise<Salvage> {
+    const salvage = new Salvage(disk, folder, data);
     await salvage.#readCurrent();
     return salvage;
   }
 
-  /** Tickets before orders, each by block, as `dump` gives them. */
-  async *entries(): AsyncGenerator<readonly Entry[]> {
-    for (const table of SMALL_TABLES) yield entriesOf(table, this.#data.tables[table].all());
-    const files = this.isSnapshotDamaged ? await this.#archive.files() : [];
-    for (const table of ['tickets', 'orders'] as const) {
-      const blocks = new Map<number, Block<Dated> | undefined>();
-      const strays = files.filter((file) => new RegExp(`^${table}-\\d+-\\w+\\.jsonl$`).test(file));
-      for (const file of strays) blocks.set(Number(file.split('-')[1]), undefined);
-      for (const block of this.#data[table].inOrder) blocks.set(block.id, block);
+  /** In the order in which `dump` gives them. */
+  async *entries(): Entries {
+    // Without the snapshot, nothing says which archive files count, so all are read.
+    const strays = (this.isSnapshotDamaged ? await this.#archive.files() : []).flatMap(placeOf);
+    for (const name of new Set([...this.#data.tables.keys(), ...strays.map(({ table }) => table)])) {
+      const table = this.#data.table(name);
+      yield entriesOf(name, table.withTextIds());
+      const own = strays.filter((stray) => stray.table === name);
+      const blocks = new Map<number, Block | undefined>(own.map(({ block }) => [block, undefined]));
+      for (const block of table.blocks) blocks.set(block.id, block);
       for (const [id, block] of [...blocks].sort(([a], [b]) => a - b)) {
-        const own = strays.filter((file) => file.startsWith(`${table}-${id}-`));
-        yield entriesOf(table, await this.#recordsOf(block, own));
+        const files = own.filter((stray) => stray.block === id).map(({ file }) => file);
+        yield entriesOf(name, await this.#recordsOf(block, files));
       }
     }
   }
 
   /** Whether a record that `entries` lacks may have been in what was damaged, rather than deleted. */
-  mayHaveHeld(table: CountedName, id: number): boolean {
-    const shelf = table === 'products' ? undefined : this.#data[table].shelves.get(blockOf(id));
-    if (shelf && this.#damagedShelves.has(shelf) && id <= shelf.lastId) return !shelf.taken.includes(id);
-    if (table === 'orders' && this.#removedOrders.has(id)) return false;
-    const proven = this.isSnapshotDamaged ? 0 : (this.#countersAtSnapshot.get(COUNTED[table]) ?? 0);
-    return this.isCurrentDamaged && id > proven;
+  mayHaveHeld(table: string, id: Id, counter: string): boolean {
+    const isRemoved = this.#removed.has(`${table} ${id}`);
+    if (typeof id === 'string' || id <= 0) return this.isSnapshotDamaged && !isRemoved;
+    const segment = this.#data.table(table).segment(blockOf(id));
+    if (segment && this.#damagedSegments.has(segment) && id <= segment.lastId)
+      return !segment.taken.includes(id);
+    const proven = this.isSnapshotDamaged ? 0 : (this.#countersAtSnapshot.get(counter) ?? 0);
+    return this.isCurrentDamaged && id > proven && !isRemoved;
   }
 
   async #readCurrent(): Promise<void> {
@@ -77,7 +81,8 @@ export class Salvage {
       for await (const writes of snapshot.slices(note)) this.#data.apply(writes);
     }));
     this.isCurrentDamaged ||= this.isSnapshotDamaged;
-    for (const { id, value } of this.#data.tables.counters.all()) this.#countersAtSnapshot.set(id, value);
+    for (const { id, value } of this.#data.table(COUNTERS).all() as readonly Counter[])
+      this.#countersAtSnapshot.set(id, value);
 
     for (const number of journalNumbers(await namesIn(this.#disk, this.#folder))) {
       if (number >= (snapshot.header?.journal ?? 0)) await this.#readJournal(journalName(number));
@@ -100,22 +105,22 @@ export class Salvage {
 
   #apply(writes: readonly Write[]): void {
     this.#data.apply(writes);
-    for (const [table, id, record] of writes) if (table === 'orders' && !record) this.#removedOrders.add(id);
+    for (const [table, id, record] of writes) if (!record) this.#removed.add(`${table} ${id}`);
   }
 
-  async #recordsOf(block: Block<Dated> | undefined, strays: readonly string[]): Promise<Dated[]> {
-    const shelf = block?.shelf;
-    const records = new Map<number, Dated>();
-    for (const file of shelf ? [shelf.file] : strays) {
+  async #recordsOf(block: Block | undefined, strays: readonly string[]): Promise<StoredRecord[]> {
+    const segment = block?.segment;
+    const records = new Map<Id, StoredRecord>();
+    for (const file of segment ? [segment.file] : strays) {
       const isSound = await this.#attempt(`${ARCHIVE}/${file}`, async (note) => {
         for (const record of await this.#archive.readFile(file, note)) {
-          const isOutdated = record.version < (records.get(record.id)?.version ?? 0);
-          if (!isOutdated && !shelf?.taken.includes(record.id)) records.set(record.id, record);
+          const isOutdated = versionOf(record) < versionOf(records.get(record.id));
+          if (!isOutdated && !segment?.taken.includes(record.id)) records.set(record.id, record);
         }
       });
-      if (isSound || !shelf) continue;
-      this.#damagedShelves.add(shelf);
-      this.faults.add(`${ARCHIVE}/${file} held ${contentsOf(shelf)}`);
+      if (isSound || !segment) continue;
+      this.#damagedSegments.add(segment);
+      this.faults.add(`${ARCHIVE}/${file} held ${contentsOf(segment)}`);
     }
     for (const record of block?.records() ?? []) records.set(record.id, record);
     return [...records.values()];

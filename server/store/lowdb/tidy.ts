@@ -1,64 +1,59 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { DatedRecord, History, StoredRecord } from '../driver.ts';
 import type { Archive } from './archive.ts';
-import type { Block } from './blocks.ts';
-import { type Data, HISTORIES, type HistoryName, SHELVES } from './data.ts';
-import type { Dated } from './segment.ts';
+import type { Data } from './data.ts';
+import { indexTableOf } from './segment.ts';
+import type { Block } from './table.ts';
 import type { LowdbTransaction } from './transaction.ts';
 
-type Begin = () => Promise<LowdbTransaction>;
+interface Parts {
+  readonly data: Data;
+  readonly archive: Archive;
+  readonly begin: () => Promise<LowdbTransaction>;
+}
 
-const RECEIPTS_AT_ONCE = 1000;
+const EXPIRED_AT_ONCE = 1000;
 
-export async function expireReceipts(data: Data, begin: Begin, now: number): Promise<void> {
-  const expired = data.tables.receipts.all().filter(({ expiresAt }) => expiresAt < now);
-  for (let at = 0; at < expired.length; at += RECEIPTS_AT_ONCE) {
+export async function expire(table: string, now: number, { data, begin }: Parts): Promise<void> {
+  const records = data.table(table).all() as readonly (StoredRecord & { expiresAt: number })[];
+  const expired = records.filter(({ expiresAt }) => expiresAt < now);
+  for (let at = 0; at < expired.length; at += EXPIRED_AT_ONCE) {
     const tx = await begin();
-    for (const receipt of expired.slice(at, at + RECEIPTS_AT_ONCE)) {
-      if (tx.view.get('receipts', receipt.id) === receipt) tx.write('receipts', receipt.id, null);
-    }
-    await tx.commit();
+    for (const record of expired.slice(at, at + EXPIRED_AT_ONCE))
+      if (tx.view.get(table, record.id) === record) tx.view.own.set(table, record.id, null);
+    await tx.commit([]);
   }
 }
 
-/** Neither on the board nor the order of a ticket that is. A Queued ticket must stay where a pull can find it. */
-export const isFinished = (data: Data, record: Dated): boolean =>
-  'state' in record
-    ? record.closedAt !== undefined && record.state !== 'Queued'
-    : data.tickets.ofOrder(record.id).every((ticket) => isFinished(data, ticket));
-
 /** Writes the file first, while others go on. If they touch what is being moved, it stays until the next time. */
-async function shelve(
-  table: HistoryName,
-  { id, shelf: old }: Block<Dated>,
-  records: readonly Dated[],
-  { archive, begin }: { archive: Archive; begin: Begin },
+async function moveToArchive(
+  history: History,
+  { id, segment: old }: Block,
+  records: readonly DatedRecord[],
+  { archive, begin }: Parts,
 ): Promise<void> {
-  const shelf = await archive.write(table, id, await archive.merge(old, records));
+  const { table } = history;
+  const segment = await archive.write(history, id, await archive.merge(old, records));
   const tx = await begin();
   const isUntouched =
-    tx.view.get(SHELVES[table], id) === old &&
+    tx.view.get(indexTableOf(table), id) === old &&
     records.every((record) => tx.view.get(table, record.id) === record);
   if (!isUntouched) return tx.rollback();
-  tx.write(SHELVES[table], id, shelf);
-  for (const record of records) tx.write(table, record.id, null);
-  await tx.commitUnannounced();
+  tx.view.own.set(indexTableOf(table), id, segment);
+  for (const record of records) tx.view.own.set(table, record.id, null);
+  await tx.commit([]);
 }
 
 /** Moves what was finished before `today` to the archive, a block at a time. Says whether there was any. */
-export async function archiveBefore(
-  today: string,
-  data: Data,
-  archive: Archive,
-  begin: Begin,
-): Promise<boolean> {
+export async function archiveBefore(today: string, parts: Parts): Promise<boolean> {
+  const { data } = parts;
   let found = false;
-  for (const table of HISTORIES) {
-    for (const block of data[table].inOrder as readonly Block<Dated>[]) {
-      const old = block.records().filter((record) => record.day < today);
-      const finished = old.filter((record) => isFinished(data, record));
+  for (const history of data.histories) {
+    for (const block of data.table(history.table).blocks) {
+      const finished = data.finished(history, block, today);
       found ||= finished.length > 0;
-      if (finished.length > 0) await shelve(table, block, finished, { archive, begin });
-      else if (old.length > 0) await nextTurn();
+      if (finished.length > 0) await moveToArchive(history, block, finished, parts);
+      else if (block.records().length > 0) await nextTurn();
     }
   }
   return found;

@@ -1,36 +1,29 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Entry } from '../store.ts';
+import { type DatedRecord, type Entries, type Entry, idOf, type StoredRecord } from '../driver.ts';
 import type { Archive } from './archive.ts';
-import type { Block } from './blocks.ts';
-import { Data, HISTORIES, idOf, SHELVES } from './data.ts';
-import { BLOCK_SIZE, type Dated } from './segment.ts';
-import { isFinished } from './tidy.ts';
-
-export const SMALL_TABLES = ['counters', 'preferences', 'products', 'devices', 'receipts'] as const;
+import type { Data } from './data.ts';
+import { BLOCK_SIZE, indexTableOf } from './segment.ts';
 
 /** How many entries a restore gathers in memory before it archives the finished ones. */
 const GATHERED = 20_000;
 
-export const entriesOf = (table: Entry['table'], records: readonly object[]): Entry[] =>
-  records.map((record) => ({ table, record }) as Entry);
+export const entriesOf = (table: string, records: readonly StoredRecord[]): Entry[] =>
+  records.map((record) => ({ table, record }));
 
-/** Records never change in place, so noting which there are fixes the instant. Tickets come before orders for `build`. */
-export async function* dump(current: () => Data, archive: Archive): AsyncGenerator<readonly Entry[]> {
-  const data = current();
-  const small = SMALL_TABLES.map((table) => ({ table, records: data.tables[table].all() }));
-  const blocks = (['tickets', 'orders'] as const).flatMap((table) =>
-    data[table].inOrder.map((block) => ({ table, shelf: block.shelf, records: block.records() })),
-  );
+/** Records never change in place, so listing which there are now is enough to dump one instant. */
+export async function* dump(current: () => Data, archive: Archive): Entries {
+  const parts = [...current().tables].flatMap(([name, table]) => [
+    { name, segment: undefined, records: table.withTextIds() },
+    ...table.blocks.map((block) => ({ name, segment: block.segment, records: block.records() })),
+  ]);
   const release = archive.hold();
   try {
-    for (const { table, records } of small) {
-      for (let at = 0; at < records.length; at += BLOCK_SIZE)
-        yield entriesOf(table, records.slice(at, at + BLOCK_SIZE));
-    }
-    for (const { table, shelf, records } of blocks) {
-      const all = await archive.merge<Dated>(shelf, records);
-      if (all.length > 0) yield entriesOf(table, all);
-      await nextTurn();
+    for (const { name, segment, records } of parts) {
+      const all = await archive.merge(segment, records);
+      for (let at = 0; at < all.length; at += BLOCK_SIZE) {
+        yield entriesOf(name, all.slice(at, at + BLOCK_SIZE));
+        await nextTurn();
+      }
     }
   } finally {
     release();
@@ -39,32 +32,25 @@ export async function* dump(current: () => Data, archive: Archive): AsyncGenerat
 
 /** Leaves out the last block, which is still filling, and `lastDay`, which may be today. */
 async function archiveFinished(data: Data, archive: Archive, lastDay: string): Promise<void> {
-  for (const table of HISTORIES) {
-    for (const block of data[table].inOrder.slice(0, -1) as Block<Dated>[]) {
-      const finished = block.records().filter((record) => record.day < lastDay && isFinished(data, record));
+  for (const history of data.histories) {
+    for (const block of data.table(history.table).blocks.slice(0, -1)) {
+      const finished = data.finished(history, block, lastDay);
       if (finished.length === 0) continue;
-      data.set(
-        SHELVES[table],
-        block.id,
-        await archive.write(table, block.id, await archive.merge(block.shelf, finished)),
-      );
-      for (const { id } of finished) data.set(table, id, null);
+      const segment = await archive.write(history, block.id, await archive.merge(block.segment, finished));
+      data.set(indexTableOf(history.table), block.id, segment);
+      for (const { id } of finished) data.set(history.table, id, null);
     }
   }
 }
 
-/** Makes new data of `entries` without ever holding years of them in memory. No counter ends lower than in `old`. */
-export async function build(
-  entries: AsyncIterable<readonly Entry[]>,
-  old: Data,
-  archive: Archive,
-): Promise<Data> {
-  const data = new Data();
+/** Puts `entries` into the empty `data`, without ever holding years of them in memory. */
+export async function fill(data: Data, entries: Entries, archive: Archive): Promise<void> {
   let [gathered, lastDay] = [0, ''];
   for await (const slice of entries) {
     for (const { table, record } of slice) {
       data.set(table, idOf(record), record);
-      if ('day' in record && record.day > lastDay) lastDay = record.day;
+      const { day } = record as DatedRecord;
+      if (day > lastDay && data.table(table).history) lastDay = day;
     }
     gathered += slice.length;
     await nextTurn();
@@ -72,9 +58,4 @@ export async function build(
     await archiveFinished(data, archive, lastDay);
     gathered = 0;
   }
-  for (const counter of old.tables.counters.all()) {
-    if (counter.value > (data.tables.counters.get(counter.id)?.value ?? 0))
-      data.set('counters', counter.id, counter);
-  }
-  return data;
 }

@@ -1,10 +1,9 @@
-import { queueOrder } from '../../restaurant/queries.ts';
-import type { TicketRecord } from '../../restaurant/records.ts';
+import { byId, everyRecord, type Id, type Selection, type StoredRecord } from '../driver.ts';
+import { Layer } from '../layer.ts';
 import type { Archive } from './archive.ts';
 import type { Commits } from './commits.ts';
-import { type Data, type HistoryName, type Id, type Records, SHELVES, type TableName } from './data.ts';
-import { Layer } from './layer.ts';
-import { blockOf, byId, describeShelf, mayHold, mayHoldOrder } from './segment.ts';
+import type { Data } from './data.ts';
+import { blockOf, describeSegment, indexTableOf, mayHold, type SegmentIndex } from './segment.ts';
 
 /** What a transaction sees: its own writes, over what is staged, over what is durable, over the archive. */
 export class View {
@@ -20,72 +19,84 @@ export class View {
   }
 
   /** From the working set only. */
-  get<Name extends TableName>(table: Name, id: Id): Records[Name] | undefined {
+  get(table: string, id: Id): StoredRecord | undefined {
     const written = this.#written(table, id);
-    return written === undefined ? this.#data.tables[table].get(id) : (written ?? undefined);
+    return written === undefined ? this.#data.get(table, id) : (written ?? undefined);
   }
 
-  all<Name extends 'products' | 'devices'>(table: Name): readonly Records[Name][] {
-    const durable = this.#data.tables[table].all();
+  async find(table: string, id: Id): Promise<StoredRecord | undefined> {
+    const record = this.get(table, id);
+    const segment = record ? undefined : this.#segmentFor(table, id);
+    return segment ? this.#archive.find(segment, id) : record;
+  }
+
+  async all(table: string): Promise<readonly StoredRecord[]> {
     const isWritten = this.own.of(table) ?? this.#commits.staged.some((layer) => layer.of(table));
-    return isWritten ? this.#overlay(table, durable, () => true).sort(byId) : durable;
+    const durable = this.#data.table(table);
+    return isWritten || durable.segments().length > 0 ? this.select(table, everyRecord) : durable.all();
   }
 
-  async find<Name extends HistoryName>(table: Name, id: number): Promise<Records[Name] | undefined> {
-    return (
-      this.get(table, id) ?? this.#archive.find<Records[Name]>(this.get(SHELVES[table], blockOf(id)), id)
-    );
-  }
-
-  /** A record that is changed or deleted must first leave its shelf. Gives nothing to wait for when it is on none. */
-  unshelve(table: HistoryName, id: number): Promise<void> | undefined {
-    const shelf = this.get(SHELVES[table], blockOf(id));
-    if (!mayHold(shelf, id) || this.get(table, id)) return undefined;
-    return this.#archive.read(shelf).then((records) => {
-      // Another write of this transaction may have changed the shelf while its file was read.
-      if (this.get(SHELVES[table], shelf.id) !== shelf) return this.unshelve(table, id);
-      const rest = records.filter((record) => record.id !== id);
-      const place = { id: shelf.id, file: shelf.file, taken: [...shelf.taken, id] };
-      if (rest.length === records.length) return undefined;
-      return this.own.set(SHELVES[table], shelf.id, rest.length > 0 ? describeShelf(place, rest) : null);
-    });
-  }
-
-  async ticketsOf(orderId: number): Promise<TicketRecord[]> {
-    const isOfOrder = (ticket: TicketRecord): boolean => ticket.orderId === orderId;
-    const { tickets } = this.#data;
-    const found = this.#overlay('tickets', tickets.ofOrder(orderId), isOfOrder);
-    const durable = tickets.shelves.all().filter((shelf) => mayHoldOrder(shelf, orderId));
-    for (const shelf of this.#overlay('ticketShelves', durable, (shelf) => mayHoldOrder(shelf, orderId))) {
-      found.push(...(await this.#archive.read<TicketRecord>(shelf)).filter(isOfOrder));
-    }
+  async select(name: string, selection: Selection): Promise<StoredRecord[]> {
+    const table = this.#data.table(name);
+    const matches = (record: StoredRecord): boolean => selection.matches(record);
+    const inMemory = selection.group === undefined ? table.all() : table.group(selection.group);
+    const found = this.#overlay(name, inMemory, matches);
+    const mayMatch = (segment: StoredRecord): boolean => selection.countIn?.(segment as SegmentIndex) !== 0;
+    for (const segment of this.#overlay(indexTableOf(name), table.segments(), mayMatch))
+      found.push(...(await this.#archive.read(segment as SegmentIndex)).filter(matches));
     return found.sort(byId);
   }
 
-  firstQueued(): TicketRecord | undefined {
-    const durable = this.#data.tickets.queued.first(({ id }) => this.#written('tickets', id) === undefined);
-    return this.#overlay('tickets', durable ? [durable] : [], ({ state }) => state === 'Queued').sort(
-      queueOrder,
-    )[0];
+  firstWaiting(name: string): StoredRecord | undefined {
+    const table = this.#data.table(name);
+    const durable = table.queue.find(({ id }) => this.#written(name, id) === undefined);
+    const isWaiting = (record: StoredRecord): boolean => table.rankOf(record) !== undefined;
+    return this.#overlay(name, durable ? [durable] : [], isWaiting).sort(table.queue.compare)[0];
   }
 
-  #written<Name extends TableName>(table: Name, id: Id): Records[Name] | null | undefined {
+  /** An archived record must leave its segment before it is written. Gives nothing to wait for when it is in none. */
+  unarchive(table: string, id: Id): Promise<void> | undefined {
+    const segment = this.#segmentFor(table, id);
+    if (!segment || this.get(table, id)) return undefined;
+    return this.#archive.read(segment).then((records) => {
+      // Another write of this transaction may have changed the segment while its file was read.
+      if (this.#segmentFor(table, id) !== segment) return this.unarchive(table, id);
+      const rest = records.filter((record) => record.id !== id);
+      if (rest.length === records.length) return undefined;
+      const { history } = this.#data.table(table);
+      if (!history) throw new Error(`Record ${id} of ${table} is archived, and this host cannot change it.`);
+      const place = { id: segment.id, file: segment.file, taken: [...segment.taken, id as number] };
+      const remaining = rest.length > 0 ? describeSegment(history, place, rest) : null;
+      return this.own.set(indexTableOf(table), segment.id, remaining);
+    });
+  }
+
+  /** The segment that may hold the record. */
+  #segmentFor(table: string, id: Id): SegmentIndex | undefined {
+    if (typeof id !== 'number') return undefined;
+    const written = this.#written(indexTableOf(table), blockOf(id)) as SegmentIndex | null | undefined;
+    const segment =
+      written === undefined ? this.#data.table(table).segment(blockOf(id)) : (written ?? undefined);
+    return mayHold(segment, id) ? segment : undefined;
+  }
+
+  #written(table: string, id: Id): StoredRecord | null | undefined {
     let written = this.own.of(table)?.get(id);
     for (const layer of this.#commits.staged) if (written === undefined) written = layer.of(table)?.get(id);
     return written;
   }
 
-  /** The `durable` records that were not written since, and the written ones that `belong` with them. */
-  #overlay<Name extends Exclude<TableName, 'preferences'>>(
-    table: Name,
-    durable: readonly Records[Name][],
-    belongs: (record: Records[Name]) => boolean,
-  ): Records[Name][] {
-    const records = durable.filter(({ id }) => this.#written(table, id) === undefined);
+  /** Of the `durable` records as they were written since, and of the new ones, those that `fit`. */
+  #overlay(
+    table: string,
+    durable: readonly StoredRecord[],
+    fits: (record: StoredRecord) => boolean,
+  ): StoredRecord[] {
+    const records = durable.filter((record) => this.#written(table, record.id) === undefined && fits(record));
     const seen = new Set<Id>();
     for (const layer of [this.own, ...this.#commits.staged]) {
       for (const [id, record] of layer.of(table) ?? []) {
-        if (!record || !belongs(record) || this.#written(table, id) !== record || seen.has(id)) continue;
+        if (!record || this.#written(table, id) !== record || seen.has(id) || !fits(record)) continue;
         seen.add(id);
         records.push(record);
       }

@@ -1,5 +1,6 @@
+import type { Warning } from '../driver.ts';
+import { StoreUnavailable } from '../errors.ts';
 import { reasonFor, remedyFor } from '../files/reasons.ts';
-import { StoreUnavailable, type Warning } from '../store.ts';
 
 export const notSaved = (cause: unknown): StoreUnavailable =>
   cause instanceof StoreUnavailable
@@ -7,7 +8,7 @@ export const notSaved = (cause: unknown): StoreUnavailable =>
     : new StoreUnavailable(`Nothing was saved, because ${reasonFor(cause)}. Try again shortly.`, { cause });
 
 export const cannotWrite = (error: unknown): Warning => ({
-  problem: `Orders and tickets cannot be saved, because ${reasonFor(error)}.`,
+  problem: `Changes cannot be saved, because ${reasonFor(error)}.`,
   advice: `${remedyFor(error)} Service resumes by itself.`,
 });
 

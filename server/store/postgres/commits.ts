@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Change, StoreUnavailable } from '../store.ts';
+import { type Change, RESET } from '../driver.ts';
+import { StoreUnavailable } from '../errors.ts';
 import { type Connections, type Session, unreachable } from './connections.ts';
 import { channel, type Feed, toNotifications } from './feed.ts';
 import { locks } from './locks.ts';
 
 const inquiryMs = 10_000;
 
-const signAndNotify = `with signed as (insert into commits (id) values ($1))
+const recordAndNotify = `with recorded as (insert into commits (id) values ($1))
   select pg_notify('${channel}', piece) from unnest($2::text[]) as piece`;
 
 /** Commits, tells every host, and finds out what happened when the database's answer is lost. */
@@ -20,17 +21,17 @@ export class Commits {
     this.#feed = feed;
   }
 
-  /** `session` must hold one of the restaurant's locks. It is released as soon as the database has answered. */
+  /** `session` must hold one of the store's locks. It is released as soon as the database has answered. */
   async commit(session: Session, changes: readonly Change[]): Promise<void> {
     const id = randomUUID();
-    await session.query(signAndNotify, [id, toNotifications(id, changes)]);
+    await session.query(recordAndNotify, [id, toNotifications(id, changes)]);
     const heard = this.#feed.expect(id);
     try {
       await session.query('commit').catch((error: unknown) => this.#inquire(id, error));
       session.release();
       if (await heard) return;
       // Once the feed is back, later changes may have been announced, and these must not follow them.
-      this.#feed.announce(this.#feed.live ? [{ table: 'all' }] : changes);
+      this.#feed.announce(this.#feed.live ? [RESET] : changes);
     } finally {
       this.#feed.forget(id);
     }
@@ -55,7 +56,7 @@ export class Commits {
   #isStored(id: string): Promise<boolean> {
     return this.#connections.use('bulk', async (session) => {
       // The lock is granted only when the transaction in doubt has ended, one way or the other.
-      await session.query(locks.restaurant);
+      await session.query(locks.store);
       return (await session.query('select from commits where id = $1', [id])).length > 0;
     });
   }

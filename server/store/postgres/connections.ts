@@ -1,5 +1,5 @@
 import pg from 'pg';
-import { StoreUnavailable } from '../store.ts';
+import { StoreUnavailable } from '../errors.ts';
 import { fromStoredJson } from './text.ts';
 
 export interface Queryable {
@@ -8,17 +8,17 @@ export interface Queryable {
 
 /**
  * Each kind of work has connections of its own, so none can starve another. Writes run one at a time anyway,
- * and with a single connection a host that freezes has only one place in the line for the restaurant's lock.
+ * and with a single connection a host that freezes has only one place in the line for the store's lock.
  */
-const lanes = {
+const pools = {
   read: { max: 4, query_timeout: 20_000 },
   write: { max: 1, query_timeout: 20_000 },
-  pull: { max: 4, query_timeout: 20_000 },
+  claim: { max: 4, query_timeout: 20_000 },
   bulk: { max: 3 },
   dump: { max: 3 },
 } satisfies Record<string, pg.PoolConfig>;
 
-export type Lane = keyof typeof lanes;
+export type PoolName = keyof typeof pools;
 
 const settings = `
   set search_path = ticketrail;
@@ -31,7 +31,7 @@ const settings = `
 
 const types: pg.CustomTypesConfig = {
   getTypeParser: (oid: number): unknown => {
-    if (oid === pg.types.builtins.JSON) return fromStoredJson;
+    if (oid === pg.types.builtins.JSON || oid === pg.types.builtins.JSONB) return fromStoredJson;
     return oid === pg.types.builtins.INT8 ? Number : pg.types.getTypeParser(oid);
   },
 };
@@ -95,7 +95,7 @@ export class Session implements Queryable {
 }
 
 export class Connections implements Queryable {
-  readonly #pools = new Map<Lane, pg.Pool>();
+  readonly #pools = new Map<PoolName, pg.Pool>();
   readonly #clients = new Set<pg.PoolClient>();
   readonly #url: string;
   readonly #isReachable: () => boolean;
@@ -106,9 +106,9 @@ export class Connections implements Queryable {
     this.#isReachable = isReachable;
   }
 
-  async open(lane: Lane): Promise<Session> {
+  async open(name: PoolName): Promise<Session> {
     if (this.#closed || !this.#isReachable()) throw unreachable();
-    const client = await this.#pool(lane)
+    const client = await this.#pool(name)
       .connect()
       .catch((error: unknown) => Promise.reject(unreachable(error)));
     const session = new Session(client);
@@ -120,8 +120,8 @@ export class Connections implements Queryable {
   }
 
   /** Lends a connection to `work`, and undoes whatever it leaves unfinished by failing. */
-  async use<T>(lane: Lane, work: (session: Session) => Promise<T>): Promise<T> {
-    const session = await this.open(lane);
+  async use<T>(name: PoolName, work: (session: Session) => Promise<T>): Promise<T> {
+    const session = await this.open(name);
     try {
       const result = await work(session);
       session.release();
@@ -147,18 +147,18 @@ export class Connections implements Queryable {
     await Promise.all([...this.#pools.values()].map((pool) => pool.end()));
   }
 
-  #pool(lane: Lane): pg.Pool {
-    let pool = this.#pools.get(lane);
+  #pool(name: PoolName): pg.Pool {
+    let pool = this.#pools.get(name);
     if (!pool) {
       pool = new pg.Pool({
         ...connectionOptions(this.#url),
-        ...lanes[lane],
+        ...pools[name],
         types,
         connectionTimeoutMillis: 20_000,
       });
       // The pool drops an idle connection that breaks, and no request is affected.
       pool.on('error', () => {}).on('remove', (client) => this.#clients.delete(client));
-      this.#pools.set(lane, pool);
+      this.#pools.set(name, pool);
     }
     return pool;
   }

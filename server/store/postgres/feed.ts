@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import type { Change } from '../store.ts';
+import { type Change, notifyAll, RESET } from '../driver.ts';
 import { connectionOptions, sever, unreachable } from './connections.ts';
 import { toAsciiJson } from './text.ts';
 
 export const channel = 'ticketrail';
-export const notesChannel = 'ticketrail_notes';
+export const pubSubChannel = 'ticketrail_notes';
 
 /** A notification holds less than 8,000 bytes. */
 const pieceLength = 7800;
@@ -32,18 +32,7 @@ function parseChanges(json: string): readonly Change[] {
   } catch {
     // Handled as any other notification that Ticketrail did not send.
   }
-  return [{ table: 'all' }];
-}
-
-function tellEach<T>(listeners: Iterable<(news: T) => void>, news: T): void {
-  for (const listener of listeners) {
-    try {
-      listener(news);
-    } catch (error) {
-      // It has happened whatever a listener makes of it, and the other listeners still need to know.
-      process.emitWarning(error instanceof Error ? error : String(error));
-    }
-  }
+  return [RESET];
 }
 
 /**
@@ -51,7 +40,7 @@ function tellEach<T>(listeners: Iterable<(news: T) => void>, news: T): void {
  * all changes in the order of their commits, and an old version never follows a new one onto a screen.
  */
 export class Feed {
-  readonly noteListeners = new Set<(payload: string) => void>();
+  readonly pubSubListeners = new Set<(payload: string) => void>();
   readonly #listeners = new Set<(changes: readonly Change[]) => void>();
   readonly #awaited = new Map<string, (heard: boolean) => void>();
   readonly #closing = new AbortController();
@@ -77,11 +66,11 @@ export class Feed {
     this.#client = client;
     client.on('error', () => this.#lose(client));
     client.on('notification', ({ channel: from, payload = '' }) =>
-      from === channel ? this.#hear(payload) : tellEach(this.noteListeners, payload),
+      from === channel ? this.#hear(payload) : notifyAll(this.pubSubListeners, payload),
     );
     try {
       await client.connect();
-      const text = `listen ${channel}; listen ${notesChannel}`;
+      const text = `listen ${channel}; listen ${pubSubChannel}`;
       await client.query({ text, query_timeout: connectMs } as pg.QueryConfig);
       this.#live = true;
       this.#watch(client);
@@ -122,7 +111,7 @@ export class Feed {
   }
 
   announce(changes: readonly Change[]): void {
-    if (changes.length > 0) tellEach(this.#listeners, changes);
+    if (changes.length > 0) notifyAll(this.#listeners, changes);
   }
 
   close(): void {
@@ -173,7 +162,7 @@ export class Feed {
     while (!signal.aborted) {
       try {
         await this.connect();
-        return this.announce([{ table: 'all' }]);
+        return this.announce([RESET]);
       } catch {
         await sleep(retryMs, undefined, { signal }).catch(() => {});
       }

@@ -1,14 +1,15 @@
-import { type Store, StoreUnavailable, type Warning } from '../store.ts';
+import { type Driver, type History, RESET, type Warning } from '../driver.ts';
+import { StoreUnavailable } from '../errors.ts';
 import { Commits } from './commits.ts';
 import { Connections } from './connections.ts';
-import { Feed, notesChannel } from './feed.ts';
-import { migrate } from './migrations.ts';
-import { catalogue, find, history } from './reads.ts';
+import { Feed, pubSubChannel } from './feed.ts';
+import { type DatabaseOptions, inspect, migrate } from './migrations.ts';
+import { all, find, page, slices } from './reads.ts';
 import { checkAddress, refusal } from './refusal.ts';
-import { orderSelection, ticketSelection } from './selections.ts';
 import { toAsciiJson } from './text.ts';
 import { PostgresTransaction } from './transaction.ts';
 import { dump, overwrite } from './transfer.ts';
+import { save } from './writes.ts';
 
 const disconnected: Warning = {
   problem: 'The PostgreSQL database cannot be reached, so nothing can be read or saved.',
@@ -22,22 +23,35 @@ const notSaving: Warning = {
 };
 
 /** Connects to the database at `url`, and creates or updates its tables. Fails with `StoreRefused`. */
-export async function openPostgresStore(url: string): Promise<Store> {
+export async function openDatabase(url: string, options: DatabaseOptions): Promise<Driver> {
   checkAddress(url);
   const feed: Feed = new Feed(url, () => connections.severAll());
   const connections = new Connections(url, () => feed.live);
   try {
     await feed.connect();
-    await connections.use('bulk', migrate);
+    await connections.use('bulk', (session) => migrate(session, options));
   } catch (error) {
     await connections.close();
     feed.close();
     throw refusal(url, error);
   }
-  return storeOn(connections, feed);
+  return driverOn(connections, feed, options.histories);
 }
 
-function storeOn(connections: Connections, feed: Feed): Store {
+/** Fails as `openDatabase` would, but changes nothing. */
+export async function checkDatabase(url: string): Promise<void> {
+  checkAddress(url);
+  const connections = new Connections(url, () => true);
+  try {
+    await connections.use('bulk', (session) => inspect(session).then(() => session.query('rollback')));
+  } catch (error) {
+    throw refusal(url, error);
+  } finally {
+    await connections.close();
+  }
+}
+
+function driverOn(connections: Connections, feed: Feed, histories: readonly History[]): Driver {
   const commits = new Commits(connections, feed);
   const underWay = new Set<Promise<void>>();
   let saving = true;
@@ -55,26 +69,31 @@ function storeOn(connections: Connections, feed: Feed): Store {
     }
   }
 
+  async function inBulk(text: string, values?: readonly unknown[]): Promise<void> {
+    await connections.use('bulk', (session) => session.query(text, values));
+  }
+
   return {
-    products: catalogue(connections, 'products'),
-    orders: history(connections, 'orders', orderSelection),
-    tickets: history(connections, 'tickets', ticketSelection),
-    devices: catalogue(connections, 'devices'),
-    preferences: { get: () => find(connections, 'preferences', 1) },
+    get: (table, id) => find(connections, table, id),
+    all: (table) => all(connections, table),
+    page: (table, selection, range) => page(connections, table, selection, range),
+    slices: (table, selection) => slices(connections, table, selection),
 
     begin: async () =>
-      new PostgresTransaction(connections, (session, writes, changes) =>
-        track(writes.flush(session).then(() => commits.commit(session, changes))),
+      new PostgresTransaction(connections, histories, (session, writes, changes) =>
+        track(save(session, histories, writes).then(() => commits.commit(session, changes))),
       ),
 
     subscribe: (listener) => feed.subscribe(listener),
 
     catchUp: () => feed.catchUp(),
 
-    gossip: {
-      tell: (note) =>
-        void connections.query('select pg_notify($1, $2)', [notesChannel, toAsciiJson(note)]).catch(() => {}),
-      listen: (listener) => void feed.noteListeners.add((json) => listener(String(JSON.parse(json)))),
+    pubSub: {
+      publish: (message) =>
+        void connections
+          .query('select pg_notify($1, $2)', [pubSubChannel, toAsciiJson(message)])
+          .catch(() => {}),
+      subscribe: (listener) => void feed.pubSubListeners.add((json) => listener(String(JSON.parse(json)))),
     },
 
     health: () => ({
@@ -83,26 +102,25 @@ function storeOn(connections: Connections, feed: Feed): Store {
       warnings: feed.live ? (saving ? [] : [notSaving]) : [disconnected],
     }),
 
-    tidy: (now) =>
-      connections.use('bulk', async (session) => {
-        // Rows that a transaction holds are left for next time, so tidying never waits and cannot deadlock.
-        await session.query(
-          'delete from receipts where id in (select id from receipts where expires_at < $1 for update skip locked)',
-          [now],
-        );
-        await session.query(
-          `delete from commits where id in
-            (select id from commits where made_at < now() - interval '1 hour' for update skip locked)`,
-        );
-      }),
+    // Rows that a transaction holds are left for next time, so these never wait and cannot deadlock.
+    expire: (table, now) =>
+      inBulk(
+        `delete from records where collection = $1 and id in (select id from records
+          where collection = $1 and (data->>'expiresAt')::bigint < $2 for update skip locked)`,
+        [table, now],
+      ),
+
+    tidy: () =>
+      inBulk(`delete from commits where id in
+        (select id from commits where made_at < now() - interval '1 hour' for update skip locked)`),
 
     dump: () => dump(connections),
 
     replace: (entries) =>
       track(
         connections.use('bulk', async (session) => {
-          await overwrite(session, entries);
-          await commits.commit(session, [{ table: 'all' }]);
+          await overwrite(session, histories, entries);
+          await commits.commit(session, [RESET]);
         }),
       ),
 

@@ -1,4 +1,4 @@
-import { StoreRefused, StoreUnavailable } from '../store.ts';
+import { StoreRefused, StoreUnavailable } from '../errors.ts';
 
 const credentials = 'Check the user name and the password in the store address.';
 

@@ -13,8 +13,13 @@ const jsonEscape = (unit: number): string => `\\u${unit.toString(16).padStart(4,
 export const storable = (text: string): string =>
   text.replace(unstorable, (character) => character.split('').map(standIn).join(''));
 
+// JSON.stringify escapes NUL and lone surrogates. An escaped backslash is matched too, so that it starts no escape.
+const unstorableInJson = /\\\\|\\u(0000|d[89a-f]..)|[\u{100000}-\u{10ffff}]/gu;
+
 export const toStoredJson = (value: unknown): string =>
-  JSON.stringify(value, (_key, part: unknown) => (typeof part === 'string' ? storable(part) : part));
+  JSON.stringify(value).replace(unstorableInJson, (match, unit?: string) =>
+    storable(unit ? String.fromCharCode(Number.parseInt(unit, 16)) : match),
+  );
 
 export const fromStoredJson = (json: string): unknown =>
   JSON.parse(json.replace(standIns, (character) => jsonEscape((character.codePointAt(0) ?? plane) - plane)));

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect, test } from 'vitest';
 import { handle } from '../../../server/host/handler.ts';
-import { Allowance } from '../../../server/plugins/access/token-bucket.ts';
+import { TokenBuckets } from '../../../server/plugins/access/token-bucket.ts';
 import { message } from '../../../server/schema/message.ts';
 import { addKey, afar, bearer, call, listen } from '../../support/callers.ts';
 import { startStill, ticket } from './support.ts';
@@ -133,9 +133,9 @@ test('an error shows no stack trace or path, in any format', async () => {
   }
 });
 
-test('an allowance survives a clock set back, and forgets the oldest of too many parties', () => {
+test('a token bucket survives a clock set back, and forgets the oldest of too many parties', () => {
   let now = 1e9;
-  const allowance = new Allowance({ burst: 1, perSecond: 1 }, () => now);
+  const allowance = new TokenBuckets({ burst: 1, perSecond: 1 }, () => now);
   expect([allowance.take('a'), allowance.take('a')]).toEqual([0, 1]);
   now = 0;
   expect(allowance.take('a')).toBe(1);

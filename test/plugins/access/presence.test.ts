@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { stored } from '../../store/stored.ts';
 import { addBrowser, addCode, addKey, call, listen } from '../../support/callers.ts';
 import { removeFolder, scratchFolder } from '../../support/scratch.ts';
 import { startStill } from './support.ts';
@@ -63,5 +64,5 @@ test('the last sighting outlives a restart, and brings back no revoked device or
   const again = await startStill({ folder });
   again.wait(3600_000);
   expect(await stateOf(again, kept)).toEqual({ isConnected: false, secondsAgo: 3600 });
-  expect((await again.store.devices.all()).map(({ id }) => id)).toEqual([kept.id]);
+  expect((await stored(again.store).devices.all()).map(({ id }) => id)).toEqual([kept.id]);
 });

@@ -67,7 +67,7 @@ test('an order taken during a restore is either in the store or in what was repl
 test('a file of several MiB carries a restaurant, archive and all, to another host', async () => {
   const [from, to] = [await openRestaurant(), await openRestaurant()];
   await from.store.replace(restaurant({ orders: 1200, days: 3, open: 5 }));
-  await from.store.tidy(0, '9999');
+  await from.store.tidy('9999');
   const bulky = {
     ...receipt('bulky'),
     answer: randomBytes(3_000_000).toString('base64'),
@@ -94,11 +94,11 @@ test.each([
   ['an edited backup', reworded((text) => text.replace('Soup', 'Stew')), 'line 2 of the file is unreadable'],
   ['a backup without its last line', reworded((text) => text.replace(/.*\n$/, '')), 'is incomplete'],
   [
-    'an unknown table',
-    () => sealed({ backup: 'ticketrail', createdAt: 1 }, '[{"table":"constructor","record":{}}]'),
+    'a table that no collection can have',
+    () => sealed({ backup: 'ticketrail', createdAt: 1 }, '[{"table":"orderShelves","record":{}}]'),
     'no record',
   ],
-  ['a newer format', reworded((text) => text.replace('"format":1', '"format":2')), 'a newer Ticketrail'],
+  ['a newer format', reworded((text) => text.replace('"format":2', '"format":3')), 'a newer Ticketrail'],
 ])('an upload of %s is refused with the reason, and not kept', async (_name, spoil, reason) => {
   const app = await openRestaurant(['Soup']);
   await placeOrder(app);

@@ -28,11 +28,13 @@ const cases = [
 
 test.each(cases)('the day starts once, on time, in %s', (_name, timeZone, dayStartsAt, start) => {
   const date = start.slice(0, 10);
-  expect(changesAround(date, { timeZone, dayStartsAt })).toEqual([[Date.parse(start), date]]);
+  expect(changesAround(date, { TimeZone: timeZone, DayStartsAt: dayStartsAt })).toEqual([
+    [Date.parse(start), date],
+  ]);
 });
 
 test.each(cases)("the computer's own zone gives the same in %s", (_name, timeZone, dayStartsAt, start) => {
   vi.stubEnv('TZ', timeZone);
   const date = start.slice(0, 10);
-  expect(changesAround(date, { dayStartsAt })).toEqual([[Date.parse(start), date]]);
+  expect(changesAround(date, { DayStartsAt: dayStartsAt })).toEqual([[Date.parse(start), date]]);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { transact } from '../../../server/store/store.ts';
+import { collections, stored } from '../stored.ts';
 import {
   collect,
   count,
@@ -42,11 +43,11 @@ const awkwardTexts = [
 export function keepsRecords(subject) {
   test('starts empty and healthy', async () => {
     const { store } = subject;
-    expect(await store.products.all()).toEqual([]);
-    expect(await store.devices.all()).toEqual([]);
-    expect(await store.preferences.get()).toBeUndefined();
-    expect(await store.orders.page({}, everything)).toEqual({ records: [], total: 0 });
-    expect(await collect(store.tickets.slices({ sort: 'queue' }))).toEqual([]);
+    expect(await stored(store).products.all()).toEqual([]);
+    expect(await stored(store).devices.all()).toEqual([]);
+    expect(await stored(store).preferences.get()).toBeUndefined();
+    expect(await stored(store).orders.page({}, everything)).toEqual({ records: [], total: 0 });
+    expect(await collect(stored(store).tickets.slices({ sort: 'queue' }))).toEqual([]);
     expect(store.health()).toEqual({ kind: subject.kind, available: true, warnings: [] });
   });
 
@@ -86,12 +87,12 @@ export function keepsRecords(subject) {
 
     const store = await subject.reopen();
     for (const [table, list] of Object.entries(records)) {
-      for (const record of list) expect(await store[table].get(record.id)).toStrictEqual(record);
+      for (const record of list) expect(await stored(store)[table].get(record.id)).toStrictEqual(record);
     }
-    expect(await store.products.all()).toStrictEqual(records.products);
-    expect(await store.devices.all()).toStrictEqual(records.devices);
-    expect(await store.preferences.get()).toStrictEqual(preferences);
-    expect(await transact(store, (tx) => tx.receipts.get('a'))).toStrictEqual(receipt('a'));
+    expect(await stored(store).products.all()).toStrictEqual(records.products);
+    expect(await stored(store).devices.all()).toStrictEqual(records.devices);
+    expect(await stored(store).preferences.get()).toStrictEqual(preferences);
+    expect(await transact(store, (tx) => stored(tx).receipts.get('a'))).toStrictEqual(receipt('a'));
   });
 
   test('keeps any string exactly', async () => {
@@ -103,10 +104,10 @@ export function keepsRecords(subject) {
     await put(subject.store, { products, tickets, receipts });
 
     const store = await subject.reopen();
-    expect(await store.products.all()).toEqual(products);
-    expect((await store.tickets.page({}, everything)).records).toEqual(tickets);
+    expect(await stored(store).products.all()).toEqual(products);
+    expect((await stored(store).tickets.page({}, everything)).records).toEqual(tickets);
     for (const kept of receipts)
-      expect(await transact(store, (tx) => tx.receipts.get(kept.id))).toEqual(kept);
+      expect(await transact(store, (tx) => stored(tx).receipts.get(kept.id))).toEqual(kept);
   });
 
   test.each(['0001-01-01T00:00:00.000Z', '1969-12-31T23:59:59.999Z', '9999-12-31T23:59:59.999Z'])(
@@ -118,8 +119,8 @@ export function keepsRecords(subject) {
         tickets: [ticket(1, { timestamp: time })],
       });
       const store = await subject.reopen();
-      expect((await store.orders.get(1)).createdAt).toBe(time);
-      expect((await store.tickets.get(1)).timestamp).toBe(time);
+      expect((await stored(store).orders.get(1)).createdAt).toBe(time);
+      expect((await stored(store).tickets.get(1)).timestamp).toBe(time);
     },
   );
 
@@ -132,7 +133,7 @@ export function keepsRecords(subject) {
     });
     for (const table of ['products', 'orders', 'tickets', 'devices']) {
       for (const id of [0, -1, 2, 1.5, 2 ** 40, 1e30])
-        expect(await subject.store[table].get(id)).toBeUndefined();
+        expect(await stored(subject.store)[table].get(id)).toBeUndefined();
     }
   });
 
@@ -144,9 +145,9 @@ export function keepsRecords(subject) {
     });
     const [shorter, emptied] = [ticket(1, { lines: [line(3)] }), order(1, { items: [] })];
     await put(store, { tickets: [shorter], orders: [emptied] });
-    expect(await store.tickets.get(1)).toStrictEqual(shorter);
-    expect(await store.orders.get(1)).toStrictEqual(emptied);
-    expect((await store.tickets.page({ search: 'hot' }, everything)).total).toBe(0);
+    expect(await stored(store).tickets.get(1)).toStrictEqual(shorter);
+    expect(await stored(store).orders.get(1)).toStrictEqual(emptied);
+    expect((await stored(store).tickets.page({ search: 'hot' }, everything)).total).toBe(0);
   });
 
   test('deletes orders and devices for good, and keeps the tickets of a deleted order', async () => {
@@ -156,18 +157,18 @@ export function keepsRecords(subject) {
       tickets: [ticket(1, { orderId: 1 })],
     });
     await transact(subject.store, async (tx) => {
-      await tx.orders.delete(1);
-      await tx.devices.delete(1);
+      await stored(tx).orders.delete(1);
+      await stored(tx).devices.delete(1);
     });
     const store = await subject.reopen();
-    expect(idsOf(await collect(store.orders.slices({})))).toEqual([2]);
-    expect(await store.devices.all()).toEqual([]);
-    expect(idsOf(await transact(store, (tx) => tx.tickets.ofOrder(1)))).toEqual([1]);
+    expect(idsOf(await collect(stored(store).orders.slices({})))).toEqual([2]);
+    expect(await stored(store).devices.all()).toEqual([]);
+    expect(idsOf(await transact(store, (tx) => stored(tx).tickets.ofOrder(1)))).toEqual([1]);
   });
 
   test('lists a catalogue by id, whatever order it was written in', async () => {
     await put(subject.store, { products: [10, 2, 1].map((id) => product(id)) });
-    expect(idsOf(await subject.store.products.all())).toEqual([1, 2, 10]);
+    expect(idsOf(await stored(subject.store).products.all())).toEqual([1, 2, 10]);
   });
 
   test('counts from 1, each counter by itself, and never back', async () => {
@@ -186,10 +187,10 @@ export function keepsRecords(subject) {
     await put(subject.store, {
       receipts: [receipt('old', { expiresAt: 999 }), receipt('new', { expiresAt: 1001 })],
     });
-    await subject.store.tidy(1000, '2026-03-10');
+    await subject.store.expire(collections.receipts, 1000);
     const kept = await transact(subject.store, async (tx) => [
-      await tx.receipts.get('old'),
-      await tx.receipts.get('new'),
+      await stored(tx).receipts.get('old'),
+      await stored(tx).receipts.get('new'),
     ]);
     expect(kept.map((found) => found?.id)).toEqual([undefined, 'new']);
   });
@@ -201,7 +202,7 @@ export function keepsRecords(subject) {
       const ids = count(2300);
       await put(store, { tickets: ids.map((id) => ticket(id)) });
       const slices = [];
-      for await (const slice of store.tickets.slices({ sort })) {
+      for await (const slice of stored(store).tickets.slices({ sort })) {
         slices.push(idsOf(slice));
         if (slices.length === 1) await put(store, { tickets: [ticket(2300, { rushedAt: 1 })] });
       }

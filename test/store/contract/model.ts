@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { matchesOrder, matchesTicket, queueOrder } from '../../../server/restaurant/queries.ts';
 import { transact } from '../../../server/store/store.ts';
+import { matchesOrder, matchesTicket, queueOrder } from '../queries.ts';
+import { stored } from '../stored.ts';
 import { collect, line, order, pull, ticket } from './records.ts';
 
 // Random writes go to the store and to plain maps, and random queries must get the same answer from both.
@@ -126,7 +127,7 @@ async function write(store, model, writes) {
       // A record stays with the day on which it arrived, and a ticket with its order.
       const { day, orderId } = model[table].get(id) ?? drawn ?? {};
       const record = drawn && JSON.parse(JSON.stringify({ ...drawn, day, orderId }));
-      await (record ? tx[table].put(record) : tx[table].delete(id));
+      await (record ? stored(tx)[table].put(record) : stored(tx)[table].delete(id));
       if (record) model[table].set(id, record);
       else model[table].delete(id);
     }
@@ -143,15 +144,15 @@ async function compare(store, model, seed) {
       const all = listed(model, table, query);
       const asked = `${table} ${JSON.stringify({ query, range })}`;
       const page = { records: all.slice(range.offset, range.offset + range.limit), total: all.length };
-      expect(await store[table].page(query, range), asked).toEqual(page);
-      expect(await collect(store[table].slices(query)), asked).toEqual(all);
+      expect(await stored(store)[table].page(query, range), asked).toEqual(page);
+      expect(await collect(stored(store)[table].slices(query)), asked).toEqual(all);
       matched += all.length;
     }
   }
   for (const id of fc.sample(anyId, { seed, numRuns: 8 })) {
-    expect(await store.orders.get(id)).toEqual(model.orders.get(id));
-    expect(await store.tickets.get(id)).toEqual(model.tickets.get(id));
-    expect(await transact(store, (tx) => tx.tickets.ofOrder(id))).toEqual(
+    expect(await stored(store).orders.get(id)).toEqual(model.orders.get(id));
+    expect(await stored(store).tickets.get(id)).toEqual(model.tickets.get(id));
+    expect(await transact(store, (tx) => stored(tx).tickets.ofOrder(id))).toEqual(
       listed(model, 'tickets', { orderId: id }),
     );
   }
@@ -171,7 +172,7 @@ export function agreesWithTheModel(subject) {
         fc.sample(anyWrite, { seed: roundSeed, numRuns: 50, unbiased: true }),
       );
       await compare(subject.store, model, roundSeed + 1);
-      await subject.store.tidy(0, '2026-03-10');
+      await subject.store.tidy('2026-03-10');
       if (round % 2) await subject.reopen();
       await compare(subject.store, model, roundSeed + 2);
     }

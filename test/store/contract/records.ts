@@ -1,4 +1,5 @@
 import { transact } from '../../../server/store/store.ts';
+import { stored } from '../stored.ts';
 
 const today = '2026-03-10';
 export const everything = { offset: 0, limit: 100_000 };
@@ -71,6 +72,7 @@ export const receipt = (id, fields = {}) => ({
 });
 
 export const preferences = {
+  id: 0,
   dayStartsAt: '04:00',
   timeZone: 'Europe/Rome',
   amberMinutes: 7.5,
@@ -85,14 +87,14 @@ export const idsOf = (records) => records.map(({ id }) => id);
 export const put = (store, recordsByTable) =>
   transact(store, async (tx) => {
     for (const [table, records] of Object.entries(recordsByTable)) {
-      for (const record of records) await tx[table].put(record);
+      for (const record of records) await stored(tx)[table].put(record);
     }
   });
 
 export const pull = (store) =>
   transact(store, async (tx) => {
-    const claimed = await tx.tickets.claimNext();
-    if (claimed) await tx.tickets.put({ ...claimed, state: 'Cooking', version: claimed.version + 1 });
+    const claimed = await stored(tx).tickets.claimNext();
+    if (claimed) await stored(tx).tickets.put({ ...claimed, state: 'Cooking', version: claimed.version + 1 });
     return claimed?.id;
   });
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { transact } from '../../../server/store/store.ts';
+import { stored } from '../stored.ts';
 import {
   contentsOf,
   count,
@@ -27,23 +28,26 @@ export function runsTransactions(subject) {
       tickets: [ticket(2, { orderId: 5 })],
     });
     await transact(subject.store, async (tx) => {
-      await tx.products.put(product(1));
-      await tx.tickets.put(ticket(1, { orderId: 5 }));
-      await tx.orders.put(order(2));
-      await tx.orders.delete(2);
-      await tx.orders.delete(1);
-      await tx.orders.put(order(1, { version: 9 }));
-      await tx.devices.delete(1);
-      await tx.receipts.put(receipt('a'));
-      await tx.preferences.put(preferences);
+      await stored(tx).products.put(product(1));
+      await stored(tx).tickets.put(ticket(1, { orderId: 5 }));
+      await stored(tx).orders.put(order(2));
+      await stored(tx).orders.delete(2);
+      await stored(tx).orders.delete(1);
+      await stored(tx).orders.put(order(1, { version: 9 }));
+      await stored(tx).devices.delete(1);
+      await stored(tx).receipts.put(receipt('a'));
+      await stored(tx).preferences.put(preferences);
 
-      expect(idsOf(await tx.products.all())).toEqual([1, 2]);
-      expect(idsOf(await tx.tickets.ofOrder(5))).toEqual([1, 2]);
-      expect((await tx.tickets.claimNext()).id).toBe(1);
-      expect([await tx.orders.get(1), await tx.orders.get(2)]).toEqual([order(1, { version: 9 }), undefined]);
-      expect(await tx.devices.all()).toEqual([]);
-      expect(await tx.receipts.get('a')).toEqual(receipt('a'));
-      expect(await tx.preferences.get()).toEqual(preferences);
+      expect(idsOf(await stored(tx).products.all())).toEqual([1, 2]);
+      expect(idsOf(await stored(tx).tickets.ofOrder(5))).toEqual([1, 2]);
+      expect((await stored(tx).tickets.claimNext()).id).toBe(1);
+      expect([await stored(tx).orders.get(1), await stored(tx).orders.get(2)]).toEqual([
+        order(1, { version: 9 }),
+        undefined,
+      ]);
+      expect(await stored(tx).devices.all()).toEqual([]);
+      expect(await stored(tx).receipts.get('a')).toEqual(receipt('a'));
+      expect(await stored(tx).preferences.get()).toEqual(preferences);
       expect(await Promise.all(count(3).map(() => tx.counters.next('item')))).toEqual([1, 2, 3]);
     });
   });
@@ -53,13 +57,13 @@ export function runsTransactions(subject) {
     await put(store, { devices: [device(1)] });
     const heard = listen(store);
     const tx = await store.begin();
-    await tx.orders.put(order(1));
-    await tx.tickets.put(ticket(1));
-    await tx.devices.delete(1);
-    await tx.preferences.put(preferences);
-    await tx.receipts.put(receipt('a'));
-    await tx.tickets.get(1);
-    expect([await store.tickets.get(1), await store.devices.all(), heard]).toEqual([
+    await stored(tx).orders.put(order(1));
+    await stored(tx).tickets.put(ticket(1));
+    await stored(tx).devices.delete(1);
+    await stored(tx).preferences.put(preferences);
+    await stored(tx).receipts.put(receipt('a'));
+    await stored(tx).tickets.get(1);
+    expect([await stored(store).tickets.get(1), await stored(store).devices.all(), heard]).toEqual([
       undefined,
       [device(1)],
       [],
@@ -72,11 +76,11 @@ export function runsTransactions(subject) {
         { table: 'orders', id: 1, record: order(1) },
         { table: 'tickets', id: 1, record: ticket(1) },
         { table: 'devices', id: 1 },
-        { table: 'preferences', record: preferences },
+        { table: 'preferences', id: 0, record: preferences },
       ]),
     );
     await tx.rollback();
-    expect(await store.tickets.get(1)).toEqual(ticket(1));
+    expect(await stored(store).tickets.get(1)).toEqual(ticket(1));
   });
 
   test('leaves no trace of a rollback, not even a gap in the numbers', async () => {
@@ -84,9 +88,9 @@ export function runsTransactions(subject) {
     await put(store, { orders: [order(1)], tickets: [ticket(1)] });
     const [before, heard] = [await contentsOf(store), listen(store)];
     const tx = await store.begin();
-    await tx.tickets.put({ ...(await tx.tickets.claimNext()), state: 'Cooking' });
-    await tx.products.put(product(await tx.counters.next('product')));
-    await tx.orders.delete(1);
+    await stored(tx).tickets.put({ ...(await stored(tx).tickets.claimNext()), state: 'Cooking' });
+    await stored(tx).products.put(product(await tx.counters.next('product')));
+    await stored(tx).orders.delete(1);
     await tx.rollback();
     await tx.rollback();
 
@@ -110,14 +114,14 @@ export function runsTransactions(subject) {
     const numbers = await Promise.all(
       count(60).map((turn) =>
         transact(hosts[turn % hosts.length], async (tx) => {
-          const { version } = await tx.products.get(1);
-          await tx.products.put(product(1, { version: version + 1 }));
+          const { version } = await stored(tx).products.get(1);
+          await stored(tx).products.put(product(1, { version: version + 1 }));
           return tx.counters.next('ticket');
         }),
       ),
     );
     await put(hosts[0], {
-      products: [product(1, { version: (await hosts[0].products.get(1)).version + 1 })],
+      products: [product(1, { version: (await stored(hosts[0]).products.get(1)).version + 1 })],
     });
     expect(ascending(numbers)).toEqual(count(60));
     expect(heard.map(({ record }) => record.version)).toEqual(count(61));
@@ -128,8 +132,8 @@ export function runsTransactions(subject) {
     const firsts = await Promise.all(
       count(20).map((turn) =>
         transact(hosts[turn % hosts.length], async (tx) => {
-          if (await tx.receipts.get('key')) return false;
-          await tx.receipts.put(receipt('key'));
+          if (await stored(tx).receipts.get('key')) return false;
+          await stored(tx).receipts.put(receipt('key'));
           return true;
         }),
       ),
@@ -156,14 +160,14 @@ export function runsTransactions(subject) {
     const hosts = await subject.hosts();
     const edit = (store, id) =>
       transact(store, async (tx) => {
-        const found = await tx.tickets.get(id);
-        await tx.tickets.put({ ...found, version: found.version + 1 });
+        const found = await stored(tx).tickets.get(id);
+        await stored(tx).tickets.put({ ...found, version: found.version + 1 });
       });
     const pullAndMore = (store) =>
       transact(store, async (tx) => {
-        const claimed = await tx.tickets.claimNext();
+        const claimed = await stored(tx).tickets.claimNext();
         await tx.counters.next('item');
-        await tx.tickets.put({ ...claimed, state: 'Cooking', version: claimed.version + 1 });
+        await stored(tx).tickets.put({ ...claimed, state: 'Cooking', version: claimed.version + 1 });
         return claimed.id;
       });
     const pulled = await Promise.all(
@@ -176,7 +180,7 @@ export function runsTransactions(subject) {
     expect(ascending(pulled)).toEqual(count(120));
     expect(await nextOf(subject.store, 'item')).toBe(41);
     for (const id of count(120))
-      expect(await subject.store.tickets.get(id)).toMatchObject({ state: 'Cooking', version: 3 });
+      expect(await stored(subject.store).tickets.get(id)).toMatchObject({ state: 'Cooking', version: 3 });
   });
 
   test('answers reads from outside while many transactions wait', async () => {
@@ -185,7 +189,7 @@ export function runsTransactions(subject) {
       count(30).map(() =>
         transact(store, async (tx) => {
           await tx.counters.next('item');
-          return (await store.products.all()).length;
+          return (await stored(store).products.all()).length;
         }),
       ),
     );
@@ -194,8 +198,8 @@ export function runsTransactions(subject) {
 
   test('finishes a commit that is under way when it is closed', async () => {
     const tx = await subject.store.begin();
-    await tx.products.put(product(1));
+    await stored(tx).products.put(product(1));
     const [, store] = await Promise.all([tx.commit(), subject.reopen()]);
-    expect(await store.products.get(1)).toEqual(product(1));
+    expect(await stored(store).products.get(1)).toEqual(product(1));
   });
 }

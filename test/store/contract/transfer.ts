@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { transact } from '../../../server/store/store.ts';
+import { stored } from '../stored.ts';
 import {
   collect,
   contentsOf,
@@ -89,7 +90,7 @@ export function transfersEverything(subject) {
     await subject.store.replace(keepingTheOld());
     await Promise.resolve(late);
     expect(kept).toEqual(before);
-    expect(idsOf(await subject.store.products.all())).toEqual([5, 9]);
+    expect(idsOf(await stored(subject.store).products.all())).toEqual([5, 9]);
   });
 
   test('dumps one instant while writes go on', async () => {

@@ -1,8 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { openLowdbStore, StoreDamaged } from '../../../server/store/lowdb/index.ts';
-import { repair } from '../../../server/store/lowdb/repair.ts';
+import { repairAppStore as repair } from '../../../server/app/store.ts';
+import { StoreDamaged } from '../../../server/store/lowdb/index.ts';
+import { openLowdbStore, stored } from '../stored.ts';
 import { allNotes, edit, editLine, filesIn, garble, nuls, remove, usedFolder, without } from './files.ts';
 import { collect, notesIn, placeOrder, storeForTest } from './samples.ts';
 
@@ -114,7 +115,7 @@ describe.each(Object.entries(damages))('%s', (_name, [damage, refusal, kept, rep
     expect(filesIn(join(folder, 'damaged-1'))).toEqual(files);
     const store = await storeForTest(folder);
     expect(await notesIn(store)).toEqual(kept);
-    expect(await collect(store.tickets.slices({}))).toHaveLength(kept.length);
+    expect(await collect(stored(store).tickets.slices({}))).toHaveLength(kept.length);
     expect(await placeOrder(store, 'next')).toBeGreaterThan(6);
   });
 
@@ -165,7 +166,7 @@ test('a damaged archive file fails only the reads that need it, and is named in 
   const { folder, archived } = await usedFolder();
   editLine(archived, 2, garble);
   const store = await storeForTest(folder);
-  await expect(store.orders.get(1)).rejects.toMatchObject({ status: 503 });
+  await expect(stored(store).orders.get(1)).rejects.toMatchObject({ status: 503 });
   expect(await placeOrder(store, 'next')).toBe(7);
   expect(store.health().warnings).toEqual([
     {
@@ -182,9 +183,9 @@ test('a damaged archive file fails only the reads that need it, and is named in 
 
 test.each(['snapshot', 'journal', 'mark'])('a %s of a newer format is refused untouched', async (file) => {
   const at = await usedFolder();
-  editLine(at[file], 1, (line) => line.replace('"format":1', '"format":2'));
+  editLine(at[file], 1, (line) => line.replace('"format":2', '"format":3'));
   const files = filesIn(at.folder);
   for (const attempt of [openLowdbStore, repair, (folder) => repair(folder, at.backup)])
-    await expect(attempt(at.folder)).rejects.toThrow('written by a newer Ticketrail (format 2;');
+    await expect(attempt(at.folder)).rejects.toThrow('written by a newer Ticketrail (format 3;');
   expect(filesIn(at.folder)).toEqual(files);
 });

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { transact } from '../../../server/store/store.ts';
+import { stored } from '../stored.ts';
 import { FragileDisk, failure } from './fragile-disk.ts';
 import { notesIn, placeOrder } from './samples.ts';
 import { breachesOf, breachesOn, newLedger, openOn, workShift } from './shift.ts';
@@ -61,7 +62,7 @@ test('until its sync returns, a write is not answered, shown or announced', asyn
   const placing = placeOrder(store, 'soup').then(answered);
   const release = await syncing;
   // It may read the staged order, but must not answer with it yet.
-  const reading = transact(store, (tx) => tx.orders.get(1)).then(answered);
+  const reading = transact(store, (tx) => stored(tx).orders.get(1)).then(answered);
   expect(await notesIn(store)).toEqual([]);
   await new Promise(setImmediate);
   expect([heard.mock.calls, answered.mock.calls]).toEqual([[], []]);
@@ -122,7 +123,7 @@ test('a large snapshot is not rewritten for a journal that only adds to it', asy
   await addMegabytes(8);
   expect(hasStartedOne()).toBe(false);
   await transact(store, async (tx) => {
-    for (const id of [1, 2, 3, 4]) await tx.orders.delete(id);
+    for (const id of [1, 2, 3, 4]) await stored(tx).orders.delete(id);
   });
   await eventually(hasStartedOne).toBe(true);
 });

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { Backups } from '../../../server/plugins/backups/backups.ts';
-import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
 import { transact } from '../../../server/store/store.ts';
+import { openLowdbStore, stored } from '../stored.ts';
 import { folderForTest, placeOrder, served } from './samples.ts';
 
 /** Every file under `folder` with its bytes. */
@@ -44,10 +44,10 @@ export async function usedFolder({ withBackup = true } = {}) {
   const store = await openLowdbStore(folder);
   await transact(store, async (tx) => {
     const id = await tx.counters.next('product');
-    await tx.products.put({ id, version: 1, name: 'Soup', active: true, deleted: false });
+    await stored(tx).products.put({ id, version: 1, name: 'Soup', active: true, deleted: false });
   });
   for (const notes of allNotes.slice(0, 3)) await placeOrder(store, notes, /old/.test(notes) ? served : {});
-  await store.tidy(0, '2026-03-02');
+  await store.tidy('2026-03-02');
   const backup = withBackup ? (await new Backups(store, folder, Date.now).take()).path : undefined;
   for (const notes of allNotes.slice(3)) await placeOrder(store, notes);
   await store.close();

@@ -2,10 +2,10 @@ import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { Server } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
-import { repair } from '../../../server/store/lowdb/repair.ts';
+import { repairAppStore as repair } from '../../../server/app/store.ts';
 import { runCli, serve } from '../../support/cli.ts';
 import { freePort } from '../../support/scratch.ts';
+import { openLowdbStore } from '../stored.ts';
 import { failure } from './fragile-disk.ts';
 import { folderForTest, storeForTest } from './samples.ts';
 

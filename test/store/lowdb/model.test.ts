@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { matchesOrder, matchesTicket, queueOrder } from '../../../server/restaurant/queries.ts';
-import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
 import { transact } from '../../../server/store/store.ts';
+import { matchesOrder, matchesTicket, queueOrder } from '../queries.ts';
+import { openLowdbStore, stored } from '../stored.ts';
 import { collect, folderForTest, order, served, ticket } from './samples.ts';
 
 // Few ids, on both sides of the edges of blocks, so that steps often meet the same record.
@@ -10,6 +10,11 @@ const id = fc.constantFrom(1, 2, 3, 499, 500, 501, 999, 1000, 2_000_000_000);
 const day = fc.constantFrom('2026-03-01', '2026-03-02', '2026-03-03');
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const line = fc.record({
+  ...Object.fromEntries(
+    Object.entries({ id: 1, quantity: 1, done: false, removed: false, acknowledged: false }).map(
+      ([key, value]) => [key, fc.constant(value)],
+    ),
+  ),
   name: fc.constantFrom('Soup', 'Steak'),
   productId: fc.constant(1),
   station: fc.constantFrom('Grill', 'Bar'),
@@ -72,17 +77,28 @@ async function expectList(history, expected, query, { offset, limit }) {
 
 async function writeAndRead(tx, model, writes) {
   for (const { ticket, order, deleted } of writes) {
-    if (ticket) await tx.tickets.put(ticket).then(() => model.tickets.set(ticket.id, ticket));
-    if (order) await tx.orders.put(order).then(() => model.orders.set(order.id, order));
-    if (deleted) await tx.orders.delete(deleted).then(() => model.orders.delete(deleted));
+    if (ticket)
+      await stored(tx)
+        .tickets.put(ticket)
+        .then(() => model.tickets.set(ticket.id, ticket));
+    if (order)
+      await stored(tx)
+        .orders.put(order)
+        .then(() => model.orders.set(order.id, order));
+    if (deleted)
+      await stored(tx)
+        .orders.delete(deleted)
+        .then(() => model.orders.delete(deleted));
   }
   for (const id of [1, 500, 999]) {
-    expect(await tx.orders.get(id)).toEqual(model.orders.get(id));
-    expect(await tx.tickets.get(id)).toEqual(model.tickets.get(id));
-    expect(await tx.tickets.ofOrder(id)).toEqual(listed(model.tickets, matchesTicket, { orderId: id }));
+    expect(await stored(tx).orders.get(id)).toEqual(model.orders.get(id));
+    expect(await stored(tx).tickets.get(id)).toEqual(model.tickets.get(id));
+    expect(await stored(tx).tickets.ofOrder(id)).toEqual(
+      listed(model.tickets, matchesTicket, { orderId: id }),
+    );
   }
   const [next] = listed(model.tickets, matchesTicket, { states: ['Queued'], sort: 'queue' });
-  expect(await tx.tickets.claimNext()).toEqual(next);
+  expect(await stored(tx).tickets.claimNext()).toEqual(next);
 }
 
 test('through any writes, archiving and restarts, the store agrees with two plain maps', async () => {
@@ -95,14 +111,24 @@ test('through any writes, archiving and restarts, the store agrees with two plai
     try {
       for (const { together = [], tidy, reopen } of steps) {
         await Promise.all(together.map((writes) => transact(store, (tx) => writeAndRead(tx, model, writes))));
-        if (tidy) await store.tidy(0, tidy);
+        if (tidy) await store.tidy(tidy);
         if (reopen) store = await store.close().then(() => openLowdbStore(folder));
         for (const [ofTickets, ofOrders, range] of [
           ...queries,
           [{ sort: 'queue' }, {}, { offset: 1, limit: 4 }],
         ]) {
-          await expectList(store.tickets, listed(model.tickets, matchesTicket, ofTickets), ofTickets, range);
-          await expectList(store.orders, listed(model.orders, matchesOrder, ofOrders), ofOrders, range);
+          await expectList(
+            stored(store).tickets,
+            listed(model.tickets, matchesTicket, ofTickets),
+            ofTickets,
+            range,
+          );
+          await expectList(
+            stored(store).orders,
+            listed(model.orders, matchesOrder, ofOrders),
+            ofOrders,
+            range,
+          );
         }
       }
       expect(await collect(store.dump())).toHaveLength(model.orders.size + model.tickets.size);

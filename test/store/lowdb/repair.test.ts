@@ -1,12 +1,12 @@
 import { appendFileSync, existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { repairAppStore as repair } from '../../../server/app/store.ts';
 import { Backups } from '../../../server/plugins/backups/backups.ts';
 import { realDisk } from '../../../server/store/files/disk.ts';
-import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
-import { repair } from '../../../server/store/lowdb/repair.ts';
 import { transact } from '../../../server/store/store.ts';
 import { device, put } from '../contract/records.ts';
+import { openLowdbStore, stored } from '../stored.ts';
 import { allNotes, edit, filesIn, nuls, remove, usedFolder, without } from './files.ts';
 import { failure } from './fragile-disk.ts';
 import { folderForTest, notesIn, storeForTest } from './samples.ts';
@@ -18,7 +18,7 @@ test('without a backup, the refusal says so, and recovery lists what is gone', a
   expect(await repair(folder)).toContain('Missing: tickets 3.');
   const store = await storeForTest(folder);
   expect(await notesIn(store)).toEqual(without('open 3'));
-  expect(await store.products.get(1)).toMatchObject({ name: 'Lost product 1', deleted: true });
+  expect(await stored(store).products.get(1)).toMatchObject({ name: 'Lost product 1', deleted: true });
 });
 
 test('a damaged backup is neither named nor restored', async () => {
@@ -77,15 +77,15 @@ test('recovery brings back no deleted order or revoked device, and calls neither
   const { folder, snapshot } = await usedFolder();
   const store = await openLowdbStore(folder);
   await put(store, { devices: [device(1)] });
-  await transact(store, (tx) => tx.orders.delete(4));
+  await transact(store, (tx) => stored(tx).orders.delete(4));
   await store.replace(store.dump());
   await new Backups(store, folder, Date.now).take();
-  await transact(store, (tx) => Promise.all([tx.orders.delete(5), tx.devices.delete(1)]));
+  await transact(store, (tx) => Promise.all([stored(tx).orders.delete(5), stored(tx).devices.delete(1)]));
   await store.close();
 
   edit(snapshot, nuls);
   expect((await repair(folder)).join()).not.toContain('Missing');
   const repaired = await storeForTest(folder);
   expect(await notesIn(repaired)).toEqual(without('new 4', 'new 5'));
-  expect(await repaired.devices.all()).toEqual([]);
+  expect(await stored(repaired).devices.all()).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
-import { openLowdbStore } from '../../../server/store/lowdb/index.ts';
 import { transact } from '../../../server/store/store.ts';
 import { removeFolder, scratchFolder } from '../../support/scratch.ts';
+import { openLowdbStore, stored } from '../stored.ts';
 
 export const order = (id, fields = {}) => ({
   id,
@@ -39,8 +39,8 @@ export const served = { state: 'Served', closedAt: 1 };
 export const placeOrder = (store, notes, ticketFields = {}) =>
   transact(store, async (tx) => {
     const id = await tx.counters.next('order');
-    await tx.orders.put(order(id, { items: [{ id, productId: 1, quantity: 1, notes }] }));
-    await tx.tickets.put(ticket(await tx.counters.next('ticket'), { orderId: id, ...ticketFields }));
+    await stored(tx).orders.put(order(id, { items: [{ id, productId: 1, quantity: 1, notes }] }));
+    await stored(tx).tickets.put(ticket(await tx.counters.next('ticket'), { orderId: id, ...ticketFields }));
     return id;
   });
 
@@ -50,7 +50,8 @@ export async function collect(slices) {
   return items;
 }
 
-export const notesIn = async (store) => (await collect(store.orders.slices({}))).map((o) => o.items[0].notes);
+export const notesIn = async (store) =>
+  (await collect(stored(store).orders.slices({}))).map((o) => o.items[0].notes);
 
 /** A folder that goes when the test ends. */
 export function folderForTest() {

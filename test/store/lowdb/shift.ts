@@ -1,5 +1,8 @@
+import { histories } from '../../../server/restaurant/index.ts';
 import { ensureFolder } from '../../../server/store/files/disk.ts';
-import { openFiles } from '../../../server/store/lowdb/store.ts';
+import { openFiles } from '../../../server/store/lowdb/driver.ts';
+import { Store } from '../../../server/store/store.ts';
+import { stored } from '../stored.ts';
 import { collect, notesIn, placeOrder, served } from './samples.ts';
 
 const folder = '/data/store';
@@ -7,7 +10,7 @@ const folder = '/data/store';
 /** With a snapshot after every few orders. */
 export async function openOn(disk, tuning) {
   await ensureFolder(disk, folder);
-  return openFiles(disk, folder, { leastJournal: 1500, ...tuning });
+  return new Store(await openFiles(disk, folder, { histories, leastJournal: 1500, ...tuning }));
 }
 
 /** What callers and screens were told, by the notes of each order. */
@@ -28,8 +31,8 @@ export async function workShift(store, ledger, name = 'order') {
       if (table === 'orders') ledger.promised.add(record.items[0].notes);
   });
   await Promise.all([till(2, served), till(2, served), till(2)]);
-  await Promise.all([store.tidy(0, '2026-03-02').catch(refusal), till(3, served)]);
-  await store.tidy(0, '2026-03-02').catch(refusal);
+  await Promise.all([store.tidy('2026-03-02').catch(refusal), till(3, served)]);
+  await store.tidy('2026-03-02').catch(refusal);
   await Promise.all([store.replace(store.dump()).catch(refusal), till(2)]);
 }
 
@@ -41,8 +44,8 @@ function refusal(error) {
 /** Each way in which the store breaks what the ledger records. */
 export async function breachesOf(store, { promised, refused }) {
   const notes = await notesIn(store);
-  const orderIds = (await collect(store.orders.slices({}))).map(({ id }) => id);
-  const ticketed = (await collect(store.tickets.slices({}))).map(({ orderId }) => orderId);
+  const orderIds = (await collect(stored(store).orders.slices({}))).map(({ id }) => id);
+  const ticketed = (await collect(stored(store).tickets.slices({}))).map(({ orderId }) => orderId);
   return [
     ...[...promised].filter((one) => !notes.includes(one)).map((one) => `${one} is lost`),
     ...[...refused].filter((one) => notes.includes(one)).map((one) => `${one} was refused, but is there`),

@@ -1,10 +1,12 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { DRIVER } from '../../../server/store/driver.ts';
 import { realDisk } from '../../../server/store/files/disk.ts';
 import { load } from '../../../server/store/lowdb/load.ts';
 import { openRestaurant, orderOf } from '../../support/restaurant.ts';
 import { seed } from '../../support/seed.ts';
+import { collections, stored } from '../stored.ts';
 import { filesIn } from './files.ts';
 import { folderForTest, placeOrder, served, storeForTest } from './samples.ts';
 
@@ -25,7 +27,7 @@ test('a start loads today alone, however many days came before', async () => {
   const archiveReads = spyOnReads();
   for (const folder of [short, long]) {
     const { data } = await load(realDisk, join(folder, 'store'));
-    expect([data.orders.all().length, data.tickets.all().length]).toEqual([1000, 1000]);
+    expect([data.table('orders').all().length, data.table('tickets').all().length]).toEqual([1000, 1000]);
   }
   expect(archiveReads()).toBe(0);
   const size = (folder) => statSync(join(folder, 'store', 'snapshot.jsonl')).size;
@@ -52,7 +54,7 @@ test('an archived order can still be changed or deleted', async () => {
   const first = await openRestaurant([], { folder });
   expect((await first.request('PUT /orders/7', { ...orderOf(1), tableNumber: 77 })).status).toBe(200);
   await first.request('DELETE /orders/8');
-  await first.store.tidy(0, '9999');
+  await first.store.tidy('9999');
   await first.close();
 
   const app = await openRestaurant([], { folder });
@@ -63,10 +65,11 @@ test('an archived order can still be changed or deleted', async () => {
 
 test('an unpaged list comes whole, and a ticket is taken while it is gathered', async () => {
   const app = await openRestaurant([], { folder: await seeded(6) });
-  const slices = app.store.orders.slices.bind(app.store.orders);
+  const driver = app.store[DRIVER];
+  const { slices } = driver;
   let queued;
-  app.store.orders.slices = async function* (query) {
-    for await (const slice of slices(query)) {
+  driver.slices = async function* (...query) {
+    for await (const slice of slices(...query)) {
       yield slice;
       queued ??= await app.request('POST /tickets', {});
     }
@@ -80,7 +83,7 @@ test('a list of what is in memory gives the event loop a turn between slices', a
   const store = await storeForTest(await seeded(2, { open: 2000 }));
   const turned = [];
   let hasTurned = true;
-  for await (const _slice of store.tickets.slices({ states: ['Queued'], sort: 'queue' })) {
+  for await (const _slice of stored(store).tickets.slices({ states: ['Queued'], sort: 'queue' })) {
     turned.push(hasTurned);
     hasTurned = false;
     setImmediate(() => (hasTurned = true));
@@ -92,15 +95,17 @@ test('a ticket left open stays in the working set with its order, and a rewritte
   const folder = folderForTest();
   const store = await storeForTest(folder);
   for (const fields of [served, {}, { state: 'Cooking' }]) await placeOrder(store, 'soup', fields);
-  await store.tidy(0, '2026-03-02');
+  await store.tidy('2026-03-02');
   await placeOrder(store, 'late', served);
-  await store.tidy(0, '2026-03-02');
+  await store.tidy('2026-03-02');
   const { data } = await load(realDisk, join(folder, 'store'));
-  expect([...data.orders.all(), ...data.tickets.all()].map(({ id }) => id)).toEqual([2, 3, 2, 3]);
+  expect([...data.table('orders').all(), ...data.table('tickets').all()].map(({ id }) => id)).toEqual([
+    2, 3, 2, 3,
+  ]);
   expect(readdirSync(join(folder, 'store', 'archive'))).toHaveLength(2);
 
   const files = filesIn(folder);
-  await store.tidy(0, '2026-03-02');
+  await store.tidy('2026-03-02');
   expect(filesIn(folder)).toEqual(files);
 });
 
@@ -109,8 +114,8 @@ test('idempotency keys leave the store after 48 hours', async () => {
   const before = Date.now();
   await app.request('POST /tickets', {}, { 'Idempotency-Key': 'once' });
   const receiptsAt = async (now) => {
-    await app.store.tidy(now, '0000');
-    return (await load(realDisk, join(app.folder, 'store'))).data.tables.receipts.all().length;
+    await app.store.expire(collections.receipts, now);
+    return (await load(realDisk, join(app.folder, 'store'))).data.table('receipts').all().length;
   };
   expect(await receiptsAt(before + 48 * 60 * 60_000)).toBe(1);
   expect(await receiptsAt(Date.now() + 48 * 60 * 60_000 + 1)).toBe(0);

@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { openPostgresStore } from '../../../server/store/postgres/index.ts';
-import { StoreUnavailable, transact } from '../../../server/store/store.ts';
+import { StoreUnavailable } from '../../../server/store/errors.ts';
+import { transact } from '../../../server/store/store.ts';
 import { query, startPostgres } from '../../support/postgres.ts';
 import { count, everything, idsOf, listen, nextOf, product, pull, put, ticket } from '../contract/records.ts';
+import { openPostgresStore, stored } from '../stored.ts';
 import { startLink } from './link.ts';
 
 let server;
@@ -52,11 +53,11 @@ describe('between hosts', () => {
     }
   });
 
-  test('a note reaches the other host as it was told, and is no change', async (context) => {
+  test('a message reaches the other host as it was published, and is no change', async (context) => {
     const { near, far } = await twoHosts(context);
     const [heard, notes] = [listen(far), []];
-    far.gossip.listen((note) => notes.push(note));
-    near.gossip.tell('Grill 🔥\0\ud83c');
+    far.pubSub.subscribe((note) => notes.push(note));
+    near.pubSub.publish('Grill 🔥\0\ud83c');
     await until(() => notes.length > 0);
     expect([notes, heard]).toEqual([['Grill 🔥\0\ud83c'], []]);
   });
@@ -73,7 +74,7 @@ describe('between hosts', () => {
     const { near, far } = await twoHosts(context);
     await put(near, { tickets: [ticket(1), ticket(2)] });
     const holder = await far.begin();
-    expect((await holder.tickets.claimNext()).id).toBe(1);
+    expect((await stored(holder).tickets.claimNext()).id).toBe(1);
     expect([await pull(near), await pull(near)]).toEqual([2, undefined]);
     await holder.rollback();
     expect(await pull(near)).toBe(1);
@@ -97,18 +98,20 @@ describe.concurrent('faults', () => {
   test('a host that freezes in a transaction loses it, and the others go on', async (context) => {
     const { near, far } = await twoHosts(context);
     const frozen = await far.begin();
-    await frozen.products.put(product(await frozen.counters.next('product')));
+    await stored(frozen).products.put(product(await frozen.counters.next('product')));
     expect(await nextOf(near, 'product')).toBe(1);
     await expect(frozen.commit()).rejects.toThrow(StoreUnavailable);
-    expect([await near.products.all(), await nextOf(far, 'product')]).toEqual([[], 2]);
+    expect([await stored(near).products.all(), await nextOf(far, 'product')]).toEqual([[], 2]);
   });
 
   test('a host that falls silent knows it, fails what was waiting, and catches up', async (context) => {
     const { near, far, link } = await twoHosts(context);
-    await far.products.all();
+    await stored(far).products.all();
     const heard = listen(far);
     link.silence();
-    const waiting = far.products.all().catch((error) => error);
+    const waiting = stored(far)
+      .products.all()
+      .catch((error) => error);
     await put(near, { products: [product(1)] });
     await until(() => !far.health().available);
     expect(far.health().warnings).toEqual([
@@ -121,7 +124,7 @@ describe.concurrent('faults', () => {
     link.mend();
     await until(() => far.health().available);
     expect(heard).toEqual([{ table: 'all' }]);
-    expect([await far.products.all(), await nextOf(far, 'order')]).toEqual([[product(1)], 1]);
+    expect([await stored(far).products.all(), await nextOf(far, 'order')]).toEqual([[product(1)], 1]);
   });
 
   test('a commit whose answer is lost succeeds, and is announced once', async (context) => {
@@ -133,7 +136,7 @@ describe.concurrent('faults', () => {
     });
     await put(far, { tickets: [ticket(1)] });
     expect(heard).toEqual([{ table: 'tickets', id: 1, record: ticket(1) }]);
-    expect(await far.tickets.get(1)).toEqual(ticket(1));
+    expect(await stored(far).tickets.get(1)).toEqual(ticket(1));
   });
 
   test('a commit that never arrives fails, and leaves nothing', async (context) => {
@@ -141,7 +144,7 @@ describe.concurrent('faults', () => {
     const heard = listen(far);
     link.interceptCommit(({ cut }) => cut());
     await expect(put(far, { tickets: [ticket(1)] })).rejects.toThrow(/not available just now/);
-    expect([heard, await far.tickets.get(1)]).toEqual([[], undefined]);
+    expect([heard, await stored(far).tickets.get(1)]).toEqual([[], undefined]);
   });
 
   test('a commit whose fate cannot be learned says so', async (context) => {
@@ -151,7 +154,7 @@ describe.concurrent('faults', () => {
       link.silence();
     });
     await expect(put(far, { tickets: [ticket(1)] })).rejects.toThrow(/may or may not be stored/);
-    expect(await near.tickets.get(1)).toEqual(ticket(1));
+    expect(await stored(near).tickets.get(1)).toEqual(ticket(1));
   });
 
   test('a database that turns read-only gives 503 and a warning until it takes writes again', async (context) => {
@@ -168,14 +171,17 @@ describe.concurrent('faults', () => {
   });
 
   test('nothing is committed after a step failed, even if the handler carries on', async (context) => {
-    const { near } = await twoHosts(context);
+    const { url, near } = await twoHosts(context);
+    await query(url, `alter table ticketrail.records add check (data->>'state' <> 'Burnt')`);
     const carryOn = transact(near, async (tx) => {
-      await tx.products.put(product(1));
-      await tx.tickets.put(ticket(1, { state: 'Burnt' }));
-      await tx.tickets.get(1).catch(() => {});
+      await stored(tx).products.put(product(1));
+      await stored(tx).tickets.put(ticket(1, { state: 'Burnt' }));
+      await stored(tx)
+        .tickets.all()
+        .catch(() => {});
     });
     await expect(carryOn).rejects.toThrow(/check constraint/);
-    expect(await near.products.all()).toEqual([]);
+    expect(await stored(near).products.all()).toEqual([]);
   });
 });
 
@@ -207,7 +213,7 @@ test('a crash of the database loses nothing acknowledged, and stores nothing ref
   writing = false;
   await Promise.all(writers);
 
-  const stored = idsOf((await store.tickets.page({}, everything)).records);
-  expect(stored.filter((id) => !inDoubt.includes(id))).toEqual(acknowledged.sort((a, b) => a - b));
+  const kept = idsOf((await stored(store).tickets.page({}, everything)).records);
+  expect(kept.filter((id) => !inDoubt.includes(id))).toEqual(acknowledged.sort((a, b) => a - b));
   expect(heard).toContainEqual({ table: 'all' });
 });

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { openPostgresStore } from '../../../server/store/postgres/index.ts';
-import { StoreRefused } from '../../../server/store/store.ts';
+import { StoreRefused } from '../../../server/store/errors.ts';
 import { query, startPostgres } from '../../support/postgres.ts';
 import { freePort } from '../../support/scratch.ts';
 import { count, nextOf, product, put, ticket } from '../contract/records.ts';
+import { openPostgresStore } from '../stored.ts';
 
 let server;
 beforeAll(async () => {
@@ -27,17 +27,16 @@ describe('opening', () => {
   test('hosts that start together create the tables once', async (context) => {
     const url = await server.createDatabase();
     await Promise.all(count(4).map(() => open(url, context)));
-    expect(await query(url, 'select version from ticketrail.migrations')).toEqual([{ version: 1 }]);
+    expect(await query(url, 'select version from ticketrail.migrations')).toEqual([{ version: 2 }]);
   });
 
-  test('keeps records as rows and columns, apart from the tables of other programs', async (context) => {
+  test('keeps records as JSON, apart from the tables of other programs', async (context) => {
     const url = await server.createDatabase();
-    await query(url, 'create table tickets (theirs text)');
+    await query(url, 'create table records (theirs text)');
     await put(await open(url, context), { tickets: [ticket(7)] });
-    const joined =
-      'select state, name from ticketrail.tickets t join ticketrail.ticket_lines on ticket_id = t.id';
+    const joined = `select data->>'state' as state, data->'lines'->0->>'name' as name from ticketrail.records`;
     expect(await query(url, joined)).toEqual([{ state: 'Queued', name: 'Soup' }]);
-    expect(await query(url, 'select * from public.tickets')).toEqual([]);
+    expect(await query(url, 'select * from public.records')).toEqual([]);
   });
 
   test('refuses a newer schema and leaves it as it is', async (context) => {
@@ -47,9 +46,11 @@ describe('opening', () => {
     const error = await refusalOf(url);
     expect(error).toBeInstanceOf(StoreRefused);
     expect(error.message).toMatch(/newer Ticketrail \(schema 99/);
-    expect(await query(url, 'select name from ticketrail.products')).toEqual([{ name: 'Dish 1' }]);
+    expect(await query(url, `select data->>'name' as name from ticketrail.records`)).toEqual([
+      { name: 'Dish 1' },
+    ]);
     expect(await query(url, 'select version from ticketrail.migrations order by 1')).toEqual([
-      { version: 1 },
+      { version: 2 },
       { version: 99 },
     ]);
   });

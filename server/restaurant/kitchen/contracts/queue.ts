@@ -2,7 +2,8 @@ import { dataContract, date, dto, int, list, text, type ValueOf } from '../../..
 import { message } from '../../../schema/message.ts';
 import { maxEntries, notEmpty } from '../../../schema/rules.ts';
 import { access } from '../../access.ts';
-import { maxLines, notes, quantity } from '../../contracts.ts';
+import { maxLines } from '../../contracts.ts';
+import { dishFields } from '../../dish.ts';
 
 // The ticket service that existing tills were written against. Its shapes do not change.
 
@@ -10,7 +11,11 @@ export const namespace = dataContract('TicketSystem.ServiceContract');
 
 const Line = dto(
   'Order',
-  { Name: text().check(notEmpty).example('Margherita'), Quantity: quantity, Notes: notes },
+  {
+    Name: text().check(notEmpty).example('Margherita'),
+    Quantity: dishFields.Quantity,
+    Notes: dishFields.Notes,
+  },
   { namespace },
 );
 

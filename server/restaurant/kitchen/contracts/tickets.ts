@@ -3,7 +3,8 @@ import { bool, choice, date, dto, id, int, list, text, type ValueOf } from '../.
 import { message } from '../../../schema/message.ts';
 import { length } from '../../../schema/rules.ts';
 import { access } from '../../access.ts';
-import { expectedVersion, Link, notes, paging, quantity, search } from '../../contracts.ts';
+import { expectedVersion, Link, paging, search } from '../../contracts.ts';
+import { dishDto, dishFields } from '../../dish.ts';
 import { maxNameLength } from '../../menu/contracts.ts';
 import { namespace, ticketFields } from './queue.ts';
 
@@ -11,50 +12,49 @@ const TicketState = choice('Queued', 'Cooking', 'Ready', 'Served', 'Voided');
 
 export const stationName = text().check(length(0, maxNameLength)).example('Oven');
 
-export const KitchenLine = dto(
-  'KitchenLine',
-  {
-    Id: id(),
-    Name: text().example('Margherita'),
-    Quantity: quantity,
-    Notes: notes,
-    Station: text().optional().example('Oven'),
-    IsUnmatched: bool().about('No product has this name, so every station sees it'),
-    IsDone: bool(),
-    IsRemoved: bool(),
-    IsAcknowledged: bool().about('A cook has seen that it was removed or voided'),
-  },
-  { namespace },
-);
+/** A stored line has these too. */
+export const lineFields = {
+  Id: id().about('Counts from 1 within its ticket'),
+  Name: text().example('Margherita'),
+  Quantity: dishFields.Quantity,
+  Notes: dishFields.Notes,
+  Station: text().optional().example('Oven'),
+  IsUnmatched: bool().about('No product has this name, so every station sees it'),
+  IsDone: bool(),
+  IsRemoved: bool(),
+  IsAcknowledged: bool().about('A cook has seen that it was removed or voided'),
+  ProductId: id().added().about('Absent when it is unmatched'),
+};
+
+export const KitchenLine = dishDto('KitchenLine', lineFields, { namespace });
 export type KitchenLine = ValueOf<typeof KitchenLine>;
 
-export const KitchenTicket = dto(
-  'KitchenTicket',
-  {
-    Id: id(),
-    Number: id().about('Restarts each business day. An addition has the number of its order'),
-    BusinessDay: text().example('2026-08-08'),
-    State: TicketState,
-    Version: id(),
-    TicketId: int().example(17),
-    TableNumber: int().example(4),
-    ServerId: int().example(2),
-    IsTakeAway: bool(),
-    OrderId: id().optional(),
-    IsAddition: bool(),
-    Lines: list(KitchenLine),
-    ReadyStations: list(text()),
-    Timestamp: date().about("The caller's time"),
-    ReceivedAt: date().about("The host's time, from which its age counts"),
-    ChangedAt: date().optional().about('When its order last changed it'),
-    RushedAt: date().optional(),
-    StartedAt: date().optional(),
-    ReadyAt: date().optional(),
-    ClosedAt: date().optional().about('When it left the board'),
-    Links: list(Link),
-  },
-  { namespace },
-);
+/** A stored ticket has these too. */
+export const kitchenTicketFields = {
+  Id: id(),
+  Number: id().about('Restarts each business day. An addition has the number of its order'),
+  BusinessDay: text().example('2026-08-08'),
+  State: TicketState,
+  Version: id(),
+  TicketId: int().example(17),
+  TableNumber: int().example(4),
+  ServerId: int().example(2),
+  IsTakeAway: bool(),
+  OrderId: id().optional(),
+  IsAddition: bool(),
+  Lines: list(KitchenLine),
+  ReadyStations: list(text()),
+  Timestamp: date().about("The caller's time"),
+  ReceivedAt: date().about("The host's time, from which its age counts"),
+  ChangedAt: date().optional().about('When its order last changed it'),
+  RushedAt: date().optional(),
+  StartedAt: date().optional(),
+  ReadyAt: date().optional(),
+  ClosedAt: date().optional().about('When it left the board'),
+  Links: list(Link),
+};
+
+export const KitchenTicket = dto('KitchenTicket', kitchenTicketFields, { namespace });
 export type KitchenTicket = ValueOf<typeof KitchenTicket>;
 
 export const TicketsResponse = dto(

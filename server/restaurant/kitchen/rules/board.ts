@@ -1,5 +1,6 @@
-import { fold, isLineFor, queueOrder } from '../../queries.ts';
-import type { LineRecord, TicketRecord } from '../../records.ts';
+import { nameKey } from '../../text.ts';
+import type { LineRecord, TicketRecord } from '../records.ts';
+import { isLineFor, queueOrder } from './routing.ts';
 import { awaitsAcknowledgement, isReadyAt, stationsOf } from './tickets.ts';
 
 // What a screen shows: one station's, or expo's when no station is given. Hosts and screens share these rules.
@@ -7,29 +8,29 @@ import { awaitsAcknowledgement, isReadyAt, stationsOf } from './tickets.ts';
 /** `Struck` is over for this screen, but for a void or a removed line that a cook must acknowledge. */
 export type Stage = 'Queued' | 'Cooking' | 'Ready' | 'Struck';
 
-const isInTheMaking = ({ state }: TicketRecord): boolean => state === 'Queued' || state === 'Cooking';
+const isInTheMaking = ({ State }: TicketRecord): boolean => State === 'Queued' || State === 'Cooking';
 
-export const linesAt = ({ lines }: TicketRecord, station?: string): readonly LineRecord[] =>
-  station ? lines.filter((line) => isLineFor(line, station)) : lines;
+export const linesAt = ({ Lines }: TicketRecord, station?: string): readonly LineRecord[] =>
+  station ? Lines.filter((line) => isLineFor(line, station)) : Lines;
 
 const hasWorkFor = (ticket: TicketRecord, station: string): boolean =>
-  ticket.lines.length === 0 || ticket.lines.some((line) => !line.removed && isLineFor(line, station));
+  ticket.Lines.length === 0 || ticket.Lines.some((line) => !line.IsRemoved && isLineFor(line, station));
 
 export const needsAcknowledgement = (ticket: TicketRecord, station?: string): boolean =>
-  (ticket.state === 'Voided' && ticket.lines.length === 0) ||
-  ticket.lines.some((line) => awaitsAcknowledgement(ticket, line) && (!station || isLineFor(line, station)));
+  (ticket.State === 'Voided' && ticket.Lines.length === 0) ||
+  ticket.Lines.some((line) => awaitsAcknowledgement(ticket, line) && (!station || isLineFor(line, station)));
 
 /** Nothing when the screen does not show the ticket. */
 export function stageAt(ticket: TicketRecord, station?: string): Stage | undefined {
-  const { state, closedAt } = ticket;
-  if (closedAt !== undefined) return undefined;
-  if (!station) return state === 'Served' || state === 'Voided' ? 'Struck' : state;
+  const { State, ClosedAt } = ticket;
+  if (ClosedAt !== undefined) return undefined;
+  if (!station) return State === 'Served' || State === 'Voided' ? 'Struck' : State;
   if (
-    (state === 'Queued' || state === 'Cooking') &&
+    (State === 'Queued' || State === 'Cooking') &&
     hasWorkFor(ticket, station) &&
     !isReadyAt(ticket, station)
   )
-    return state;
+    return State;
   return needsAcknowledgement(ticket, station) ? 'Struck' : undefined;
 }
 
@@ -40,15 +41,15 @@ export const awaitedStations = (ticket: TicketRecord): string[] =>
 /** It has left the screen by a move that a recall takes back. */
 export const isRecallable = (ticket: TicketRecord, station?: string): boolean =>
   station
-    ? ticket.state !== 'Voided' &&
+    ? ticket.State !== 'Voided' &&
       hasWorkFor(ticket, station) &&
       (!isInTheMaking(ticket) || isReadyAt(ticket, station))
-    : ticket.state === 'Served';
+    : ticket.State === 'Served';
 
 /** Sums up the open tickets for one screen. It takes them one by one, so a host can pause in a long queue. */
 export class BoardSurvey {
   readonly stages: Record<Stage, TicketRecord[]> = { Queued: [], Cooking: [], Ready: [], Struck: [] };
-  oldestAt?: number;
+  oldestAt?: Date;
   /** By each spelling of a dish's name. */
   private readonly quantities = new Map<string, number>();
 
@@ -59,10 +60,11 @@ export class BoardSurvey {
     if (stage) this.stages[stage].push(ticket);
     if (stage !== 'Queued' && stage !== 'Cooking') return;
 
-    this.oldestAt = Math.min(this.oldestAt ?? Infinity, ticket.receivedAt);
-    for (const { name, quantity, station, done, removed } of linesAt(ticket, this.station)) {
-      if (done || removed || (station && isReadyAt(ticket, station))) continue;
-      this.quantities.set(name, (this.quantities.get(name) ?? 0) + quantity);
+    if (ticket.ReceivedAt.getTime() < (this.oldestAt?.getTime() ?? Infinity))
+      this.oldestAt = ticket.ReceivedAt;
+    for (const { Name, Quantity, Station, IsDone, IsRemoved } of linesAt(ticket, this.station)) {
+      if (IsDone || IsRemoved || (Station && isReadyAt(ticket, Station))) continue;
+      this.quantities.set(Name, (this.quantities.get(Name) ?? 0) + Quantity);
     }
   }
 
@@ -76,18 +78,18 @@ export class BoardSurvey {
   allDay(): { name: string; quantity: number }[] {
     const dishes = new Map<string, { name: string; quantity: number }>();
     for (const [spelling, more] of this.quantities) {
-      const { name = spelling, quantity = 0 } = dishes.get(fold(spelling)) ?? {};
-      dishes.set(fold(spelling), { name, quantity: quantity + more });
+      const { name = spelling, quantity = 0 } = dishes.get(nameKey(spelling)) ?? {};
+      dishes.set(nameKey(spelling), { name, quantity: quantity + more });
     }
     return [...dishes.values()].sort((a, b) => b.quantity - a.quantity);
   }
 }
 
-const byId = (a: TicketRecord, b: TicketRecord): number => a.id - b.id;
+const byId = (a: TicketRecord, b: TicketRecord): number => a.Id - b.Id;
 
 function firstNumbers(tickets: readonly TicketRecord[], size: number): number[] {
   const numbers = new Set<number>();
-  tickets.some(({ number }) => numbers.add(number).size >= size);
+  tickets.some(({ Number: number }) => numbers.add(number).size >= size);
   return [...numbers];
 }
 
@@ -98,7 +100,7 @@ export class NumberSurvey {
 
   add(ticket: TicketRecord): void {
     if (isInTheMaking(ticket)) this.preparing.push(ticket);
-    else if (ticket.state === 'Ready') this.ready.push(ticket);
+    else if (ticket.State === 'Ready') this.ready.push(ticket);
   }
 
   /**
@@ -106,13 +108,15 @@ export class NumberSurvey {
    * open on an earlier day has no say in a number that has been given out again.
    */
   numbers(size: number): { preparing: number[]; ready: number[] } {
-    const whole = new Map(this.ready.sort(byId).map((ticket) => [ticket.number, ticket]));
-    for (const { id, number, orderId } of this.preparing) {
+    const whole = new Map(this.ready.sort(byId).map((ticket) => [ticket.Number, ticket]));
+    for (const { Id, Number: number, OrderId } of this.preparing) {
       const done = whole.get(number);
-      if (done && (id > done.id || (orderId !== undefined && orderId === done.orderId))) whole.delete(number);
+      if (done && (Id > done.Id || (OrderId !== undefined && OrderId === done.OrderId))) whole.delete(number);
     }
-    const ready = [...whole.values()].sort((a, b) => (b.readyAt ?? 0) - (a.readyAt ?? 0));
-    const preparing = this.preparing.filter(({ number }) => !whole.has(number)).sort(byId);
+    const ready = [...whole.values()].sort(
+      (a, b) => (b.ReadyAt?.getTime() ?? 0) - (a.ReadyAt?.getTime() ?? 0),
+    );
+    const preparing = this.preparing.filter(({ Number: number }) => !whole.has(number)).sort(byId);
     return { preparing: firstNumbers(preparing, size), ready: firstNumbers(ready, size) };
   }
 }

@@ -1,4 +1,4 @@
-import type { TicketRecord } from '../../records.ts';
+import type { TicketRecord } from '../records.ts';
 
 const [minuteMs, hourMs] = [60_000, 3_600_000];
 
@@ -24,11 +24,14 @@ export interface Hour {
   readonly timings: Timing[];
 }
 
-export const toTiming = ({ id, state, receivedAt, readyAt }: TicketRecord): Timing => ({
-  id,
-  receivedAt,
+export const toTiming = ({ Id, State, ReceivedAt, ReadyAt }: TicketRecord): Timing => ({
+  id: Id,
+  receivedAt: ReceivedAt.getTime(),
   // Two hosts' clocks may disagree, or one may have been set back.
-  preparationMs: readyAt === undefined || state === 'Voided' ? undefined : Math.max(0, readyAt - receivedAt),
+  preparationMs:
+    ReadyAt === undefined || State === 'Voided'
+      ? undefined
+      : Math.max(0, ReadyAt.getTime() - ReceivedAt.getTime()),
 });
 
 export function figuresOf(timings: readonly Timing[]): Figures {

@@ -1,7 +1,6 @@
 import { handle, type Service } from '../../../host/handler.ts';
 import { transact, type Warning } from '../../../store/store.ts';
 import type { Dependencies } from '../../dependencies.ts';
-import type { TicketRecord } from '../../records.ts';
 import {
   boardSize,
   CheckInScreen,
@@ -11,10 +10,12 @@ import {
   GetStations,
 } from '../contracts/board.ts';
 import { OpenTickets } from '../open-tickets.ts';
+import type { TicketRecord } from '../records.ts';
+import { tickets } from '../records.ts';
 import { BoardSurvey, isRecallable, NumberSurvey } from '../rules/board.ts';
 import { closeAbandoned, isAbandoned } from '../rules/tickets.ts';
 import { Stations } from '../stations.ts';
-import { toDate, toKitchenTicket } from './tickets.ts';
+import { toKitchenTicket } from './tickets.ts';
 
 const maxDishes = 100;
 const maxRecent = 24;
@@ -24,12 +25,12 @@ const sweptInAll = 5000;
 const maxInt = 2 ** 31 - 1;
 
 /** A station's own bump has no time, but a ticket that others still work on is among the latest. */
-const leftAt = ({ closedAt, readyAt }: TicketRecord, station?: string): number =>
-  (station ? readyAt : closedAt) ?? Number.MAX_SAFE_INTEGER;
+const leftAt = ({ ClosedAt, ReadyAt }: TicketRecord, station?: string): number =>
+  (station ? ReadyAt : ClosedAt)?.getTime() ?? Number.MAX_SAFE_INTEGER;
 
 /** What the kitchen's screens read. `onWarnings` hears when the operator has something new to know. */
 export class Kitchen {
-  private readonly tickets: OpenTickets;
+  private readonly openTickets: OpenTickets;
   private readonly stations: Stations;
   private told = '[]';
 
@@ -37,8 +38,8 @@ export class Kitchen {
     private readonly dependencies: Dependencies,
     private readonly onWarnings: () => void,
   ) {
-    this.tickets = new OpenTickets(dependencies.store, dependencies.clock);
-    this.stations = new Stations(dependencies, this.tickets);
+    this.openTickets = new OpenTickets(dependencies.store, dependencies.clock);
+    this.stations = new Stations(dependencies, this.openTickets);
   }
 
   warnings(): Warning[] {
@@ -47,7 +48,7 @@ export class Kitchen {
 
   /** To be called every few seconds, because a screen that dies says nothing. */
   async watch(): Promise<void> {
-    await this.tickets.load();
+    await this.openTickets.load();
     this.tellOperator();
   }
 
@@ -56,26 +57,26 @@ export class Kitchen {
     const { store, clock } = this.dependencies;
     const now = clock();
     const ids: number[] = [];
-    await this.tickets.each(
-      (ticket) => ids.length < sweptInAll && isAbandoned(ticket, now) && ids.push(ticket.id),
+    await this.openTickets.each(
+      (ticket) => ids.length < sweptInAll && isAbandoned(ticket, now) && ids.push(ticket.Id),
     );
     while (ids.length > 0) {
-      await transact(store, async ({ tickets }) => {
+      await transact(store, async (tx) => {
         for (const id of ids.splice(0, sweptAtOnce)) {
           // A cook, or another host's sweep, may have come first.
-          const ticket = await tickets.get(id);
-          if (ticket && isAbandoned(ticket, now)) await tickets.put(closeAbandoned(ticket));
+          const ticket = await tx.of(tickets).get(id);
+          if (ticket && isAbandoned(ticket, now)) await tx.of(tickets).put(closeAbandoned(ticket));
         }
       });
     }
   }
 
   service(): Service {
-    const { tickets, stations } = this;
+    const { openTickets, stations } = this;
     const kitchenService: Service = () => [
       handle(GetBoard, async ({ Station, Size }) => {
         const survey = new BoardSurvey(Station?.trim());
-        await tickets.each((ticket) => survey.add(ticket));
+        await openTickets.each((ticket) => survey.add(ticket));
         const { Queued, Cooking, Ready, Struck } = survey.stages;
         return {
           Tickets: survey.front(Size).map(toKitchenTicket),
@@ -87,22 +88,22 @@ export class Kitchen {
             .allDay()
             .slice(0, maxDishes)
             .map(({ name, quantity }) => ({ Name: name, Quantity: Math.min(quantity, maxInt) })),
-          OldestAt: toDate(survey.oldestAt),
+          OldestAt: survey.oldestAt,
         };
       }),
 
       handle(GetRecentTickets, async ({ Station }) => {
         const station = Station?.trim();
         const recent: TicketRecord[] = [];
-        await tickets.each((ticket) => isRecallable(ticket, station) && recent.push(ticket));
-        recent.sort((a, b) => leftAt(b, station) - leftAt(a, station) || b.id - a.id);
+        await openTickets.each((ticket) => isRecallable(ticket, station) && recent.push(ticket));
+        recent.sort((a, b) => leftAt(b, station) - leftAt(a, station) || b.Id - a.Id);
         return recent.slice(0, maxRecent).map(toKitchenTicket);
       }),
 
       handle(GetNumbers, async ({ IsTakeAway }) => {
         const survey = new NumberSurvey();
-        await tickets.each(
-          (ticket) => (IsTakeAway ?? ticket.takeaway) === ticket.takeaway && survey.add(ticket),
+        await openTickets.each(
+          (ticket) => (IsTakeAway ?? ticket.IsTakeAway) === ticket.IsTakeAway && survey.add(ticket),
         );
         const { preparing, ready } = survey.numbers(boardSize);
         return { Preparing: preparing, Ready: ready };

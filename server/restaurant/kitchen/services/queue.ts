@@ -1,7 +1,6 @@
 import { handle, type Service } from '../../../host/handler.ts';
 import type { Dependencies } from '../../dependencies.ts';
 import { collect, mapLazily } from '../../paging.ts';
-import type { TicketRecord } from '../../records.ts';
 import {
   GetAllTicketsInQueueRequest,
   PullTicketRequest,
@@ -9,38 +8,37 @@ import {
   type Ticket,
 } from '../contracts/queue.ts';
 import { queueTicket } from '../create-ticket.ts';
+import { claimNextTicket, listTickets } from '../history.ts';
+import type { TicketRecord } from '../records.ts';
+import { tickets } from '../records.ts';
 import { liveLines, start } from '../rules/tickets.ts';
 
 const toTicket = (ticket: TicketRecord): Ticket => ({
-  TicketId: ticket.ticketId,
-  TableNumber: ticket.tableNumber,
-  ServerId: ticket.serverId,
-  Orders: ticket.bare
+  TicketId: ticket.TicketId,
+  TableNumber: ticket.TableNumber,
+  ServerId: ticket.ServerId,
+  Orders: ticket.IsBare
     ? undefined
-    : liveLines(ticket).map(({ name, quantity, notes }) => ({
-        Name: name,
-        Quantity: quantity,
-        Notes: notes,
-      })),
-  Timestamp: new Date(ticket.timestamp),
+    : liveLines(ticket).map(({ Name, Quantity, Notes }) => ({ Name, Quantity, Notes })),
+  Timestamp: ticket.Timestamp,
 });
 
 export const queueService: Service<Dependencies> = ({ store, clock }) => [
   handle(GetAllTicketsInQueueRequest, async () =>
-    mapLazily(await collect(store.tickets.slices({ states: ['Queued'], sort: 'queue' })), toTicket),
+    mapLazily(await collect(listTickets(store).slices({ states: ['Queued'], sort: 'queue' })), toTicket),
   ),
 
   handle(QueueTicketRequest, async ({ Ticket }, call) => {
-    const { id } = await queueTicket(await call.transaction(store), Ticket, clock());
-    call.subject = `/tickets/${id}`;
+    const { Id } = await queueTicket(await call.transaction(store), Ticket, clock());
+    call.subject = `/tickets/${Id}`;
   }),
 
   handle(PullTicketRequest, async (_request, call) => {
     const tx = await call.transaction(store);
-    const next = await tx.tickets.claimNext();
+    const next = await claimNextTicket(tx);
     if (!next) return undefined;
-    await tx.tickets.put(start(next, clock()));
-    call.subject = `/tickets/${next.id}`;
+    await tx.of(tickets).put(start(next, clock()));
+    call.subject = `/tickets/${next.Id}`;
     return toTicket(next);
   }),
 ];

@@ -4,7 +4,6 @@ import { handle, type Service } from '../../../host/handler.ts';
 import { checkVersion, dayNamed, link } from '../../conventions.ts';
 import type { Dependencies } from '../../dependencies.ts';
 import { listing, mapLazily } from '../../paging.ts';
-import type { LineRecord, TicketRecord } from '../../records.ts';
 import {
   AcknowledgeTicket,
   CreateTicket,
@@ -21,6 +20,10 @@ import {
   VoidTicket,
 } from '../contracts/tickets.ts';
 import { queueTicket } from '../create-ticket.ts';
+import { listTickets } from '../history.ts';
+import type { LineRecord, TicketRecord } from '../records.ts';
+import { tickets } from '../records.ts';
+import { isUnmatched } from '../rules/routing.ts';
 import {
   acknowledge,
   cancel,
@@ -33,45 +36,14 @@ import {
   tick,
 } from '../rules/tickets.ts';
 
-export const toDate = (time: number | undefined): Date | undefined =>
-  time === undefined ? undefined : new Date(time);
-
-const toKitchenLine = (line: LineRecord): KitchenLine => ({
-  Id: line.id,
-  Name: line.name,
-  Quantity: line.quantity,
-  Notes: line.notes,
-  Station: line.station,
-  IsUnmatched: line.productId === undefined,
-  IsDone: line.done,
-  IsRemoved: line.removed,
-  IsAcknowledged: line.acknowledged,
-});
+const toKitchenLine = (line: LineRecord): KitchenLine => ({ ...line, IsUnmatched: isUnmatched(line) });
 
 export const toKitchenTicket = (ticket: TicketRecord): KitchenTicket => ({
-  Id: ticket.id,
-  Number: ticket.number,
-  BusinessDay: ticket.day,
-  State: ticket.state,
-  Version: ticket.version,
-  TicketId: ticket.ticketId,
-  TableNumber: ticket.tableNumber,
-  ServerId: ticket.serverId,
-  IsTakeAway: ticket.takeaway,
-  OrderId: ticket.orderId,
-  IsAddition: ticket.addition,
-  Lines: ticket.lines.map(toKitchenLine),
-  ReadyStations: [...ticket.readyStations],
-  Timestamp: new Date(ticket.timestamp),
-  ReceivedAt: new Date(ticket.receivedAt),
-  ChangedAt: toDate(ticket.changedAt),
-  RushedAt: toDate(ticket.rushedAt),
-  StartedAt: toDate(ticket.startedAt),
-  ReadyAt: toDate(ticket.readyAt),
-  ClosedAt: toDate(ticket.closedAt),
+  ...ticket,
+  Lines: ticket.Lines.map(toKitchenLine),
   Links: [
-    link('self', `tickets/${ticket.id}`),
-    ...(ticket.orderId ? [link('order', `orders/${ticket.orderId}`)] : []),
+    link('self', `tickets/${ticket.Id}`),
+    ...(ticket.OrderId ? [link('order', `orders/${ticket.OrderId}`)] : []),
   ],
 });
 
@@ -83,11 +55,11 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
     ) =>
     async (request: Request, call: Call): Promise<KitchenTicket> => {
       const tx = await call.transaction(store);
-      const ticket = found(await tx.tickets.get(request.Id));
+      const ticket = found(await tx.of(tickets).get(request.Id));
       checkVersion(ticket, request.Version);
       try {
         const moved = move(ticket, request);
-        await tx.tickets.put(moved);
+        await tx.of(tickets).put(moved);
         return toKitchenTicket(moved);
       } catch (error) {
         throw error instanceof IllegalMove ? new HttpError(409, error.name, error.message) : error;
@@ -113,11 +85,11 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
         records,
         Links = [],
         Total,
-      } = await listing({ path: 'tickets', request }, store.tickets, query);
+      } = await listing({ path: 'tickets', request }, listTickets(store), query);
       return { Tickets: mapLazily(records, toKitchenTicket), Links, Total };
     }),
 
-    handle(GetTicket, async ({ Id }) => toKitchenTicket(found(await store.tickets.get(Id)))),
+    handle(GetTicket, async ({ Id }) => toKitchenTicket(found(await store.of(tickets).get(Id)))),
     handle(
       StartTicket,
       moving((ticket) => start(ticket, clock())),
@@ -149,7 +121,7 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
     handle(
       TickLine,
       moving((ticket, { LineId, Done }) =>
-        tick(ticket, found(ticket.lines.find(({ id }) => id === LineId)), Done),
+        tick(ticket, found(ticket.Lines.find(({ Id }) => Id === LineId)), Done),
       ),
     ),
   ];

@@ -1,6 +1,6 @@
 import { spreadsheetCell } from '../../../formats/csv-writer.ts';
 import { toStatus } from '../../conventions.ts';
-import type { ProductRecord } from '../../records.ts';
+import type { ProductRecord } from '../records.ts';
 import { tidy } from './plan.ts';
 
 export const columns = ['Name', 'Category', 'Station', 'Status'] as const;
@@ -15,8 +15,8 @@ const writeCell = (text = ''): string => text && spreadsheetCell(tidy(text).repl
 
 /** Without the byte order mark, Excel would read UTF-8 as its local code page. */
 export function writeMenu(menu: readonly ProductRecord[]): string {
-  const rows = menu.map(({ name, category, station, active }) =>
-    [name, category, station, toStatus(active).Name].map((text) => writeCell(text)),
+  const rows = menu.map(({ Name, Category, Station, IsActive }) =>
+    [Name, Category, Station, toStatus(IsActive).Name].map((text) => writeCell(text)),
   );
   return `\ufeff${[columns, ...rows].map((cells) => `${cells.join(',')}\r\n`).join('')}`;
 }

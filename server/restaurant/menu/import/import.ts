@@ -1,7 +1,8 @@
 import type { Call } from '../../../host/call.ts';
 import type { RequestOf } from '../../../schema/message.ts';
-import type { Store, Transaction } from '../../../store/store.ts';
+import type { Source, Store, Transaction } from '../../../store/store.ts';
 import { toStatus } from '../../conventions.ts';
+import { products } from '../records.ts';
 import {
   type ImportedRow,
   type ImportProducts,
@@ -15,12 +16,12 @@ import { type Described, planImport, type Step } from './plan.ts';
 import { readRows } from './rows.ts';
 import { readSheet } from './sheet.ts';
 
-const toEntry = (Id: number | undefined, { name, category, station, active }: Described): MenuEntry => ({
+const toEntry = (Id: number | undefined, { Name, Category, Station, IsActive }: Described): MenuEntry => ({
   Id,
-  Name: name,
-  Category: category,
-  Station: station,
-  Status: toStatus(active),
+  Name,
+  Category,
+  Station,
+  Status: toStatus(IsActive),
 });
 
 const toImported = ({ row, outcome, before, after }: Step, id: number | undefined): ImportedRow => ({
@@ -32,15 +33,15 @@ const toImported = ({ row, outcome, before, after }: Step, id: number | undefine
 
 function repetition({ row, after, repeats }: Step): Fault | [] {
   if (repeats === undefined) return [];
-  const cause = `The Name ${quote(after.name)} is in row ${repeats} too. Rename or remove one, or allow repeats.`;
+  const cause = `The Name ${quote(after.Name)} is in row ${repeats} too. Rename or remove one, or allow repeats.`;
   return { row, code: repeatedName, column: 'Name', cause };
 }
 
 /** Gives the product's id. */
 async function apply(tx: Transaction, { outcome, before, after }: Step): Promise<number> {
-  const id = before?.id ?? (await tx.counters.next('product'));
+  const id = before?.Id ?? (await tx.counters.next(products.counter));
   if (outcome !== 'Unchanged')
-    await tx.products.put({ id, version: (before?.version ?? 0) + 1, ...after, deleted: false });
+    await tx.of(products).put({ Id: id, Version: (before?.Version ?? 0) + 1, ...after, IsDeleted: false });
   return id;
 }
 
@@ -55,14 +56,15 @@ export async function importMenu(
     throw badFile('The file is all on one line. With curl, use --data-binary, since -d drops line ends.');
 
   const tx = Preview ? undefined : await call.transaction(store);
-  const steps = planImport(await (tx ?? store).products.all(), rows);
+  const source: Source = tx ?? store;
+  const steps = planImport(await source.of(products).allCached(), rows);
   const [first, ...others] = [...faults, ...(AllowRepeats ? [] : steps.flatMap(repetition))].sort(
     (a, b) => a.row - b.row,
   );
   if (first) throw badRows(first, others);
 
   const Rows: ImportedRow[] = [];
-  for (const step of steps) Rows.push(toImported(step, tx ? await apply(tx, step) : step.before?.id));
+  for (const step of steps) Rows.push(toImported(step, tx ? await apply(tx, step) : step.before?.Id));
   const count = (wanted: Step['outcome']): number => steps.filter(({ outcome }) => outcome === wanted).length;
   return {
     IsPreview: Preview,

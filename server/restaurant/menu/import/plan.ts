@@ -1,5 +1,5 @@
-import { fold } from '../../queries.ts';
-import type { ProductRecord } from '../../records.ts';
+import { nameKey } from '../../text.ts';
+import type { ProductRecord } from '../records.ts';
 import { onMenu } from '../rules.ts';
 
 /** What a file says of one product. What is absent stays as it is, and empty text clears. */
@@ -11,7 +11,7 @@ export interface MenuRow {
   readonly active?: boolean;
 }
 
-export type Described = Pick<ProductRecord, 'name' | 'category' | 'station' | 'active'>;
+export type Described = Pick<ProductRecord, 'Name' | 'Category' | 'Station' | 'IsActive'>;
 
 export interface Step {
   readonly row: number;
@@ -35,12 +35,12 @@ export function tidy(text: string): string {
     .normalize('NFC');
 }
 
-const keyOf = (text: string): string => fold(tidy(text)).replace(/\s+/g, ' ');
+const keyOf = (text: string): string => nameKey(tidy(text)).replace(/\s+/g, ' ');
 
-function byName<T extends { name: string }>(things: readonly T[]): Map<string, T[]> {
+function byName<T>(things: readonly T[], nameOf: (thing: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const thing of things) {
-    const key = keyOf(thing.name);
+    const key = keyOf(nameOf(thing));
     const group = groups.get(key) ?? [];
     groups.set(key, group);
     group.push(thing);
@@ -49,10 +49,10 @@ function byName<T extends { name: string }>(things: readonly T[]): Map<string, T
 }
 
 /** Spells a category or station as the menu does, so that "GRILL" in a file does not make a second Grill. */
-function speller(menu: readonly ProductRecord[], field: 'category' | 'station') {
+function speller(menu: readonly ProductRecord[], field: 'Category' | 'Station') {
   const spellings = new Map(menu.map((product) => [keyOf(product[field] ?? ''), product[field]]));
-  return (row: MenuRow, before: ProductRecord | undefined): string | undefined => {
-    const [written, old] = [row[field], before?.[field]];
+  return (written: string | undefined, before: ProductRecord | undefined): string | undefined => {
+    const old = before?.[field];
     if (written === undefined || keyOf(written) === keyOf(old ?? '')) return old;
     if (written === '') return undefined;
     if (!spellings.has(keyOf(written))) spellings.set(keyOf(written), written);
@@ -62,7 +62,7 @@ function speller(menu: readonly ProductRecord[], field: 'category' | 'station') 
 
 function outcomeOf(before: ProductRecord | undefined, after: Described): Step['outcome'] {
   if (!before) return 'Created';
-  const isSame = (['category', 'station', 'active'] as const).every(
+  const isSame = (['Category', 'Station', 'IsActive'] as const).every(
     (field) => before[field] === after[field],
   );
   return isSame ? 'Unchanged' : 'Updated';
@@ -74,9 +74,9 @@ function outcomeOf(before: ProductRecord | undefined, after: Described): Step['o
  */
 export function planImport(products: readonly ProductRecord[], rows: readonly MenuRow[]): Step[] {
   const menu = onMenu(products);
-  const existing = byName(menu);
+  const existing = byName(menu, ({ Name }) => Name);
   const matches = new Map<MenuRow, Pick<Step, 'before' | 'repeats'>>();
-  for (const [key, namesakes] of byName(rows)) {
+  for (const [key, namesakes] of byName(rows, ({ name }) => name)) {
     const candidates = existing.get(key)?.slice(-namesakes.length) ?? [];
     for (const [index, row] of namesakes.entries()) {
       const before = candidates[index];
@@ -84,14 +84,14 @@ export function planImport(products: readonly ProductRecord[], rows: readonly Me
     }
   }
 
-  const [categoryOf, stationOf] = [speller(menu, 'category'), speller(menu, 'station')];
+  const [categoryOf, stationOf] = [speller(menu, 'Category'), speller(menu, 'Station')];
   return rows.map((row) => {
     const { before, repeats } = matches.get(row) ?? {};
     const after = {
-      name: before?.name ?? row.name,
-      category: categoryOf(row, before),
-      station: stationOf(row, before),
-      active: row.active ?? before?.active ?? true,
+      Name: before?.Name ?? row.name,
+      Category: categoryOf(row.category, before),
+      Station: stationOf(row.station, before),
+      IsActive: row.active ?? before?.IsActive ?? true,
     };
     return { row: row.row, outcome: outcomeOf(before, after), before, after, repeats };
   });

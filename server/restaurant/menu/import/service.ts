@@ -1,6 +1,7 @@
 import { endpoint, handle, type Service } from '../../../host/handler.ts';
 import { access } from '../../access.ts';
 import type { Dependencies } from '../../dependencies.ts';
+import { products } from '../records.ts';
 import { onMenu } from '../rules.ts';
 import { ImportProducts, menuExportPath } from './contracts.ts';
 
@@ -16,7 +17,7 @@ export const menuService: Service<Dependencies> = ({ store }) => [
     { access: access.read, summary: 'The menu as a CSV file, for a spreadsheet or an import' },
     async ({ ctx }) => {
       const { writeMenu } = await import('./cells.ts');
-      const file = writeMenu(onMenu(await store.products.all()));
+      const file = writeMenu(onMenu(await store.of(products).allCached()));
       ctx.set({
         'Content-Type': 'text/csv; charset=utf-8',
         'Content-Disposition': 'attachment; filename="menu.csv"',

@@ -138,13 +138,18 @@ test('products that share a name are matched in order, and made only when repeat
 test('any menu is read back from its export', () => {
   const unit = fc.constantFrom(...'\'"=+-@＝,;|\t\r\n \0`aAé'.split(''), 'e\u0301', '🍕', '\ud83c', 'Name');
   const text = fc.string({ unit, maxLength: 8 });
-  const product = fc.record({ name: text.filter(tidy), category: text, station: text, active: fc.boolean() });
+  const product = fc.record({
+    Name: text.filter(tidy),
+    Category: text,
+    Station: text,
+    IsActive: fc.boolean(),
+  });
   fc.assert(
     fc.property(fc.array(product, { maxLength: 5 }), (menu) => {
       const { rows, faults } = readRows(readSheet(decodeFile(Buffer.from(writeMenu(menu))).text));
       expect(faults).toEqual([]);
       expect(rows.map(({ name, category }) => [name, category])).toEqual(
-        menu.map(({ name, category }) => [tidy(name), tidy(category)]),
+        menu.map(({ Name, Category }) => [tidy(Name), tidy(Category)]),
       );
       expect(planImport(menu, rows).filter(({ outcome }) => outcome !== 'Unchanged')).toEqual([]);
     }),

@@ -1,0 +1,22 @@
+import { choice, date, dto, id, text } from '../../schema/field.ts';
+import { collection, type RecordOf } from '../../store/collection.ts';
+
+export const devices = collection(
+  'devices',
+  dto('DeviceRecord', {
+    Id: id(),
+    Name: text(),
+    Role: text(),
+    Kind: choice('program', 'browser', 'address', 'pairing').about('A pairing has yet to redeem its code'),
+    Credential: text().about('The hash of its key or code, or the address that was granted the role'),
+    CreatedAt: date(),
+    LastSeenAt: date().optional(),
+    ExpiresAt: date().optional(),
+  }),
+  // Its key may have been revoked since the backup.
+  { counter: 'device', recoverFromBackup: false },
+);
+export type DeviceRecord = RecordOf<typeof devices>;
+
+export const hasExpired = ({ ExpiresAt }: DeviceRecord, now: number): boolean =>
+  ExpiresAt !== undefined && ExpiresAt.getTime() <= now;

@@ -1,0 +1,61 @@
+import {
+  countWhere,
+  type DatedRecord,
+  type History,
+  type HistoryReader,
+  historyReader,
+  type Selection,
+} from '../../store/internal.ts';
+import type { Store } from '../../store/store.ts';
+import { type StoredTicket, ticketHistory } from '../kitchen/history.ts';
+import { isFound, isFoundInSql, type SearchKeys, searchKeys } from '../search.ts';
+import { type OrderRecord, orders } from './records.ts';
+
+export interface OrderQuery {
+  readonly search?: string;
+  /** Widens `search` to orders that hold one of these products. */
+  readonly searchProductIds?: readonly number[];
+  readonly day?: string;
+  /** By id; oldest when absent. */
+  readonly sort?: 'oldest' | 'newest';
+}
+
+const searchKeysOf = (order: OrderRecord): SearchKeys =>
+  searchKeys(
+    [order.Id, order.Number, order.TableNumber],
+    order.Items.map(({ Notes }) => Notes),
+  );
+
+const isFoundBy = (order: OrderRecord, search: string, productIds: readonly number[]): boolean =>
+  isFound(searchKeysOf(order), search) || order.Items.some(({ ProductId }) => productIds.includes(ProductId));
+
+export const orderHistory: History = {
+  table: orders.name,
+  isFinished: ({ id }, group) =>
+    group(ticketHistory.table, id).every((ticket) => ticketHistory.isFinished(ticket as StoredTicket, group)),
+  postgres: {
+    indexes: { by_day: [`(data->>'day'), id`] },
+    keysOf: (stored) => searchKeysOf(orders.decode(stored)),
+  },
+};
+
+function selectOrders(query: OrderQuery): Selection<DatedRecord> {
+  const { day, search, searchProductIds = [] } = query;
+  const isOfDay = (dated: { day: string }): boolean => day === undefined || dated.day === day;
+  return {
+    key: JSON.stringify([day, search, searchProductIds]),
+    newestFirst: query.sort === 'newest',
+    matches: (stored) =>
+      isOfDay(stored) && (search === undefined || isFoundBy(orders.decode(stored), search, searchProductIds)),
+    countIn: ({ tallies }) => countWhere(tallies, isOfDay, search === undefined),
+    where: (sql) => [
+      day !== undefined && sql`data->>'day' = ${day}`,
+      search !== undefined &&
+        sql`(${isFoundInSql(sql, search)} or exists (select from jsonb_array_elements(data->'items') as item
+          where (item->>'productId')::bigint = any(${searchProductIds})))`,
+    ],
+  };
+}
+
+export const listOrders = (store: Store): HistoryReader<OrderRecord, OrderQuery> =>
+  historyReader(store, orders, selectOrders);
