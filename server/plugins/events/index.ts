@@ -1,9 +1,13 @@
+import type { Writable } from 'node:stream';
 import type { Call } from '../../host/call.ts';
 import { endpoint } from '../../host/handler.ts';
 import type { AppSelfHost, Plugin } from '../../host/host.ts';
 import { markEndless } from '../../host/listener.ts';
 import type { Pipeline } from '../../host/pipeline.ts';
+import { peerOf } from '../../host/provenance.ts';
+import { cursorHeader } from './contracts.ts';
 import { EventHub, type TopicFilter } from './hub.ts';
+import { Polling } from './polling.ts';
 
 export interface EventsOptions {
   /** The permission to open the stream at all. Each topic then asks for its own. */
@@ -17,9 +21,10 @@ export const events =
     hub.forwardTo((topic, payload) => host.emit(topic, payload));
     if (!hub.isImmediate) host.trackCalls();
     (host as AppSelfHost<{ events: EventHub }>).provide({ events: () => hub }).add(function eventService() {
+      const polling = new Polling();
       return [
         endpoint('GET /events', { access, summary: 'Changes, as server-sent events' }, (call) =>
-          stream(hub, call, permissionsOf(host.pipeline, call)),
+          stream(hub, polling, call, permissionsOf(host.pipeline, call)),
         ),
       ];
     });
@@ -36,7 +41,7 @@ function permissionsOf(pipeline: Pipeline, call: Call): TopicFilter {
   };
 }
 
-function stream(hub: EventHub, { ctx }: Call, mayHear: TopicFilter): void {
+function stream(hub: EventHub, polling: Polling, { ctx, caller }: Call, mayHear: TopicFilter): void {
   // Its close event has passed, so it would never be unsubscribed.
   if (ctx.req.socket.destroyed) return;
   const names = new URLSearchParams(ctx.querystring)
@@ -49,10 +54,21 @@ function stream(hub: EventHub, { ctx }: Call, mayHear: TopicFilter): void {
   ctx.status = 200;
   ctx.set({ 'Content-Type': 'text/event-stream', 'Cache-Control': 'no-store', 'X-Accel-Buffering': 'no' });
   if (ctx.method === 'HEAD') return void ctx.res.end();
-  markEndless(ctx.res);
-  hub.subscribe(
-    ctx.res,
-    (topic) => (names?.includes(topic.name.toLowerCase()) ?? true) && mayHear(topic),
-    burst > 0 ? burst : undefined,
-  );
+  const subscribe = (to: Writable): void =>
+    hub.subscribe(
+      to,
+      (topic) => (names?.includes(topic.name.toLowerCase()) ?? true) && mayHear(topic),
+      burst > 0 ? burst : undefined,
+    );
+
+  // Only a caller that sends a cursor, even an empty one, knows how to poll.
+  const cursor = new URLSearchParams(ctx.querystring).get('cursor');
+  const browser = `${peerOf(ctx.req)} ${caller?.id ?? ''}`;
+  if (cursor === null || polling.admit(browser, ctx.res)) {
+    markEndless(ctx.res);
+    return subscribe(ctx.res);
+  }
+  const answer = polling.poll(browser, cursor, subscribe);
+  ctx.set(cursorHeader, answer.cursor);
+  ctx.res.end(answer.events);
 }
