@@ -1,15 +1,20 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { installablePad } from './build/installable-pad.js';
+import { scriptsForOldBrowsers } from './build/old-browsers/scripts.js';
+import { stylesForOldBrowsers } from './build/old-browsers/styles.js';
+import { targets } from './build/old-browsers/support.js';
 import { checkTranslations } from './build/translations.js';
 
 export default defineConfig({
   root: 'renderer',
-  plugins: [react(), checkTranslations('renderer')],
+  plugins: [react(), checkTranslations('renderer'), scriptsForOldBrowsers(), installablePad()],
+  css: { postcss: { plugins: stylesForOldBrowsers } },
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,
     assetsDir: 'ui',
-    target: ['chrome114', 'safari16'],
+    target: targets,
     // The pages' policy allows no font from a data: URL.
     assetsInlineLimit: 0,
   },

@@ -8,10 +8,12 @@ const browser = await chromium.launch(
 );
 const page = await browser.newPage();
 
-async function draw(size, { source = 'icon.svg', margin = 0 } = {}) {
+async function draw(size, { source = 'icon.svg', margin = 0, background = 'none' } = {}) {
   await page.setViewportSize({ width: size, height: size });
   const svg = readFileSync(`build/icons/${source}`, 'utf8');
-  await page.setContent(`<style>body { margin: ${margin * size}px } svg { display: block }</style>${svg}`);
+  await page.setContent(
+    `<style>body { margin: ${margin * size}px; background: ${background} } svg { display: block }</style>${svg}`,
+  );
   return page.screenshot({ omitBackground: true });
 }
 
@@ -53,6 +55,11 @@ for (const folder of ['linux', 'app']) mkdirSync(`build/icons/${folder}`, { recu
 for (const size of [16, 32, 48, 128, 256, 512]) save(`linux/${size}x${size}.png`, await draw(size));
 save('icon.ico', await ico([16, 24, 32, 48, 64, 256]));
 save('icon.icns', await icns({ ic11: 32, ic12: 64, ic07: 128, ic08: 256, ic09: 512, ic10: 1024 }));
+// A phone cuts its own shape out of this one, and would show a clear corner as black.
+save(
+  'home-screen.png',
+  await draw(512, { margin: 0.1, background: 'linear-gradient(#4a68e6 10%, #2a41ab 90%) fixed' }),
+);
 save('app/window.png', await draw(128));
 save('app/tray.png', await draw(32));
 save('app/trayTemplate.png', await draw(16, { source: 'menu-bar.svg' }));

@@ -63,11 +63,29 @@ async function faultsIn(folder, languages) {
   return faults;
 }
 
-/** Every way in which a language differs from the English, in all the `messages` folders under `root`. */
+/** A key that is built at run time is left to the type checker. */
+async function unknownKeysIn(file) {
+  const source = readFileSync(file, 'utf8');
+  const faults = [];
+  for (const [, name, folder] of source.matchAll(
+    /import \{ (?:t as )?(\w+) \} from '(.*messages)\/index\.ts'/g,
+  )) {
+    const english = new Map(flatten(await readMessages(join(dirname(file), folder, 'en.ts'))));
+    for (const [, key] of source.matchAll(new RegExp(`\\b${name}(?:\\.rich)?\\(\\s*'([^']+)'`, 'g')))
+      if (!english.has(key)) faults.push(`${file}: ${key} is not in en.ts`);
+  }
+  return faults;
+}
+
+/** Every way in which a language or a call differs from the English, under `root`. */
 export async function translationFaults(root) {
   const languages = Object.keys(readJson(join(root, 'i18n/languages.json')));
-  const folders = readdirSync(root, { recursive: true }).filter((path) => basename(path) === 'messages');
-  return (await Promise.all(folders.map((folder) => faultsIn(join(root, folder), languages)))).flat();
+  const paths = readdirSync(root, { recursive: true }).map((path) => join(root, path));
+  const faults = await Promise.all([
+    ...paths.filter((path) => basename(path) === 'messages').map((folder) => faultsIn(folder, languages)),
+    ...paths.filter((path) => /\.tsx?$/.test(path)).map(unknownKeysIn),
+  ]);
+  return faults.flat();
 }
 
 export const checkTranslations = (root) => ({

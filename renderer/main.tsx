@@ -1,20 +1,26 @@
+import './compat/polyfills.ts';
 import './ui/base.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { type ComponentType, lazy, StrictMode, Suspense } from 'react';
 import { createRoot } from 'react-dom/client';
 import { loadLanguage } from './i18n/language.ts';
+import { makeInstallable } from './install/install.ts';
+import { pageName } from './live/browser.ts';
 import { queryClient } from './live/cache.ts';
 import { Boundary, Loading } from './ui/states.tsx';
 import { Toasts } from './ui/toast.tsx';
 
 const pages = import.meta.glob<{ default: ComponentType }>('./pages/*/page.tsx');
-const name = location.pathname.split('/')[1]?.toLowerCase();
 const Page = lazy(
-  pages[`./pages/${name}/page.tsx`] ?? (() => Promise.reject(new Error(`There is no ${name} page.`))),
+  pages[`./pages/${pageName}/page.tsx`] ?? (() => Promise.reject(new Error(`There is no ${pageName} page.`))),
 );
 
-function render(): void {
-  createRoot(document.getElementById('root') as HTMLElement).render(
+async function start(root: HTMLElement): Promise<void> {
+  document.documentElement.dataset.page = pageName;
+  if (pageName === 'waiter') makeInstallable();
+  // A page's modules load after its language, so they may translate as they load.
+  if (!['console', 'key'].includes(pageName)) await loadLanguage();
+  createRoot(root).render(
     <StrictMode>
       <QueryClientProvider client={queryClient}>
         <Boundary>
@@ -28,6 +34,6 @@ function render(): void {
   );
 }
 
-// A page's modules load after its language, so they may translate as they load.
-if (name === 'console') render();
-else void loadLanguage().then(render);
+// In a browser that is too old, compat/too-old.js has put a message in its place.
+const root = document.getElementById('root');
+if (root) void start(root);

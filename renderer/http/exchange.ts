@@ -6,6 +6,7 @@ import type { LoggedHeader } from '../../server/plugins/request-log/contracts.ts
 import { bind } from '../../server/schema/bind.ts';
 import { ErrorResponse } from '../../server/schema/errors.ts';
 import type { Type } from '../../server/schema/type.ts';
+import { overNetwork } from '../live/errors.ts';
 import { type Draft, headerOf } from './draft.ts';
 
 export interface Reply {
@@ -42,12 +43,12 @@ export async function exchange({ verb, path, headers, body }: Draft, type?: Type
   });
 
   const startedAt = performance.now();
-  const response = await fetch(request);
+  const response = await overNetwork(fetch(request));
   const answered = Array.from(response.headers, ([Name, Value]) => ({ Name, Value }));
   const contentType = headerOf(answered, 'content-type') ?? '';
   const bytes = contentType.startsWith('text/event-stream')
-    ? await firstChunk(response)
-    : new Uint8Array(await response.arrayBuffer());
+    ? await overNetwork(firstChunk(response))
+    : new Uint8Array(await overNetwork(response.arrayBuffer()));
   const ms = performance.now() - startedAt;
   // SOAP answers a refusal with 200, and names the real status here.
   const status = Number(headerOf(answered, 'x-status') ?? response.status);
@@ -68,7 +69,7 @@ export async function exchange({ verb, path, headers, body }: Draft, type?: Type
   };
 }
 
-// Its TypeError would pass for a host that did not answer.
+// Its TypeError would pass for a fault in the page.
 function build(url: string, init: RequestInit): Request {
   try {
     return new Request(url, init);

@@ -12,10 +12,16 @@ const newLine = (depth: number): Token => ({
 
 const jsonPieces = /"(?:[^"\\]|\\.)*"?|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s"{}[\],:]+/gs;
 // In JSV a quote is doubled, and a bare value may hold spaces and colons.
-const jsvPieces = /"(?:[^"]|"")*"?|\{\}|\[\]|[{}[\],]|(?<=[{,])\w+(?=:)|(?<=[{,]\w+):|[^"{}[\],]+/g;
+const jsvPieces = /"(?:[^"]|"")*"?|\{\}|\[\]|[{}[\],]|[^"{}[\],]+/g;
 
-function layOutBraces(text: string, pattern: RegExp): Token[] {
-  const pieces = text.match(pattern) ?? [];
+/** A colon ends a name only at the start of a member. */
+const splitJsv = (text: string): string[] =>
+  Array.from(text.match(jsvPieces) ?? []).flatMap((piece, at, pieces) => {
+    const member = ['{', ','].includes(pieces[at - 1] ?? '') && /^(\w+)(:)(.*)$/s.exec(piece);
+    return member ? member.slice(1).filter(Boolean) : [piece];
+  });
+
+function layOutBraces(pieces: readonly string[]): Token[] {
   let depth = 0;
   return pieces.flatMap((piece, at): Token[] => {
     if (piece === '{' || piece === '[') return [{ text: piece }, newLine(++depth)];
@@ -55,7 +61,7 @@ export function layOut(text: string, contentType = ''): Token[] | undefined {
   if (/^\s*</.test(text)) return layOutXml(text);
   if (!/^\s*[{[]/.test(text)) return undefined;
   const isJsv = /jsv/i.test(contentType) || (!/json/i.test(contentType) && /^\[?\{\w+:/.test(text));
-  return layOutBraces(text.trim(), isJsv ? jsvPieces : jsonPieces);
+  return layOutBraces(isJsv ? splitJsv(text.trim()) : (text.trim().match(jsonPieces) ?? []));
 }
 
 export function hexDump(bytes: Uint8Array): string {

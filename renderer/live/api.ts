@@ -1,38 +1,60 @@
-import { Client, ConnectionError, ServiceError } from '../../server/client/client.ts';
+import { Client, ServiceError } from '../../server/client/client.ts';
 import { WhoAmI } from '../../server/plugins/access/contracts.ts';
 import { pageHeader } from '../../server/plugins/pages/contracts.ts';
 import type { ArgumentsOf, Message, ResponseOf } from '../../server/schema/message.ts';
-import { pageName, pause, randomId } from './browser.ts';
-import { t } from './messages/index.ts';
+import { leaveFor, pageName, pause, randomId } from './browser.ts';
+import { isUnanswered, overNetwork } from './errors.ts';
+
+export { explain, isUnanswered } from './errors.ts';
 
 const readTimeoutMs = 8000;
 const writeTimeoutMs = 15_000;
 const retryDelaysMs = [300, 1000];
 
+const keyName = 'ticketrail.key';
+
+/** The key that was typed into this tab, for a host that asks for one and pairs no devices. */
+export const typedKey = {
+  get(): string | undefined {
+    try {
+      return sessionStorage.getItem(keyName) ?? undefined;
+    } catch {
+      return undefined;
+    }
+  },
+  set: (key: string): void => sessionStorage.setItem(keyName, key),
+};
+
 /** `fetch` for this page's own host. A stranger is led to pairing, and a device in the wrong place to its own page. */
-export async function hostFetch(path: string, init: RequestInit = {}): Promise<Response> {
+export async function hostStream(path: string, init: RequestInit = {}): Promise<Response> {
   const headers = new Headers(init.headers);
   headers.set(pageHeader, pageName);
-  const response = await fetch(path, { cache: 'no-store', ...init, headers });
+  const key = typedKey.get();
+  if (key && !headers.has('Authorization') && !headers.has('X-Api-Key')) {
+    headers.set('Authorization', `Bearer ${key}`);
+    headers.set('X-Api-Key', key);
+  }
+  const response = await overNetwork(fetch(path, { cache: 'no-store', ...init, headers }));
+  if (pageName === 'key') return response;
   if (response.status === 401 && pageName !== 'pair')
-    location.replace(`/pair?next=${encodeURIComponent(location.pathname + location.search)}`);
+    leaveFor(`/pair?next=${encodeURIComponent(location.pathname + location.search)}`);
   if (response.status === 403 && init.method === 'GET' && path !== '/me') void goHome();
+  return response;
+}
+
+/** The same, but it waits for the whole body, so that reading it cannot fail on the network. */
+export async function hostFetch(path: string, init?: RequestInit): Promise<Response> {
+  const response = await hostStream(path, init);
+  await overNetwork(response.clone().arrayBuffer());
   return response;
 }
 
 async function goHome(): Promise<void> {
   const identity = await send(WhoAmI).catch(() => undefined);
-  if (identity && identity.Home !== `/${pageName}`) location.replace(identity.Home);
+  if (identity && identity.Home !== `/${pageName}`) leaveFor(identity.Home);
 }
 
 export const client = new Client('', { fetch: hostFetch });
-
-/** The host did not answer, so a write may or may not have happened. */
-export const isUnanswered = (error: unknown): boolean =>
-  error instanceof ConnectionError || error instanceof TypeError || error instanceof DOMException;
-
-export const explain = (error: unknown): string =>
-  isUnanswered(error) ? t('unanswered') : error instanceof Error ? error.message : String(error);
 
 /** What the host said of one field, such as `Items[0].Quantity`. */
 export const fieldError = (error: unknown, field: string): string | undefined =>

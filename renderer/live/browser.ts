@@ -5,6 +5,17 @@ export const pageName = location.pathname.split('/')[1]?.toLowerCase() ?? '';
 /** The desktop window reaches its host without a port. */
 export const inWindow = !location.protocol.startsWith('http');
 
+let isLeaving = false;
+
+export const isLeavingOnPurpose = (): boolean => isLeaving;
+
+/** Goes to `address`, or reloads, without the reload guard's question. */
+export function leaveFor(address?: string): void {
+  isLeaving = true;
+  if (address) location.replace(address);
+  else location.reload();
+}
+
 export const randomId = (): string =>
   Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, '0')).join(
     '',

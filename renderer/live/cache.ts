@@ -33,11 +33,14 @@ export const keyOf = <M extends Message>(message: M, request?: ArgumentsOf<M>): 
   request ?? {},
 ];
 
-/** Something on the screen could not be read again. */
-export const isBehind = (): boolean =>
+/** Why something on the screen could not be read again. */
+export const readFailure = (): Error | undefined =>
   cache
     .getAll()
-    .some((query) => query.isActive() && query.state.data !== undefined && isPassing(query.state.error));
+    .find((query) => query.isActive() && query.state.data !== undefined && isPassing(query.state.error))
+    ?.state.error ?? undefined;
+
+export const isBehind = (): boolean => readFailure() !== undefined;
 
 const waiting = new WeakMap<Query, Promise<void>>();
 

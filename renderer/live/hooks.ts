@@ -9,8 +9,10 @@ import { useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react
 import type { Topic } from '../../server/schema/event.ts';
 import type { ArgumentsOf, Message, ResponseOf } from '../../server/schema/message.ts';
 import { toast } from '../ui/toast.tsx';
-import { explain, send } from './api.ts';
-import { isBehind, keyOf, queryClient, refresh } from './cache.ts';
+import { send } from './api.ts';
+import { keyOf, queryClient, readFailure, refresh } from './cache.ts';
+import { explain, pageFaultIn } from './errors.ts';
+import { remembering } from './remembered-reads.ts';
 import { hostNow, onStreamState, onTopic, type StreamState, streamState } from './stream.ts';
 
 interface ReadOptions {
@@ -21,18 +23,23 @@ interface ReadOptions {
   readonly keepPrevious?: boolean;
   /** For what changes without news. */
   readonly everyMs?: number;
+  /** Keeps the last response in the browser, for a page that opens without the host. */
+  readonly remember?: boolean;
 }
 
 /** The response to a message, read again on news and after every reconnection. */
 export function useRead<M extends Message>(
   message: M,
   request?: ArgumentsOf<M>,
-  { refreshOn = [], enabled = true, keepPrevious, everyMs }: ReadOptions = {},
+  { refreshOn = [], enabled = true, keepPrevious, everyMs, remember }: ReadOptions = {},
 ): UseQueryResult<ResponseOf<M>> {
   useTopics(refreshOn, () => void refresh(message));
   return useQuery<ResponseOf<M>>({
     queryKey: keyOf(message, request),
-    queryFn: () => send(message, request),
+    queryFn: ({ queryKey }) =>
+      remember && message.response
+        ? remembering(queryKey, message.response, send(message, request))
+        : send(message, request),
     enabled,
     ...(everyMs && { refetchInterval: everyMs }),
     ...(keepPrevious && { placeholderData: keepPreviousData }),
@@ -77,8 +84,13 @@ const onCacheChange = (listener: () => void): (() => void) =>
 /** While `isStale`, what the page shows may no longer be true. */
 export function useConnection(): StreamState & { readonly isStale: boolean } {
   const state = useSyncExternalStore(onStreamState, streamState);
-  const behind = useSyncExternalStore(onCacheChange, isBehind);
-  return { ...state, isStale: state.phase === 'lost' || state.problem !== undefined || behind };
+  const failure = useSyncExternalStore(onCacheChange, readFailure);
+  const problem = state.problem ?? (pageFaultIn(failure) && explain(failure));
+  return {
+    ...state,
+    problem,
+    isStale: state.phase === 'lost' || problem !== undefined || failure !== undefined,
+  };
 }
 
 /** The host's clock, ticking. */

@@ -1,14 +1,16 @@
+import { cursorHeader } from '../../server/plugins/events/contracts.ts';
 import { bind } from '../../server/schema/bind.ts';
 import { Heartbeat, heartbeatMs, Sync, type Topic } from '../../server/schema/event.ts';
-import { hostFetch } from './api.ts';
-import { pause } from './browser.ts';
+import { hostStream } from './api.ts';
+import { inWindow, pause } from './browser.ts';
 import { refresh } from './cache.ts';
+import { explainPageFault, isUnanswered, overNetwork } from './errors.ts';
 import { t } from './messages/index.ts';
 
 export interface StreamState {
   /** `live` only while the stream is beating and everything has been read since it opened. */
   readonly phase: 'connecting' | 'live' | 'lost';
-  /** Why the host itself cannot vouch for the screen, or refuses it. */
+  /** Why the host cannot vouch for the screen or refuses it, or the fault that the page ran into. */
   readonly problem?: string;
   /** When the screen was last known to be right, by the host's clock. */
   readonly lostAt?: number;
@@ -16,6 +18,7 @@ export interface StreamState {
 
 const stallMs = 3 * heartbeatMs;
 const reconnectMs = 1000;
+const pollMs = 250;
 // Past this many events at once, reading everything again is less work than hearing each.
 const burst = 100;
 
@@ -53,7 +56,9 @@ export function openStream(query: string): () => void {
   const closed = new AbortController();
   void (async () => {
     while (!closed.signal.aborted) {
-      const problem = await listen(query, closed.signal).catch(() => undefined);
+      const problem = await listen(query, closed.signal).catch((error: unknown) =>
+        isUnanswered(error) ? undefined : explainPageFault(error),
+      );
       if (closed.signal.aborted) return;
       enter('lost', problem);
       // Spread out, since every screen loses a restarting host in the same instant.
@@ -105,15 +110,14 @@ async function listen(query: string, closed: AbortSignal): Promise<string | unde
   ];
 
   try {
-    const response = await hostFetch(`/events?burst=${burst}${query && `&${query}`}`, { signal });
-    if (response.status === 403) return t('forbidden');
+    const status = await follow(query, signal);
+    if (status === 403) return t('forbidden');
     // A host of one's own need not have an event stream. It is asked instead.
-    while (response.status === 404 && !signal.aborted) {
+    while (status === 404 && !signal.aborted) {
       heardAt = Date.now();
       await resync();
       await pause(reconnectMs);
     }
-    if (response.ok && response.body) await readEvents(response.body);
     return undefined;
   } finally {
     hangUp();
@@ -122,12 +126,30 @@ async function listen(query: string, closed: AbortSignal): Promise<string | unde
   }
 }
 
+/**
+ * Reads events until the host ends or refuses them, and gives its last status. A browser has only six connections to a
+ * host, so the host keeps a few streams open and gives the other tabs a cursor to poll with. The window has no such limit.
+ */
+async function follow(query: string, signal: AbortSignal): Promise<number> {
+  for (let cursor: string | null = ''; ; await pause(pollMs)) {
+    const params = [`burst=${burst}`, !inWindow && `cursor=${cursor}`, query].filter(Boolean);
+    const { ok, status, body, headers }: Response = await hostStream(`/events?${params.join('&')}`, {
+      signal,
+    });
+    if (ok && body) await readEvents(body);
+    cursor = headers.get(cursorHeader);
+    if (!ok || !cursor) return status;
+  }
+}
+
 // EventSource would hide both the status of a refusal and a stall.
 async function readEvents(body: NonNullable<Response['body']>): Promise<void> {
-  const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+  const [reader, decoder] = [body.getReader(), new TextDecoder()];
   let unfinished = '';
-  for (let read = await reader.read(); !read.done; read = await reader.read()) {
-    const frames = (unfinished + read.value).split('\n\n');
+  for (;;) {
+    const { done, value } = await overNetwork(reader.read());
+    if (done) return;
+    const frames = (unfinished + decoder.decode(value, { stream: true })).split('\n\n');
     unfinished = frames.pop() ?? '';
     for (const frame of frames) {
       const [, name = '', data = ''] = /^event: (\S+)\ndata: (.*)$/s.exec(frame) ?? [];

@@ -1,3 +1,4 @@
+import dialogPolyfill from 'dialog-polyfill';
 import { X } from 'lucide-react';
 import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
 import { Button, IconButton } from './button.tsx';
@@ -19,8 +20,12 @@ export function Dialog({ title, onClose, onSubmit, actions, wide, children }: Di
   const titleId = useId();
   useLayoutEffect(() => {
     const dialog = ref.current;
-    dialog?.showModal();
-    return () => dialog?.close();
+    if (!dialog) return undefined;
+    if (!dialog.showModal) dialogPolyfill.forceRegisterDialog(dialog);
+    dialog.showModal();
+    return () => {
+      if (dialog.open) dialog.close();
+    };
   }, []);
 
   return (

@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { CircleAlert, LoaderCircle, type LucideIcon, RotateCw } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
-import { explain } from '../live/api.ts';
+import { explain, explainPageFault } from '../live/errors.ts';
 import { Button } from './button.tsx';
 import { t } from './messages/index.ts';
 import type { Tone } from './surfaces.tsx';
@@ -35,7 +35,7 @@ export function Loading(): ReactNode {
   );
 }
 
-function Failure({ error, retry }: { error: unknown; retry: () => void }): ReactNode {
+function Failure({ reason, retry }: { reason: string; retry: () => void }): ReactNode {
   const again = (
     <Button icon={RotateCw} onClick={retry}>
       {t('tryAgain')}
@@ -43,7 +43,7 @@ function Failure({ error, retry }: { error: unknown; retry: () => void }): React
   );
   return (
     <Empty icon={CircleAlert} tone="danger" title={t('notShown')} actions={again}>
-      {explain(error)}
+      {reason}
     </Empty>
   );
 }
@@ -56,19 +56,26 @@ interface LoadedProps<Data> {
 /** Data that was once read stays in sight when the host goes; the banner says that it is old. */
 export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode {
   if (query.data !== undefined) return children(query.data);
-  return query.error ? <Failure error={query.error} retry={() => void query.refetch()} /> : <Loading />;
+  return query.error ? (
+    <Failure reason={explain(query.error)} retry={() => void query.refetch()} />
+  ) : (
+    <Loading />
+  );
 }
 
-/** Keeps a fault in one part from blanking the page. A reload also fetches the files of a newer host. */
-export class Boundary extends Component<{ children: ReactNode }, { error?: Error }> {
-  override state: { error?: Error } = {};
+const failedDownloads = new Set<unknown>();
+addEventListener('vite:preloadError', ({ payload }) => failedDownloads.add(payload));
 
-  static getDerivedStateFromError(error: unknown): { error: Error } {
-    return { error: new Error(error instanceof Error ? error.message : String(error)) };
+/** Keeps a fault in one part from blanking the page. A reload also fetches the files of a newer host. */
+export class Boundary extends Component<{ children: ReactNode }, { reason?: string }> {
+  override state: { reason?: string } = {};
+
+  static getDerivedStateFromError(error: unknown): { reason: string } {
+    return { reason: failedDownloads.has(error) ? t('notLoaded') : explainPageFault(error) };
   }
 
   override render(): ReactNode {
-    const { error } = this.state;
-    return error ? <Failure error={error} retry={() => location.reload()} /> : this.props.children;
+    const { reason } = this.state;
+    return reason ? <Failure reason={reason} retry={() => location.reload()} /> : this.props.children;
   }
 }

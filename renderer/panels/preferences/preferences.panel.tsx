@@ -36,7 +36,13 @@ function Form({ saved }: { saved: Preferences }): ReactNode {
   });
   const minutes = { type: 'number', min: 1, max: maxMinutes, required: true };
   // The browser's list lacks some names that a host accepts, such as UTC.
-  const zones = new Set([saved.TimeZone ?? 'UTC', 'UTC', ...Intl.supportedValuesOf('timeZone')].sort());
+  const zones = new Set(
+    [
+      saved.TimeZone ?? 'UTC',
+      'UTC',
+      ...(Intl.supportedValuesOf?.('timeZone') ?? [new Intl.DateTimeFormat().resolvedOptions().timeZone]),
+    ].sort(),
+  );
 
   return (
     <form

@@ -13,4 +13,5 @@ export default {
     hours: '{hours, number} h {minutes, number} min',
     days: '{days, plural, one {# day} other {# days}}',
   },
+  notLoaded: 'A part of this page could not be downloaded.',
 } as const;

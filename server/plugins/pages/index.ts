@@ -24,7 +24,7 @@ interface PageFile {
 const guardHeaders = {
   'Content-Security-Policy':
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; " +
-    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "connect-src 'self'; manifest-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
   'X-Frame-Options': 'DENY',
   'X-Content-Type-Options': 'nosniff',
   'Referrer-Policy': 'same-origin',
@@ -32,6 +32,8 @@ const guardHeaders = {
 
 const compressible = ['.js', '.css'];
 const assetName = /^[\w-][\w.-]*\.\w+$/;
+/** Every other name holds a hash of its content. */
+const fixedName = /^service-worker\.js$|\.webmanifest$/;
 const open = { access: 'public' };
 
 /** Serves the console at `/console`. A page holds no data, so anyone may load it; its requests are guarded. */
@@ -71,8 +73,14 @@ export const pages =
         endpoint('GET /ui/{File}', { ...open, summary: "The pages' files" }, async (call, { File = '' }) => {
           const file = assetName.test(File) && (await asset(File).catch(() => undefined));
           if (!file) throw new HttpError(404, 'NotFound', 'The pages have no such file.');
-          // Each name holds a hash of its content.
-          await send(call, file, extname(File), 'public, max-age=31536000, immutable');
+          // A service worker may otherwise serve only the pages in its own folder.
+          if (File === 'service-worker.js') call.ctx.set('Service-Worker-Allowed', '/');
+          await send(
+            call,
+            file,
+            extname(File),
+            fixedName.test(File) ? 'no-cache' : 'public, max-age=31536000, immutable',
+          );
         }),
 
         handle(GetConsole, () => ({
