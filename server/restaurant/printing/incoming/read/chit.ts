@@ -1,0 +1,80 @@
+import type { Paper } from '../decode/paper.ts';
+import { Body, type ChitLine, Doubt } from './body.ts';
+import type { Fields } from './fields.ts';
+import { type ReadRow, readRows, widthOf } from './rows.ts';
+
+/** What a cook would read from the paper. */
+export interface Chit extends Pick<Fields, 'table' | 'server' | 'guest' | 'check'> {
+  readonly isTakeaway: boolean;
+  readonly isReprint: boolean;
+  /** Rows that belong to no dish and no label. They are kept, so that nothing printed goes unseen. */
+  readonly notes: readonly string[];
+  readonly allergies: readonly string[];
+  /** Empty when there is a doubt. */
+  readonly lines: readonly ChitLine[];
+  /** Why the chit must be shown as printed. */
+  readonly doubt?: string;
+}
+
+/** In dots. A picture above the text that is no taller is a logo. */
+const logoHeight = 320;
+
+/** A sign that is no letter, in the middle of a word, comes of the wrong code page. */
+const garbled =
+  /\ufffd|\p{L}[═-▓│┤┐└┴┬├┼┘┌][\p{L}═-▓]|[═-▓┤┐└┴┬├┼┘┌]\p{L}+[═-▓┤┐└┴┬├┼┘┌]|[α-ωΓΘΣΦΩ][a-zà-ü]{2}|[a-z][ΓΘΣΦΩαδεπστφ∞∩≡≥≤⌠⌡≈√ⁿ₧⌐¬]+[a-z]/u;
+
+function doubtAbout({ rows, picture, isIncomplete }: Paper): string | undefined {
+  if (isIncomplete) return 'The job broke off before its end.';
+  if (picture && rows.length === 0) return 'The chit is a picture.';
+  if (picture) {
+    const isLogo = picture.place === 'above' && picture.height <= logoHeight;
+    const isQrCode =
+      picture.place === 'below' && Math.abs(picture.width - picture.height) < picture.width / 8;
+    if (!isLogo && !isQrCode) return 'Part of the chit is a picture.';
+  }
+  if (rows.some(({ text }) => garbled.test(text))) return 'Some letters make no sense. Try another encoding.';
+  // A printer has no notion of direction, so the till sends such words backwards.
+  if (rows.some(({ text }) => /[\p{sc=Hebrew}\p{sc=Arabic}]/u.test(text)))
+    return 'The chit is written from right to left.';
+  return undefined;
+}
+
+/** Where the till wraps its rows: at the end of its rules, if it draws any. */
+function widthUsed(rows: readonly ReadRow[], columns: number): number {
+  const widest = (some: readonly ReadRow[]): number => Math.max(0, ...some.map(({ text }) => widthOf(text)));
+  const ruled = widest(rows.filter(({ isBreak }) => isBreak));
+  return ruled >= 24 && ruled >= Math.min(columns, widest(rows)) ? Math.min(ruled, columns) : columns;
+}
+
+/**
+ * Reads by the layout that tills share, and not by a template for each. Every row must find its place as a label,
+ * a heading, a dish, a modifier or a note. If one does not, no dish is given at all.
+ */
+export function readChit(paper: Paper, isOnMenu: (name: string) => boolean = () => false): Chit {
+  const { rows, side } = readRows(paper.rows, isOnMenu);
+  const body = new Body(rows, widthUsed(rows, paper.columns), isOnMenu);
+  let doubt = doubtAbout(paper);
+  try {
+    if (!doubt && !side) throw new Doubt('There are numbers on both sides of the dishes.');
+    if (!doubt) body.read();
+  } catch (error) {
+    if (!(error instanceof Doubt)) throw error;
+    doubt = error.message;
+  }
+
+  const labels = doubt ? rows.filter(({ dish }) => !dish).map(({ fields }) => fields) : body.labels;
+  const first = (field: 'table' | 'server' | 'guest' | 'check'): string | undefined =>
+    labels.find((fields) => fields[field])?.[field];
+  return {
+    table: first('table'),
+    server: first('server'),
+    guest: first('guest'),
+    check: first('check'),
+    isTakeaway: labels.some(({ isTakeaway }) => isTakeaway),
+    isReprint: labels.some(({ isReprint }) => isReprint),
+    notes: doubt ? [] : body.notes,
+    allergies: doubt ? [] : body.allergies,
+    lines: doubt ? [] : body.lines,
+    doubt,
+  };
+}
