@@ -69,6 +69,8 @@ export interface History<S extends DatedRecord = DatedRecord> {
   readonly table: string;
   /** Whether it may leave memory once its day is over. `group` gives the records of a group that are still there. */
   isFinished(record: S, group: (table: string, key: number) => readonly StoredRecord[]): boolean;
+  /** A finished record may leave memory before its day is over. For large ones. */
+  readonly leavesAtOnce?: boolean;
   /** What a summary counts its records by, besides their day. */
   labelsOf?(record: S): object;
   /** Further fields for a summary. */

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe } from 'vitest';
 import { startPostgres } from '../support/postgres.ts';
 import { removeFolder, scratchFolder } from '../support/scratch.ts';
+import { keepsAnyCollection } from './contract/collections.ts';
 import { keepsRecords } from './contract/keeping.ts';
 import { agreesWithTheModel } from './contract/model.ts';
 import { runsTransactions } from './contract/transactions.ts';
@@ -35,6 +36,7 @@ function obeysTheContract({ kind, create, open, remove, shared }) {
     remove?.(place);
   });
 
+  describe('a collection of its own', () => keepsAnyCollection(subject));
   describe('records', () => keepsRecords(subject));
   describe('transactions', () => runsTransactions(subject));
   describe('dump and replace', () => transfersEverything(subject));

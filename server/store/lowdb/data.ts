@@ -70,7 +70,7 @@ export class Data {
   finished(history: History, block: Block, today: string): DatedRecord[] {
     const group = (table: string, key: number): readonly StoredRecord[] => this.table(table).group(key);
     return (block.records() as DatedRecord[]).filter(
-      (record) => record.day < today && history.isFinished(record, group),
+      (record) => (history.leavesAtOnce || record.day < today) && history.isFinished(record, group),
     );
   }
 }

@@ -66,7 +66,7 @@ test('an archived order can still be changed or deleted', async () => {
 test('an unpaged list comes whole, and a ticket is taken while it is gathered', async () => {
   const app = await openRestaurant([], { folder: await seeded(6) });
   const driver = app.store[DRIVER];
-  const { slices } = driver;
+  const slices = driver.slices.bind(driver);
   let queued;
   driver.slices = async function* (...query) {
     for await (const slice of slices(...query)) {

@@ -1,0 +1,3 @@
+export const operations = [['admin', 'GetJobs, RetryJob, DiscardJob']];
+
+export const topics = [['admin', 'jobs']];
