@@ -1,11 +1,9 @@
 // Draws every icon file from the two SVGs in build/icons. The results are committed: run this after changing one.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
-import sparticuz from '@sparticuz/chromium';
+import { launchOptions } from './browser.js';
 
-const browser = await chromium.launch(
-  process.platform === 'linux' ? { executablePath: await sparticuz.executablePath() } : { channel: 'chrome' },
-);
+const browser = await chromium.launch(await launchOptions());
 const page = await browser.newPage();
 
 async function draw(size, { source = 'icon.svg', margin = 0, background = 'none' } = {}) {

@@ -1,30 +1,98 @@
-// The programs that tests need and npm does not bring. Imports no package, since it runs before they are installed.
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+// The programs that tests need and npm does not bring.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join, resolve } from 'node:path';
 
+export const condaFolder = resolve('node_modules/.cache/programs');
+
+const playwrightsChromium = () =>
+  createRequire(resolve('package.json'))('@playwright/test').chromium.executablePath();
+
+/**
+ * A row's `variable` may name the program's file. Otherwise its `commands` are sought on PATH and in its `folders`,
+ * where `*` stands for a version. `apt`, `conda`, `brew`, `winget` and `playwright` name the packages that bring it.
+ * Without it, the test files that import its `helper` are left out; other tests ask `lacks` in test/support/needs.ts.
+ */
 export const programs = {
+  chromium: {
+    title: 'Chromium, Chrome or Edge',
+    variable: 'CHROMIUM_PATH',
+    commands: [
+      'chromium',
+      'google-chrome',
+      'microsoft-edge',
+      'chromium-browser',
+      'Google Chrome',
+      'Microsoft Edge',
+      'chrome',
+      'msedge',
+    ],
+    folders: [
+      '/Applications/Google Chrome.app/Contents/MacOS',
+      '/Applications/Microsoft Edge.app/Contents/MacOS',
+      'C:/Program Files/Google/Chrome/Application',
+      'C:/Program Files (x86)/Microsoft/Edge/Application',
+    ],
+    downloaded: playwrightsChromium,
+    apt: 'chromium',
+    playwright: 'chromium',
+  },
   postgres: {
     title: 'PostgreSQL',
+    variable: 'INITDB_PATH',
     commands: ['initdb'],
-    folders: ['/usr/lib/postgresql/*/bin'],
+    folders: [
+      '/usr/lib/postgresql/*/bin',
+      '/opt/homebrew/opt/postgresql@17/bin',
+      '/usr/local/opt/postgresql@17/bin',
+      'C:/Program Files/PostgreSQL/*/bin',
+    ],
+    apt: 'postgresql',
+    conda: 'postgresql',
+    brew: 'postgresql@17',
+    winget: 'PostgreSQL.PostgreSQL.17',
+    helper: 'test/support/postgres.ts',
   },
+  redis: { title: 'Redis', commands: ['redis-server'], apt: 'redis-server', brew: 'redis' },
+  memcached: { title: 'Memcached', commands: ['memcached'], apt: 'memcached', brew: 'memcached' },
+  mono: {
+    title: 'Mono',
+    commands: ['mcs'],
+    apt: 'mono-mcs libmono-system-runtime-serialization4.0-cil',
+    brew: 'mono',
+  },
+  webkit: {
+    title: "WebKit's driver",
+    commands: ['WebKitWebDriver'],
+    apt: 'webkit2gtk-driver',
+    only: 'linux',
+  },
+  firefox: { title: 'Firefox', commands: ['firefox-esr', 'firefox'], apt: 'firefox-esr', only: 'linux' },
+  xvfb: { title: 'Xvfb', commands: ['xvfb-run'], apt: 'xvfb xauth', only: 'linux' },
 };
 
-/** A `*` stands for a version, and the newest comes first. */
+const isFile = (path) => existsSync(path) && statSync(path).isFile();
+
+/** The newest version comes first. */
 function expand(folder) {
   const [parent, rest] = folder.split('*');
   if (rest === undefined) return [folder];
-  const versions = existsSync(parent) ? readdirSync(parent) : [];
-  return versions
+  return (existsSync(parent) ? readdirSync(parent) : [])
     .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
     .map((version) => join(parent, version, rest));
 }
 
-export function findProgram(name) {
-  const { commands, folders = [] } = programs[name];
-  const places = [...process.env.PATH.split(delimiter), ...folders.flatMap(expand)];
-  const path = commands
-    .flatMap((command) => places.map((place) => join(place, command)))
-    .find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
-  return path && realpathSync(path);
+/** Gives the path of a row's program, or nothing. */
+export function locate({ variable, commands, folders = [], conda, downloaded }) {
+  const chosen = variable && process.env[variable];
+  if (chosen && !isFile(chosen)) throw new Error(`${variable} names ${chosen}, which is not a file.`);
+  if (chosen) return resolve(chosen);
+
+  const places = [...(process.env.PATH ?? '').split(delimiter), ...folders.flatMap(expand)];
+  if (conda) places.push(join(condaFolder, conda, 'bin'));
+  const extension = process.platform === 'win32' ? '.exe' : '';
+  const paths = commands.flatMap((command) => places.map((place) => resolve(place, command + extension)));
+  return paths.find(isFile) ?? [downloaded?.() ?? ''].find(isFile);
 }
+
+export const findProgram = (name) => locate(programs[name]);

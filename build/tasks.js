@@ -11,7 +11,9 @@ import {
   virtualDisplay,
 } from './electron.js';
 import { install } from './install.js';
+import { installCommand, installPrograms } from './install-programs.js';
 import { endWithParent, run, runOrExit, tool } from './run.js';
+import { unrunnable } from './test-files.js';
 
 const [name, ...args] = process.argv.slice(2);
 const headless = [process.execPath, 'dist/node/cli.js', 'serve'];
@@ -29,11 +31,30 @@ function withDisplay() {
   return spawnSync('xvfb-run', ['--help']).status === 0 ? virtualDisplay : undefined;
 }
 
+function reportMissing(missing) {
+  for (const row of missing) console.error(`${row.title} is missing. To install it: ${installCommand(row)}`);
+}
+
 async function test() {
+  const missing = installPrograms();
+  if (missing.length > 0 && process.env.REQUIRE_ALL_TESTS) {
+    reportMissing(missing);
+    process.exit(1);
+  }
   const display = withDisplay();
   if (display) fetchElectron();
   const unit = await run([...tool('vitest'), 'run']);
-  const endToEnd = await run([...(display ?? []), ...tool('@playwright/test', 'playwright'), 'test']);
+  const endToEnd = await run([
+    ...(display ?? []),
+    ...tool('@playwright/test', 'playwright'),
+    'test',
+    '--pass-with-no-tests',
+  ]);
+  // Last, where it is seen.
+  if (missing.length > 0) console.error('\nTests that need a missing program were skipped.');
+  for (const file of unrunnable('.ts').filter((name) => /\.(test|spec)\.ts$/.test(name)))
+    console.error(`  ${file}`);
+  reportMissing(missing);
   process.exitCode = unit || endToEnd;
 }
 
@@ -46,6 +67,7 @@ const tasks = {
   serve: [install, buildIfStale, () => runOrExit([...headless, ...args])],
   dev: [install, buildIfStale, () => develop([...desktopOrHeadless(), ...args])],
   test: [install, buildIfStale, test],
+  quick: [install, buildIfStale, () => runOrExit([...tool('vitest'), 'run', '--project', 'quick', ...args])],
   bench: [install, buildIfStale, bench],
   dist: [install, build, () => runOrExit([...tool('electron-builder'), '--publish', 'never', ...args])],
 };

@@ -1,7 +1,6 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { query } from '../support/postgres.ts';
 import { root } from '../support/project.ts';
 import { removeFolder, scratchFolder } from '../support/scratch.ts';
 import { commandOf } from './command.ts';
@@ -11,6 +10,10 @@ import { openingTime, readRestaurant, resumeService } from './restaurant.ts';
 export const fixtures = join(import.meta.dirname, 'fixtures/1.0.0');
 
 export const recorded = (path) => JSON.parse(readFileSync(join(fixtures, path), 'utf8'));
+
+export const stores = ['folder', 'postgres'];
+
+export const backupOf = (store) => join(fixtures, store, 'restaurant.backup');
 
 export const command = commandOf(root, openingTime);
 
@@ -24,13 +27,6 @@ export function copyOf(fixture) {
   const folder = emptyFolder();
   cpSync(join(fixtures, fixture), folder, { recursive: true });
   return folder;
-}
-
-/** Gives the address of a new database on `server` that is as the release left its own. */
-export async function releasedDatabase(server) {
-  const url = await server.createDatabase();
-  await query(url, readFileSync(join(fixtures, 'postgres/database.sql'), 'utf8'));
-  return url;
 }
 
 /** Serves a data folder until the test ends. */

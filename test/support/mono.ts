@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
-import { lacking } from './needs.ts';
+import { lacks } from './needs.ts';
 
-export const hasMono = !lacking("Mono's C# compiler, mcs", !spawnSync('mcs', ['--version']).error);
+export const hasMono = !lacks('mono');

@@ -1,3 +1,6 @@
+import { installCommand } from '../../build/install-programs.js';
+import { findProgram, programs } from '../../build/programs.js';
+
 /**
  * Says why a test must be skipped, or nothing when it can run. CI provides everything and sets
  * REQUIRE_ALL_TESTS, which turns a skip into a failure.
@@ -9,3 +12,7 @@ export function lacking(what, isPresent) {
   console.warn(`Skipping a test that ${reason}.`);
   return reason;
 }
+
+/** The same for a row of build/programs.js. */
+export const lacks = (name) =>
+  lacking(`${programs[name].title} (${installCommand(programs[name])})`, findProgram(name));

@@ -1,12 +1,12 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, chownSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, chownSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import pg from 'pg';
-import { findProgram } from '../../build/programs.js';
-import { lacking } from './needs.ts';
+import { installCommand } from '../../build/install-programs.js';
+import { findProgram, programs } from '../../build/programs.js';
 import { freePort, removeFolder, scratchFolder } from './scratch.ts';
 
 const run = promisify(execFile);
@@ -15,10 +15,12 @@ const password = 'kitchen-secret';
 /** PostgreSQL refuses to run as root. `nobody` needs no account to be made. */
 const account = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
 
-export const noPostgres = lacking('PostgreSQL', findProgram('postgres'));
-
-/** The path of one of PostgreSQL's programs. */
-export const postgresProgram = (name) => join(dirname(findProgram('postgres')), name);
+/** The path of one of PostgreSQL's programs, which lie beside initdb. */
+export function postgresProgram(name) {
+  const initdb = findProgram('postgres');
+  if (!initdb) throw new Error(`PostgreSQL is missing. To install it: ${installCommand(programs.postgres)}`);
+  return join(dirname(realpathSync(initdb)), name);
+}
 
 /** Runs one statement on a connection of its own. */
 export async function query(url, text, values = []) {

@@ -1,23 +1,19 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { noPostgres, startPostgres } from '../support/postgres.ts';
+import { describe, expect, test } from 'vitest';
 import {
+  backupOf,
   command,
   copyOf,
   emptyFolder,
   expectTheRestaurant,
   expectTheStoredAnswers,
-  fixtures,
   open,
   recorded,
-  releasedDatabase,
   restore,
+  stores,
 } from './fixtures.ts';
 import { readRestaurant } from './restaurant.ts';
-
-const stores = ['folder', 'postgres'];
-const backupOf = (store) => join(fixtures, store, 'restaurant.backup');
 
 describe('a data folder of format 1, left by a killed host', () => {
   test('opens whole, with its settings, and opens again', async () => {
@@ -99,25 +95,5 @@ describe('a damaged folder of format 1', () => {
     const folder = await damagedFolder('a spoilt journal line');
     await restore('2026-03-02T19-00-10Z-manual', folder);
     await expectTheStoredAnswers(await open(folder), 'folder');
-  });
-});
-
-describe.skipIf(noPostgres)('PostgreSQL', () => {
-  let server;
-  beforeAll(async () => void (server = await startPostgres()));
-  afterAll(() => server.remove());
-
-  test('opens a database of the release whole, and opens it again', async () => {
-    const [folder, url] = [emptyFolder(), await releasedDatabase(server)];
-    const first = await open(folder, '--store', url);
-    await expectTheStoredAnswers(first, 'postgres');
-    await first.stop();
-    await expectTheRestaurant(await open(folder, '--store', url), 'postgres');
-  });
-
-  test.each(stores)('takes a backup of format 1 from the %s', async (store) => {
-    const [folder, url] = [emptyFolder(), await server.createDatabase()];
-    await restore(backupOf(store), folder, '--store', url);
-    await expectTheRestaurant(await open(folder, '--store', url), store);
   });
 });
