@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { isQuick, testFiles, unrunnable } from './build/test-files.js';
 
@@ -9,8 +8,6 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
-    // Vitest would leave one core idle, which is half of a small machine.
-    maxWorkers: availableParallelism(),
     projects: [
       // Loading the app again for each file would take a third of their time.
       { extends: true, test: { name: 'quick', include: quick, isolate: false } },

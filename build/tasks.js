@@ -1,5 +1,6 @@
 // What the npm scripts run. Until `install` has finished, nothing here may import a package.
 import { spawnSync } from 'node:child_process';
+import { availableParallelism } from 'node:os';
 import { build, buildIfStale } from './build.js';
 import { develop } from './develop.js';
 import {
@@ -31,6 +32,9 @@ function withDisplay() {
   return spawnSync('xvfb-run', ['--help']).status === 0 ? virtualDisplay : undefined;
 }
 
+// Left to itself, Vitest keeps one core idle, which is half of a small machine.
+const vitest = () => [...tool('vitest'), 'run', `--maxWorkers=${availableParallelism()}`];
+
 function reportMissing(missing) {
   for (const row of missing) console.error(`${row.title} is missing. To install it: ${installCommand(row)}`);
 }
@@ -43,7 +47,7 @@ async function test() {
   }
   const display = withDisplay();
   if (display) fetchElectron();
-  const unit = await run([...tool('vitest'), 'run']);
+  const unit = await run(vitest());
   const endToEnd = await run([
     ...(display ?? []),
     ...tool('@playwright/test', 'playwright'),
@@ -67,7 +71,7 @@ const tasks = {
   serve: [install, buildIfStale, () => runOrExit([...headless, ...args])],
   dev: [install, buildIfStale, () => develop([...desktopOrHeadless(), ...args])],
   test: [install, buildIfStale, test],
-  quick: [install, buildIfStale, () => runOrExit([...tool('vitest'), 'run', '--project', 'quick', ...args])],
+  quick: [install, buildIfStale, () => runOrExit([...vitest(), '--project', 'quick', ...args])],
   bench: [install, buildIfStale, bench],
   dist: [install, build, () => runOrExit([...tool('electron-builder'), '--publish', 'never', ...args])],
 };
