@@ -46,7 +46,7 @@ export class Restaurant {
       .add(orderService, productService, menuService, statisticsService);
   }
 
-  start(every: Every): void {
+  async start(every: Every): Promise<void> {
     const { store, clock } = this.parts;
     every(2000, () => this.kitchen.watch());
     every(10 * 60_000, async () => {
@@ -54,6 +54,8 @@ export class Restaurant {
       await store.tidy(await businessDayIn(store, clock()));
     });
   }
+
+  async close(): Promise<void> {}
 
   warnings(): Warning[] {
     return this.kitchen.warnings();
