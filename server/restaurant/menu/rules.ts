@@ -1,19 +1,62 @@
-import { nameKey } from '../text.ts';
-import type { ProductRecord } from './records.ts';
+import type { Complete } from '../dish.ts';
+import { fold, nameKey } from '../text.ts';
+import type { Details } from './contracts.ts';
 
-// Stores return the same array until the menu changes, so a rush of tickets shares one index.
-const indexes = new WeakMap<readonly ProductRecord[], Map<string, ProductRecord>>();
+interface Named extends Details {
+  readonly Name: string;
+  readonly IsDeleted?: boolean;
+}
 
-export const onMenu = (products: readonly ProductRecord[]): ProductRecord[] =>
+export const onMenu = <P extends Named>(products: readonly P[]): P[] =>
   products.filter(({ IsDeleted }) => !IsDeleted);
 
-/** Ignores case and outer spaces. Of two products with one name, the newer is meant. */
-export function productNamed(products: readonly ProductRecord[], name: string): ProductRecord | undefined {
-  let index = indexes.get(products);
-  if (!index)
-    indexes.set(
-      products,
-      (index = new Map(onMenu(products).map((product) => [nameKey(product.Name), product]))),
-    );
-  return index.get(nameKey(name));
+export const detailsOf = ({ OptionGroups, Allergens, KitchenName, Aliases }: Details): Complete<Details> => ({
+  OptionGroups,
+  Allergens,
+  KitchenName,
+  Aliases,
+});
+
+const name = ({ Name }: Named): string[] => [Name];
+const aliases = ({ Aliases = [] }: Named): string[] => Aliases;
+const kitchenName = ({ KitchenName }: Named): string[] => (KitchenName ? [KitchenName] : []);
+
+/** Every name that a product goes by, for a search. */
+export const namesOf = (product: Named): string[] => [
+  product.Name,
+  ...aliases(product),
+  ...kitchenName(product),
+];
+
+/** A till without the keys writes KAESE for Käse and CHEFS for Chef's. A space between digits still counts. */
+const squeeze = (text: string): string =>
+  fold(text.normalize('NFC').replace(/[äöü]/gi, '$&e')).replace(/'|(?<!\d)[ -]|[ -](?!\d)/g, '');
+
+/** The ways to find a product, the most exact first. */
+const lookups = [
+  { texts: name, key: (text: string) => text },
+  { texts: name, key: nameKey },
+  { texts: aliases, key: nameKey },
+  { texts: kitchenName, key: nameKey },
+  { texts: name, key: fold },
+  { texts: aliases, key: fold },
+  { texts: kitchenName, key: fold },
+  { texts: namesOf, key: squeeze },
+];
+
+// Stores return the same array until the menu changes, so a rush of tickets shares one set of indexes.
+const indexesOf = new WeakMap<readonly Named[], Map<string, Named>[]>();
+
+/** The product that a till's line means. Of two that fit equally well, the newer is meant. */
+export function productNamed<P extends Named>(products: readonly P[], line: string): P | undefined {
+  let indexes = indexesOf.get(products);
+  if (!indexes) indexesOf.set(products, (indexes = []));
+  for (const [at, { texts, key }] of lookups.entries()) {
+    const index = (indexes[at] ??= new Map(
+      onMenu(products).flatMap((product) => texts(product).map((text) => [key(text), product] as const)),
+    ));
+    const wanted = index.size > 0 && key(line);
+    if (wanted && index.has(wanted)) return index.get(wanted) as P;
+  }
+  return undefined;
 }

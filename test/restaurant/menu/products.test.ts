@@ -50,7 +50,7 @@ test('of many changes to one version, one wins; a change without a version is no
 test.each([
   [{ status: active }, ['Name NotEmpty', 'Name NotNull', 'Name Length']],
   [{ name: '  ', status: active }, ['Name NotEmpty']],
-  [{ name: '🍕'.repeat(26), status: active }, ['Name Length']],
+  [{ name: '🍕'.repeat(101), status: active }, ['Name Length']],
   [{ name: 'Soup' }, ['Status NotNull']],
   [{ name: '', status: { id: 3 } }, ['Name NotEmpty', 'Name Length', 'Status UnknownStatus']],
 ])('%j is refused', async (product, faults) => {

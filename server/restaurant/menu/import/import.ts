@@ -41,7 +41,9 @@ function repetition({ row, after, repeats }: Step): Fault | [] {
 async function apply(tx: Transaction, { outcome, before, after }: Step): Promise<number> {
   const id = before?.Id ?? (await tx.counters.next(products.counter));
   if (outcome !== 'Unchanged')
-    await tx.of(products).put({ Id: id, Version: (before?.Version ?? 0) + 1, ...after, IsDeleted: false });
+    await tx
+      .of(products)
+      .put({ ...before, Id: id, Version: (before?.Version ?? 0) + 1, ...after, IsDeleted: false });
   return id;
 }
 

@@ -1,6 +1,6 @@
 export const operations = [
-  ['staff', 'GetProducts, GetProduct'],
-  ['admin', 'CreateProduct, UpdateProduct, DeleteProduct, ImportProducts'],
+  ['staff', 'GetProducts, GetProduct, SetSoldOut'],
+  ['admin', 'CreateProduct, UpdateProduct, DeleteProduct, UpdateProducts, DeleteProducts, ImportProducts'],
 ];
 
 export const endpoints = [['staff', 'GET /products/export']];
