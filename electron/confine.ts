@@ -14,7 +14,7 @@ export function confinePages(refused: (url: string) => void): void {
   const { defaultSession } = session;
   defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false));
   defaultSession.setPermissionCheckHandler(() => false);
-  // It would download dictionaries, and Ticketrail calls nobody.
+  // The spell checker would download dictionaries from the internet.
   defaultSession.setSpellCheckerEnabled(false);
   defaultSession.setSpellCheckerLanguages([]);
 

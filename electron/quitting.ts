@@ -6,7 +6,7 @@ import type { ConsoleWindow } from './window.ts';
 
 const patienceMs = 1500;
 
-/** The ways out. A person is warned of open tickets and the system is not; either way requests are drained. */
+/** Quits the app once its requests are answered. A person is first warned of open tickets; a system shutdown is not. */
 export class Quitting {
   private isAsking = false;
   private isLeaving = false;
@@ -17,7 +17,7 @@ export class Quitting {
     private readonly beforeLeaving: () => void,
   ) {
     const leave = (): void => void this.leave();
-    // These replace Chromium's handlers, which die of the second copy of a signal that npm passes on.
+    // These replace Chromium's handlers, which end the process at the second copy of a signal that npm passes on.
     process.on('SIGINT', leave).on('SIGTERM', leave).on('SIGHUP', leave);
     powerMonitor.on('shutdown', leave);
     window.native.on('session-end', leave);
@@ -46,7 +46,7 @@ export class Quitting {
   private async confirm(action: string): Promise<boolean> {
     const open = await this.countOpenTickets();
     if (open === 0 || this.isLeaving) return true;
-    // Without a window to hang from, a dialog on macOS would stop the host until it was answered.
+    // Without a parent window, a dialog on macOS would stop the host until it was answered.
     this.window.show();
     const { response } = await dialog.showMessageBox(this.window.native, {
       type: 'warning',

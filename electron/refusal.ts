@@ -11,7 +11,7 @@ const reasonOf = (error: unknown): string =>
 const tell = (options: MessageBoxOptions): ReturnType<typeof dialog.showMessageBox> =>
   dialog.showMessageBox({ type: 'error', title: 'Ticketrail', noLink: true, ...options });
 
-/** Says why the app cannot start. Where a `folder` is at stake it offers ways on, and gives whether one was taken. */
+/** Says why the app cannot start. Given the data `folder`, it offers remedies, and gives whether to try again. */
 export async function explainRefusal(error: unknown, folder?: string): Promise<boolean> {
   console.error(`ticketrail: ${reasonOf(error)}`);
   await app.whenReady();

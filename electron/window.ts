@@ -48,7 +48,7 @@ export class ConsoleWindow {
     if (this.native.isDestroyed()) return;
     if (view) this.url = `${consoleUrl}#/${view}`;
     if (view || this.reload) this.load();
-    // Maximising shows a window, so one that starts hidden has had to wait.
+    // Maximising also shows a window, so one that started hidden is maximised only now.
     if (this.mustMaximize) this.native.maximize();
     this.mustMaximize = false;
     if (this.native.isMinimized()) this.native.restore();
@@ -63,7 +63,7 @@ export class ConsoleWindow {
       if (!native.isVisible()) native.show();
       native.minimize();
     } else if (process.platform === 'darwin' && native.isFullScreen()) {
-      // Hidden as it is, it would leave a black desktop behind.
+      // Hidden while full screen, it would leave a black desktop behind.
       native.once('leave-full-screen', () => native.hide()).setFullScreen(false);
     } else {
       native.hide();

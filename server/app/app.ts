@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { version } from '../../package.json';
 import { AppSelfHost } from '../host/host.ts';
 import { createLogger, type Logger } from '../host/logger.ts';
-import { Backups } from '../plugins/backups/backups.ts';
+import { Scheduler } from '../host/scheduler.ts';
+import { Backups, hasRecords } from '../plugins/backups/backups.ts';
 import { BackupsChanged } from '../plugins/backups/contracts.ts';
 import { backupsOf } from '../plugins/backups/service.ts';
 import { cache, openCache } from '../plugins/cache/index.ts';
@@ -10,7 +11,6 @@ import { cors } from '../plugins/cors/index.ts';
 import { EventHub } from '../plugins/events/hub.ts';
 import { events } from '../plugins/events/index.ts';
 import { idempotency } from '../plugins/idempotency/index.ts';
-import { receipts } from '../plugins/idempotency/records.ts';
 import { metadata } from '../plugins/metadata/index.ts';
 import { pages } from '../plugins/pages/index.ts';
 import { ErrorFile, requestLog } from '../plugins/request-log/index.ts';
@@ -20,14 +20,16 @@ import type { Dependencies } from '../restaurant/dependencies.ts';
 import { Restaurant } from '../restaurant/index.ts';
 import { menuCache } from '../restaurant/menu/contracts.ts';
 import type { Store } from '../store/store.ts';
-import { type AccessSetup, setUpAccess } from './access.ts';
+import { openAccessControl } from './access.ts';
+import { countedCollections } from './contracts/backups.ts';
+import { SharingChanged } from './contracts/sharing.ts';
 import { openControlSocket } from './control-socket.ts';
 import { exampleService } from './examples.ts';
 import { Hosting } from './hosting.ts';
 import type { LaunchOptions } from './launch-options.ts';
-import { Scheduler } from './scheduler.ts';
 import { loadSettings } from './settings.ts';
-import { openAppStore } from './store.ts';
+import { Sharing } from './sharing.ts';
+import { builtInCollections, openAppStore } from './store.ts';
 import { Supervisor } from './supervisor.ts';
 
 export interface AppOptions extends LaunchOptions {
@@ -44,7 +46,7 @@ export interface App {
   readonly supervisor: Supervisor;
   readonly hosting: Hosting;
   readonly backups: Backups;
-  readonly sharing: AccessSetup['sharing'];
+  readonly sharing: Sharing;
   /** If the port cannot be had, this still resolves, and `supervisor.problem` says why. */
   start(): Promise<void>;
   /** Answers the requests under way, then lets go of the store. */
@@ -62,28 +64,38 @@ export async function createApp(options: AppOptions): Promise<App> {
     onOutage: (err) => logger.warn({ err }, 'The cache does not answer'),
   });
   const store = await openAppStore(folder, supervisor.settings.Store, clock).catch(
-    undoing(() => cacheClient.close()),
+    closingOnError(() => cacheClient.close()),
   );
   const closeStorage = (): Promise<void> => store.close().finally(() => cacheClient.close());
 
-  const hub = new EventHub({ clock, problem: () => troubleOf(store) });
-  const accessSetup = await setUpAccess({ host, store, supervisor, hub }).catch(undoing(closeStorage));
+  const hub = new EventHub({ clock, problem: () => problemOf(store), isImmediate: true });
+  const control = await openAccessControl({ store, clock, supervisor, events: hub }).catch(
+    closingOnError(closeStorage),
+  );
+  const sharing: Sharing = new Sharing({
+    host,
+    supervisor,
+    onChange: () => hub.publish(SharingChanged, () => sharing.status),
+  });
   const restaurant = new Restaurant({ store, clock, events: hub, onWarnings: () => hosting.watch() });
-  const backups = new Backups(store, folder, clock, restaurant);
+  const backups = new Backups(store, folder, clock, {
+    calendar: () => restaurant.calendar(),
+    hasData: async () => (await restaurant.hasData()) || hasRecords(store, builtInCollections),
+  });
   const hosting: Hosting = new Hosting({
     host,
     store,
     supervisor,
     hub,
     folder,
-    watched: [backups, accessSetup.sharing, restaurant, cacheClient],
+    watched: [backups, sharing, restaurant, cacheClient],
   });
   backups.onChange(() => hub.publish(BackupsChanged, () => ({})));
 
   host.provide({ store: () => store, clock: () => clock }).use(
     // First, so that refusals carry its headers too.
     cors({ origins: () => supervisor.settings.CorsOrigins }),
-    accessSetup.plugin,
+    control.plugin,
     cache({ client: cacheClient, store, outdates: { products: [menuCache] } }),
     // After the cache, which turns some answers into a 304.
     requestLog({ enabled: () => supervisor.settings.RequestLog, events: hub, errorFile }),
@@ -96,7 +108,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     }),
   );
   restaurant.addTo(host);
-  host.add(exampleService, hosting.service(), backupsOf(backups));
+  host.add(exampleService, sharing.service(), hosting.service(), backupsOf(backups, countedCollections));
 
   const scheduler = new Scheduler(logger);
   let closeControlSocket: (() => void) | void;
@@ -108,7 +120,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     supervisor,
     hosting,
     backups,
-    sharing: accessSetup.sharing,
+    sharing,
     async start() {
       if (options.demo && !(await hosting.loadDemo()))
         logger.warn({}, 'The store is not empty, so --demo adds nothing');
@@ -116,11 +128,10 @@ export async function createApp(options: AppOptions): Promise<App> {
         logger.warn({ err }, 'Commands will not be able to reach this host'),
       );
       await supervisor.start();
-      accessSetup.start(scheduler);
+      scheduler.every(3000, () => sharing.check());
       scheduler.every(1000, () => hosting.watch());
       restaurant.start((intervalMs, task) => scheduler.every(intervalMs, task));
       scheduler.every(60_000, () => backups.takeDaily(), 60_000);
-      scheduler.every(10 * 60_000, () => store.expire(receipts, clock()));
     },
     async close() {
       await supervisor.stop();
@@ -128,21 +139,21 @@ export async function createApp(options: AppOptions): Promise<App> {
       // First, since it cuts short a daily backup that the scheduler would wait for.
       await backups.close();
       await scheduler.stop();
-      await accessSetup.close();
+      await host.close();
       await closeStorage();
     },
   };
 }
 
 /** What was opened before a failure would otherwise keep the process alive. */
-const undoing =
+const closingOnError =
   (close: () => unknown) =>
   async (error: unknown): Promise<never> => {
     await close();
     throw error;
   };
 
-function troubleOf(store: Store): string | undefined {
+function problemOf(store: Store): string | undefined {
   const { available, warnings } = store.health();
   return available ? undefined : (warnings[0]?.problem ?? 'The host cannot reach its store.');
 }

@@ -40,7 +40,7 @@ export class Sharing {
   }
 
   /** No system announces a change of address in a way that Node hears, so call this every few seconds. */
-  async look(): Promise<void> {
+  async check(): Promise<void> {
     const { supervisor } = this.parts;
     // At boot, a host may be up before its network is.
     const isBack =

@@ -6,6 +6,12 @@ import { openStore } from '../store/open.ts';
 import type { Store } from '../store/store.ts';
 import { postgresUpgrade } from './format-1.ts';
 
+/** The names that a service may not give to a collection of its own. A test holds that none is missing. */
+export const builtInCollections: readonly string[] = [
+  'devices', 'receipts', 'jobs', 'webhooks',
+  'products', 'orders', 'tickets', 'preferences', 'printers', 'printPorts', 'printJobs',
+];
+
 /** Opens the restaurant's store, and upgrades one of an earlier format. */
 export const openAppStore = (folder: string, url?: string, clock?: () => number): Promise<Store> =>
   openStore(folder, url, { histories, postgresUpgrade, clock });

@@ -3,17 +3,12 @@ import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { Readable } from 'node:stream';
 import { Command } from 'commander';
+import { type BackupContents, CreateBackup, RestoreBackup } from '../app/contracts/backups.ts';
 import { type LaunchOptions, launchOptions, withDataFlags } from '../app/launch-options.ts';
 import { loadSettings } from '../app/settings.ts';
 import { repairAppStore } from '../app/store.ts';
 import { downloadBackup, uploadBackup } from '../client/backup-files.ts';
-import {
-  type BackupContents,
-  CreateBackup,
-  DeleteBackup,
-  fileNameOf,
-  RestoreBackup,
-} from '../plugins/backups/contracts.ts';
+import { DeleteBackup, fileNameOf } from '../plugins/backups/contracts.ts';
 import { BackupFile } from '../store/backup/file.ts';
 import { BackupFolder } from '../store/backup/folder.ts';
 import { codeOf, ignore, realDisk, writeAtomically } from '../store/files/disk.ts';
@@ -72,7 +67,7 @@ async function backUp(file: string | undefined, options: LaunchOptions): Promise
     let path = join(new BackupFolder(options.folder).path, `${Name}.backup`);
     if (file !== undefined) {
       path = target ? resolve(file, fileNameOf(Name)) : resolve(file);
-      // Or a nightly command would fill the data folder with copies.
+      // Otherwise a nightly command would fill the data folder with copies.
       await download(host, Name, path).finally(() => discard(host, Name));
     }
     console.log(`Backed up to ${path} (${describe(Contents)}).`);
@@ -119,7 +114,7 @@ async function restoreKept({ client }: Attachment, Name: string): Promise<void> 
 
 async function restoreFile(host: Attachment, path: string): Promise<void> {
   const file = Readable.toWeb(createReadStream(path)) as ReadableStream;
-  const { Name } = (await uploadBackup(byPath(host), file)).Backup;
+  const { Name } = await uploadBackup(byPath(host), file);
   // The operator has the file, so the host need not keep a copy.
   await restoreKept(host, Name).finally(() => discard(host, Name));
 }

@@ -20,7 +20,7 @@ function configure(command: Command): void {
 
 try {
   configure(program);
-  // Said outright, or commander takes Electron's Node for an app without a script name.
+  // Without `from`, commander takes Electron's Node for a packaged app, whose arguments have no script name.
   await program.parseAsync(process.argv, { from: 'node' });
 } catch (error) {
   if (error instanceof CommanderError) {

@@ -1,5 +1,5 @@
 import { json } from '../formats/json.ts';
-import { CheckedBackup, downloadPath, uploadPath } from '../plugins/backups/contracts.ts';
+import { Backup, downloadPath, uploadPath } from '../plugins/backups/contracts.ts';
 import { bind } from '../schema/bind.ts';
 import { readRefusal } from './responses.ts';
 
@@ -18,11 +18,12 @@ async function exchange(send: Send, path: string, init: RequestInit = {}): Promi
 export const downloadBackup = (send: Send, name: string): Promise<Response> =>
   exchange(send, downloadPath(name));
 
-export async function uploadBackup(send: Send, file: Blob | ReadableStream): Promise<CheckedBackup> {
+export async function uploadBackup(send: Send, file: Blob | ReadableStream): Promise<Backup> {
   const response = await exchange(send, uploadPath, {
     method: 'POST',
     body: file,
     duplex: 'half',
   } as RequestInit);
-  return bind(CheckedBackup.type, await response.json()) as CheckedBackup;
+  const { backup } = (await response.json()) as { backup: unknown };
+  return bind(Backup.type, backup) as Backup;
 }

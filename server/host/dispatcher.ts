@@ -110,6 +110,7 @@ export class Dispatcher {
     const handler = handlers[chosen];
     if (!handler) throw new TypeError(`${name} takes ${message.verbs.join(' or ')}, not ${chosen}.`);
     if (message.upload) throw new TypeError(`${name} takes a file, so call.send cannot run it.`);
+    if (message.nonTransactional) throw new TypeError(`${name} cannot run inside a transaction.`);
     if (outer.depth >= limits.depth)
       throw new RangeError(`${name} is nested in more than ${limits.depth} calls of call.send.`);
 

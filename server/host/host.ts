@@ -18,6 +18,7 @@ import { Negotiator } from './negotiator.ts';
 import type { Guard, Interceptor, Pipeline, RequestFilter, ResponseFilter } from './pipeline.ts';
 import { Ports } from './ports.ts';
 import { type Listed, Registry, type RequestHook } from './registry.ts';
+import { Scheduler } from './scheduler.ts';
 import { type Registration, type Scope, Scopes } from './scopes.ts';
 
 export interface HostOptions {
@@ -206,9 +207,18 @@ export class AppSelfHost<Dependencies extends object = object> {
     }
   }
 
+  /** Runs `task` within 3 seconds, and then `intervalMs` after each run has ended, until `onClose` would run. */
+  every(intervalMs: number, task: () => unknown): this {
+    if (!(intervalMs >= 1 && intervalMs < 2 ** 31))
+      throw new RangeError(`An interval must be from 1 ms to 24 days, not ${intervalMs}.`);
+    const scheduler = new Scheduler(this.logger);
+    scheduler.every(intervalMs, task);
+    return this.onClose(() => scheduler.stop());
+  }
+
   /** Runs when the host closes or, for a service file, when the file is reloaded or removed. */
   onClose(listener: () => unknown): this {
-    this.scope.closers.push(listener);
+    this.scope.onClose(listener, this.logger);
     return this;
   }
 

@@ -1,15 +1,16 @@
 import type { Call } from './call.ts';
-import type { Logger } from './logger.ts';
+import { type Logger, runLogged } from './logger.ts';
 import type { Registry } from './registry.ts';
 
 export type Registration = (registry: Registry) => void;
 
 const drainMs = 10_000;
+const closerFailed = 'An onClose listener failed';
 
 /** What one plugin has added to a host, remembered so that it can be added again to a new registry, or left out. */
 export class Scope {
   readonly registrations: Registration[] = [];
-  readonly closers: (() => unknown)[] = [];
+  private readonly closers: (() => unknown)[] = [];
   /** Takes its registrations until it is installed, so that a clash throws at once but changes nothing. */
   draft?: Registry;
   isClosed = false;
@@ -21,6 +22,12 @@ export class Scope {
     requestHooks.push((call) => void this.calls.add(call));
     answerListeners.push((call) => this.calls.delete(call) && this.calls.size === 0 && this.onIdle?.());
   };
+
+  /** A plugin that is still running after it was given up on has its closer run at once. */
+  onClose(closer: () => unknown, logger: Logger): void {
+    if (this.isClosed && this.calls.size === 0) runLogged(logger, closerFailed, closer, undefined);
+    else this.closers.push(closer);
+  }
 
   /** Runs the closers, last first. One that fails is logged, and the others still run. */
   async close(logger: Logger): Promise<void> {
@@ -35,7 +42,7 @@ export class Scope {
       try {
         await close();
       } catch (err) {
-        logger.error({ err }, 'An onClose listener failed');
+        logger.error({ err }, closerFailed);
       }
     }
   }

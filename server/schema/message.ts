@@ -32,6 +32,8 @@ interface MessageOptions {
   readonly readOnly?: boolean;
   /** Doing it twice is harmless and it opens no `call.transaction`, so an Idempotency-Key is ignored. */
   readonly repeatable?: boolean;
+  /** @internal Its work cannot be part of a transaction, so its idempotency receipt is stored afterwards. */
+  readonly nonTransactional?: boolean;
   /** A POST answers 201 with this Location, filled in from the response: `/notes/{Id}`. */
   readonly creates?: string;
   /** The body is a file, or a form with one file, which is left in `call.body`. Fields come from the query or the form. */

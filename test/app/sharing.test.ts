@@ -15,9 +15,9 @@ function sharingAt(hostname, networks, more = {}) {
   const sharing = new Sharing({ ...world, networks: () => world.networks });
   return Object.assign(world, {
     sharing,
-    async look(next = world.networks) {
+    async check(next = world.networks) {
       world.networks = next;
-      await sharing.look();
+      await sharing.check();
       return sharing.status;
     },
   });
@@ -30,13 +30,13 @@ test.each([
   ['10.8.0.2', ['http://10.8.0.2:1337/']],
   ['office.lan', ['http://office.lan:1337/']],
 ])('a host on %s is reached at %j', async (hostname, urls) => {
-  const { Addresses } = await sharingAt(hostname, [wifi('192.168.1.20'), wifi('fd00::20'), vpn]).look();
+  const { Addresses } = await sharingAt(hostname, [wifi('192.168.1.20'), wifi('fd00::20'), vpn]).check();
   expect(Addresses.map(({ Url }) => Url)).toEqual(urls);
 });
 
 test('the names in a certificate come first', async () => {
   const world = sharingAt('*', [wifi('192.168.1.20')], { secure: true, certifiedNames: ['pos.example.com'] });
-  expect(await world.look()).toMatchObject({
+  expect(await world.check()).toMatchObject({
     IsEncrypted: true,
     Addresses: [{ Url: 'https://pos.example.com:1337/' }, { Url: 'https://192.168.1.20:1337/' }],
   });
@@ -44,22 +44,22 @@ test('the names in a certificate come first', async () => {
 
 test('a lost address is reported until it is back or half a day has passed; a VPN or IPv6 one is not', async () => {
   const world = sharingAt('*', [wifi('192.168.1.20'), wifi('fd00::20'), vpn]);
-  await world.look();
-  await world.look();
+  await world.check();
+  await world.check();
   expect(world.onChange).toHaveBeenCalledOnce();
-  expect((await world.look([wifi('192.168.1.20')])).Lost).toEqual([]);
+  expect((await world.check([wifi('192.168.1.20')])).Lost).toEqual([]);
 
-  expect((await world.look([wifi('192.168.1.33')])).Lost).toEqual(['192.168.1.20']);
+  expect((await world.check([wifi('192.168.1.33')])).Lost).toEqual(['192.168.1.20']);
   expect(world.sharing.warnings()).toHaveLength(1);
-  expect((await world.look([wifi('192.168.1.20')])).Lost).toEqual(['192.168.1.33']);
+  expect((await world.check([wifi('192.168.1.20')])).Lost).toEqual(['192.168.1.33']);
   world.now += 13 * 3600_000;
-  expect((await world.look()).Lost).toEqual([]);
+  expect((await world.check()).Lost).toEqual([]);
   expect(world.sharing.warnings()).toEqual([]);
 });
 
 test('a host whose one address has gone says what to do', async () => {
   const world = sharingAt('192.168.1.20', [wifi('192.168.1.33')]);
-  await world.look();
+  await world.check();
   expect(world.sharing.warnings()).toEqual([
     expect.objectContaining({ advice: expect.stringContaining('off and on') }),
   ]);
@@ -68,8 +68,8 @@ test('a host whose one address has gone says what to do', async () => {
 test('a host that lacked its address listens as soon as the computer has it', async () => {
   const world = sharingAt(undefined, [vpn]);
   Object.assign(world.supervisor, { problem: { Code: 'EADDRNOTAVAIL' }, settings: { Host: '192.168.1.20' } });
-  await world.look();
+  await world.check();
   expect(world.supervisor.start).not.toHaveBeenCalled();
-  await world.look([wifi('192.168.1.20')]);
+  await world.check([wifi('192.168.1.20')]);
   expect(world.supervisor.start).toHaveBeenCalledOnce();
 });

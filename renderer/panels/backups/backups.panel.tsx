@@ -1,11 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { DatabaseBackup, Download, FileUp, Trash2 } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
+import { CreateBackup } from '../../../server/app/contracts/backups.ts';
 import { downloadBackup, uploadBackup } from '../../../server/client/backup-files.ts';
 import {
   type Backup,
   BackupsChanged,
-  CreateBackup,
   DeleteBackup,
   fileNameOf,
   GetBackups,
@@ -46,7 +46,7 @@ function Backups(): ReactNode {
   });
   const upload = useMutation({
     mutationFn: (file: File) => uploadBackup(hostFetch, file),
-    onSuccess: ({ Backup }) => setRestoring(Backup),
+    onSuccess: (backup) => setRestoring(backup),
     onError,
   });
 

@@ -1,11 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import {
-  type Backup,
-  type BackupContents,
-  GetBackup,
-  RestoreBackup,
-} from '../../../server/plugins/backups/contracts.ts';
+import { type BackupContents, GetBackup, RestoreBackup } from '../../../server/app/contracts/backups.ts';
+import type { Backup } from '../../../server/plugins/backups/contracts.ts';
 import { client, explain } from '../../live/api.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
@@ -80,8 +76,8 @@ export function RestoreDialog({
     <Dialog title="Restore this backup?" onClose={onClose} actions={actions}>
       {checked.data ? <Facts facts={factsOf(checked.data.Contents)} /> : !error && <Loading />}
       <p>
-        It replaces the menu, orders, tickets and paired devices. What it replaces is backed up first. New
-        orders wait until it has finished.
+        It replaces the menu, orders, tickets, paired devices and the data of added services. What it replaces
+        is backed up first. New orders wait until it has finished.
       </p>
       {error && <Notice tone="danger">{explain(error)}</Notice>}
     </Dialog>

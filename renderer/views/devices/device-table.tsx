@@ -9,7 +9,7 @@ import { formatAge, formatDateTime } from '../../ui/format.ts';
 import { Badge, Notice } from '../../ui/surfaces.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
 import { toast } from '../../ui/toast.tsx';
-import { roleWords } from './roles.ts';
+import { wordsFor } from './roles.ts';
 
 const kinds = {
   browser: { icon: Tablet, title: 'Paired browser' },
@@ -31,7 +31,7 @@ export function DeviceTable({ devices }: { devices: readonly Device[] }): ReactN
         </span>
       ),
     },
-    { title: 'Role', cell: ({ Role }) => roleWords[Role].title },
+    { title: 'Role', cell: ({ Role }) => wordsFor(Role).title },
     { title: 'Gets in by', cell: (device) => <Kind device={device} /> },
     { title: 'Address', cell: ({ Address = '–' }) => <span className="mono muted">{Address}</span> },
     { title: 'Last seen', cell: (device) => <LastSeen device={device} /> },

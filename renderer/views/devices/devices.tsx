@@ -1,8 +1,10 @@
 import './devices.css';
 import { KeyRound, Network, QrCode, TabletSmartphone } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
+import { GetSharing } from '../../../server/app/contracts/sharing.ts';
 import { GetDevices } from '../../../server/plugins/access/contracts.ts';
 import { refresh } from '../../live/cache.ts';
+import { useOffers } from '../../shell/host.ts';
 import { Button } from '../../ui/button.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { View } from '../../ui/surfaces.tsx';
@@ -20,7 +22,7 @@ export default function Devices(): ReactNode {
   const [adding, setAdding] = useState<keyof typeof dialogs>();
   const AddDialog = adding && dialogs[adding];
 
-  // A device that falls silent makes no news.
+  // A device that falls silent causes no event.
   useEffect(() => {
     const timer = setInterval(() => void refresh(GetDevices), rereadMs);
     return () => clearInterval(timer);
@@ -41,7 +43,7 @@ export default function Devices(): ReactNode {
   );
   return (
     <View title="Devices" actions={actions}>
-      <SharingCard />
+      {useOffers()(GetSharing) && <SharingCard />}
       <Loaded query={devices}>
         {({ Devices }) =>
           Devices.length > 0 ? (

@@ -5,7 +5,8 @@ import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Select, TextField } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
-import { roleWords } from './roles.ts';
+import { useDevices } from './reads.ts';
+import { wordsFor } from './roles.ts';
 
 export interface Closable {
   readonly onClose: () => void;
@@ -17,7 +18,7 @@ interface NewcomerProps extends Closable {
   readonly example: string;
   readonly usualRole: Role;
   readonly sending: { readonly isPending: boolean; readonly error: Error | null };
-  readonly onSubmit: (newcomer: { Name: string; Role: Role }) => void;
+  readonly onSubmit: (newcomer: { Name: string; Role: string }) => void;
   readonly children?: ReactNode;
 }
 
@@ -25,7 +26,11 @@ interface NewcomerProps extends Closable {
 export function NewcomerDialog(props: NewcomerProps): ReactNode {
   const { title, action, example, usualRole, sending, onSubmit, onClose, children } = props;
   const [Name, setName] = useState('');
-  const [Role, setRole] = useState(usualRole);
+  const [chosen, setRole] = useState<string>(usualRole);
+  // The most powerful role comes last, so that it is never the default.
+  const offered = useDevices().data?.Roles ?? [usualRole];
+  const roles = [...offered.filter((role) => role !== 'admin'), 'admin'];
+  const Role = roles.includes(chosen) ? chosen : (roles[0] ?? chosen);
   const { error, isPending } = sending;
   const isAtField = ['Name', 'Address'].some((field) => fieldError(error, field));
 
@@ -49,13 +54,13 @@ export function NewcomerDialog(props: NewcomerProps): ReactNode {
       />
       <Select
         label="Role"
-        hint={roleWords[Role].about}
+        hint={wordsFor(Role).about}
         value={Role}
-        onChange={(event) => setRole(event.target.value as Role)}
+        onChange={(event) => setRole(event.target.value)}
       >
-        {Object.entries(roleWords).map(([role, words]) => (
+        {roles.map((role) => (
           <option key={role} value={role}>
-            {words.title}
+            {wordsFor(role).title}
           </option>
         ))}
       </Select>

@@ -1,10 +1,11 @@
 import { CircleCheck, Hourglass } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { UpdateSettings } from '../../../server/app/contracts/hosting.ts';
-import { pairingUrl } from '../../../server/app/contracts/sharing.ts';
+import { GetSharing, pairingUrl } from '../../../server/app/contracts/sharing.ts';
 import { CreatePairing, RevokeDevice } from '../../../server/plugins/access/contracts.ts';
 import { explain } from '../../live/api.ts';
 import { useNow, useSend } from '../../live/hooks.ts';
+import { useOffers } from '../../shell/host.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Select } from '../../ui/fields.tsx';
@@ -25,6 +26,7 @@ export function PairDialog({ onClose }: Closable): ReactNode {
   const withdraw = useSend(RevokeDevice);
   const devices = useDevices().data?.Devices;
   const now = useNow();
+  const offers = useOffers();
   if (!create.data) {
     return (
       <NewcomerDialog
@@ -75,7 +77,19 @@ export function PairDialog({ onClose }: Closable): ReactNode {
       </Button>
       <Button onClick={onClose}>Hide</Button>
     </>,
-    <Invitation code={data.Code} />,
+    offers(GetSharing) ? <Invitation code={data.Code} /> : <CodeAlone code={data.Code} />,
+  );
+}
+
+/** A host of one's own does not say at which addresses it is shared. */
+function CodeAlone({ code }: { code: string }): ReactNode {
+  return (
+    <div className="devices-invitation">
+      <p>
+        On the device, open <strong>this host's /pair page</strong> and enter:
+      </p>
+      <code>{code}</code>
+    </div>
   );
 }
 

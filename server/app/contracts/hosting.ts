@@ -3,13 +3,17 @@ import { access } from '../../restaurant/access.ts';
 import { topic } from '../../schema/event.ts';
 import { bool, choice, date, dto, int, list, text, type ValueOf } from '../../schema/field.ts';
 import { message } from '../../schema/message.ts';
-import { between, matches } from '../../schema/rules.ts';
+import { between, length, matches, maxEntries } from '../../schema/rules.ts';
+
+// Twice the longest path on Linux, and room for a URL with a signed token in it.
+const pathOrUrl = text().optional().check(length(0, 8192)).example('');
 
 const settingFields = {
   Port: int().optional().check(between(1, 65_535)).example(1337),
   Host: text()
     .optional()
     .check(
+      length(0, 255),
       matches(
         /^([*+]|[\w.-]+|[\da-fA-F.]*:[\da-fA-F:.]+)$/,
         'must be an IP address, a host name, or * for every address',
@@ -18,15 +22,15 @@ const settingFields = {
     .about('127.0.0.1 for this computer alone, * to share on every network')
     .example('127.0.0.1'),
   RequireKey: bool().optional().about('This computer needs a key too'),
-  TlsCert: text().optional().about('Path of a PEM certificate. With TlsKey it turns on HTTPS').example(''),
-  TlsKey: text().optional().about("Path of the certificate's PEM key").example(''),
-  CorsOrigins: list(text())
+  TlsCert: pathOrUrl.about('Path of a PEM certificate. With TlsKey it turns on HTTPS'),
+  TlsKey: pathOrUrl.about("Path of the certificate's PEM key"),
+  CorsOrigins: list(text().check(length(0, 300)))
     .optional()
-    .check(origins)
+    .check(origins, maxEntries(1000))
     .about('Sites whose pages may call this host')
     .example([]),
-  Store: text().optional().secret().about('A postgres:// URL, or empty for the data folder').example(''),
-  Cache: text().optional().secret().about('A redis:// or memcached:// URL, or empty for memory').example(''),
+  Store: pathOrUrl.secret().about('A postgres:// URL, or empty for the data folder'),
+  Cache: pathOrUrl.secret().about('A redis:// or memcached:// URL, or empty for memory'),
   PascalCase: bool().optional().about('JSON keys in PascalCase'),
   MsgpackTimestamps: bool().optional().about('MessagePack dates as the timestamp extension'),
   RequestLog: bool().optional().about('Keep the request log').example(true),
@@ -79,7 +83,7 @@ export const UpdateSettings = message('UpdateSettings', {
   summary: 'Apply and remember the settings that are sent. If one cannot be applied, none is',
   route: 'PUT /settings',
   access: access.admin,
-  repeatable: true,
+  nonTransactional: true,
   request: settingFields,
   response: HostStatus,
 });
@@ -104,7 +108,7 @@ export const LoadDemo = message('LoadDemo', {
   summary: 'Fill an empty store with a sample menu and sample traffic',
   route: 'POST /demo',
   access: access.admin,
-  repeatable: true,
+  nonTransactional: true,
 });
 
 export const HostChanged = topic('host', access.admin, HostStatus);

@@ -49,7 +49,7 @@ export function table(tickets: readonly Ticket[]): string {
 
 export const isDocument = (format: string): boolean => ['json', 'jsv', 'xml', 'csv'].includes(format);
 
-/** One line, or for CSV one row a ticket. Only JSON can both keep a control character and disarm it. */
+/** One line, or for CSV one row a ticket. Only JSON keeps control characters, since it can escape them. */
 export async function document(tickets: readonly Ticket[], format: string): Promise<string> {
   const type = GetAllTicketsInQueueRequest.response as Type;
   if (format === 'json')

@@ -27,7 +27,7 @@ export async function run(flags: QueueFlags): Promise<void> {
   const render = async (tickets: Ticket[]): Promise<string> =>
     isDocument(format) ? document(tickets, format) : table(tickets);
 
-  // Whoever was reading has had enough, as `head` does.
+  // The reader has closed the pipe, as `head` does.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
   try {
     if (!flags.watch)

@@ -55,7 +55,7 @@ async function* follow({ url, key, read }: Source, signal: AbortSignal): AsyncGe
     signal,
   });
   if (!ok || !body) {
-    // The same refusal, with the host's own words for it.
+    // A read is refused too, and its error has the host's message.
     await read(signal);
     throw new ServiceError(
       status,

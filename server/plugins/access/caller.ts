@@ -1,23 +1,26 @@
 import type { IncomingMessage } from 'node:http';
 import type { Call, Caller } from '../../host/call.ts';
+import { keysOf } from '../../host/keys.ts';
 import { isForwarded, isFromAnotherSite, mayBeRebound, peerOf } from '../../host/provenance.ts';
-import type { Role } from '../../restaurant/access.ts';
-import { may } from '../../restaurant/access.ts';
-import { cookieOf, keysOf } from './credentials.ts';
+import { cookieOf } from './credentials.ts';
 import type { DeviceCache } from './device-cache.ts';
 import type { DeviceRecord } from './records.ts';
+import type { RolePolicy } from './roles.ts';
 import { hashOf } from './secrets.ts';
 
 /** A caller with a role: one of the devices, or this computer. */
 export class RoleCaller implements Caller {
   readonly id: string;
   readonly name: string;
-  readonly role: Role;
+  readonly role: string;
 
-  constructor(readonly device?: DeviceRecord) {
+  constructor(
+    private readonly roles: RolePolicy,
+    readonly device?: DeviceRecord,
+  ) {
     this.id = device ? `device:${device.Id}` : 'this-computer';
     this.name = device?.Name ?? 'This computer';
-    this.role = (device?.Role ?? 'admin') as Role;
+    this.role = device?.Role ?? 'admin';
   }
 
   static of({ caller }: Call): RoleCaller | undefined {
@@ -25,24 +28,16 @@ export class RoleCaller implements Caller {
   }
 
   may(access: string): boolean {
-    return may(this.role, access);
+    return this.roles.may(this.role, access);
   }
 }
 
-export const thisComputer = new RoleCaller();
-
-/** A key that was sent decides, right or wrong. Without one: this computer, then the cookie, then the address. */
-export function identify(
-  req: IncomingMessage,
-  deviceCache: DeviceCache,
-  isTrusted: boolean,
-): RoleCaller | undefined {
+/** A key that was sent decides, right or wrong. Without one, the cookie does, and then the address. */
+export function deviceOf(req: IncomingMessage, deviceCache: DeviceCache): DeviceRecord | undefined {
   const keys = keysOf(req);
-  if (!keys && isTrusted) return thisComputer;
-  const device = keys
+  return keys
     ? keys.map((key) => deviceCache.find('program', hashOf(key))).find(Boolean)
     : keyless(req, deviceCache);
-  return device && new RoleCaller(device);
 }
 
 function keyless(req: IncomingMessage, deviceCache: DeviceCache): DeviceRecord | undefined {

@@ -1,17 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isSecure } from '../../host/provenance.ts';
 
-/** What a program sent as its key. Basic credentials give two candidates, since clients differ on which half it is. */
-export function keysOf({ headers }: IncomingMessage): string[] | undefined {
-  const { authorization, 'x-api-key': apiKey } = headers;
-  if (apiKey) return [String(apiKey)];
-  if (!authorization) return undefined;
-  const [, scheme = '', value = ''] = /^(bearer|basic) +(.*)$/i.exec(authorization) ?? [];
-  if (scheme.toLowerCase() !== 'basic') return [value];
-  const pair = Buffer.from(value, 'base64').toString();
-  return [pair.slice(pair.lastIndexOf(':') + 1), pair.split(':', 1)[0] ?? ''];
-}
-
 // A page on plain HTTP cannot replace a Secure cookie, so one name for both would outlive turning HTTPS off.
 const [plainCookie, secureCookie] = ['ticketrail', '__Host-ticketrail'];
 const cookiePattern = /(?:^|;) *(__Host-)?ticketrail=([\w-]+)/g;

@@ -1,12 +1,11 @@
 import type { Store } from '../../store/store.ts';
-import type { DeviceRecord } from './records.ts';
-import { devices } from './records.ts';
+import { type DeviceRecord, devices } from './records.ts';
 
 type Kind = DeviceRecord['Kind'];
 
 const keyOf = (kind: Kind, credential: string): string => `${kind} ${credential}`;
 
-/** The store's devices, in memory so that a request is judged without waiting. */
+/** The store's devices, in memory so that a request is authorized without waiting. */
 export class DeviceCache {
   private readonly byId = new Map<number, DeviceRecord>();
   private readonly byCredential = new Map<string, DeviceRecord>();

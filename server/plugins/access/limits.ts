@@ -2,8 +2,8 @@ import type { Socket } from 'node:net';
 import { isLoopbackName } from '../../host/address.ts';
 import type { Call } from '../../host/call.ts';
 import { HttpError } from '../../host/errors.ts';
+import { onResponseEnd } from './response-end.ts';
 import { TokenBuckets } from './token-bucket.ts';
-import { whenOver } from './when-over.ts';
 
 export const abuseLimits = {
   requests: { burst: 1000, perSecond: 200 },
@@ -24,7 +24,7 @@ export const tooMany = (what: string, seconds: number): HttpError =>
     headers: { 'Retry-After': String(seconds) },
   });
 
-/** Whoever sends without waiting for answers is hung up on: refusing each request would take all the host's time. */
+/** A caller that pipelines its requests is disconnected, since refusing each would take all the host's time. */
 function flooding({ ctx }: Call, what: string, seconds: number): HttpError {
   if (!ctx.res.socket) ctx.req.socket.destroy();
   return tooMany(what, seconds);
@@ -73,7 +73,7 @@ export class Limits {
     if (wait > 0) throw flooding(call, 'requests', wait);
 
     const count = this.underWay.add(party, 1);
-    whenOver(call.ctx.res, () => {
+    onResponseEnd(call.ctx.res, () => {
       this.underWay.add(party, -1);
       const bytes = Math.floor((call.body?.length ?? 0) / abuseLimits.bytesPerRequest);
       this.requests.charge(party, bytes + Math.floor(call.requests.length / abuseLimits.entriesPerRequest));
@@ -86,7 +86,7 @@ export class Limits {
     if (wait > 0) throw tooMany('wrong keys', wait);
   }
 
-  /** Paid for before the code is looked at, so that guesses sent together gain nothing, and refunded if it is right. */
+  /** A token is taken before the code is checked, so that parallel guesses gain nothing, and given back if it is right. */
   async guess<T>(peer: string, attempt: () => Promise<T>): Promise<T> {
     const wait = this.wrongCodes.take(peer) || this.wrongCodesInAll.take('');
     if (wait > 0) throw tooMany('wrong codes', wait);

@@ -3,7 +3,7 @@ import { checkInMs } from './contracts.ts';
 import type { DeviceRecord } from './records.ts';
 import { devices, hasExpired } from './records.ts';
 
-interface Sighting {
+interface Activity {
   at: number;
   address: string;
   streams: number;
@@ -12,7 +12,7 @@ interface Sighting {
   isSaved: boolean;
 }
 
-export interface Whereabouts {
+export interface DevicePresence {
   readonly isConnected: boolean;
   readonly lastSeenAt?: Date;
   readonly address?: string;
@@ -24,7 +24,7 @@ const silentMs = 60_000 + checkInMs;
 
 /** When each device was last heard from. It is stored now and then, for other hosts and for the next start. */
 export class Presence {
-  private readonly sightings = new Map<number, Sighting>();
+  private readonly activities = new Map<number, Activity>();
 
   constructor(
     private readonly clock: () => number,
@@ -32,33 +32,33 @@ export class Presence {
   ) {}
 
   saw({ Id }: DeviceRecord, address: string): void {
-    const old = this.sightings.get(Id);
+    const old = this.activities.get(Id);
     const at = this.clock();
-    this.sightings.set(Id, { at, address, streams: old?.streams ?? 0, hasLeft: false, isSaved: false });
+    this.activities.set(Id, { at, address, streams: old?.streams ?? 0, hasLeft: false, isSaved: false });
     if (!old || old.hasLeft || at - old.at >= recentMs) this.changed(Id);
   }
 
   /** Gives what to call when the stream has closed. */
   streaming(device: DeviceRecord): () => void {
     const count = (change: number): void => {
-      const sighting = this.sightings.get(device.Id);
-      if (!sighting) return;
-      if (!this.isSilent(device)) Object.assign(sighting, { at: this.clock(), isSaved: false });
-      sighting.streams += change;
-      sighting.hasLeft = sighting.streams === 0;
-      if (sighting.hasLeft) this.changed(device.Id);
+      const activity = this.activities.get(device.Id);
+      if (!activity) return;
+      if (!this.isSilent(device)) Object.assign(activity, { at: this.clock(), isSaved: false });
+      activity.streams += change;
+      activity.hasLeft = activity.streams === 0;
+      if (activity.hasLeft) this.changed(device.Id);
     };
     count(1);
     return () => count(-1);
   }
 
-  /** A tablet that is switched off or out of range closes nothing. Its page just stops checking in. */
+  /** A device that is switched off or out of range closes nothing. Its page just stops checking in. */
   isSilent({ Id, Kind }: DeviceRecord): boolean {
-    return Kind === 'browser' && this.clock() - (this.sightings.get(Id)?.at ?? 0) > silentMs;
+    return Kind === 'browser' && this.clock() - (this.activities.get(Id)?.at ?? 0) > silentMs;
   }
 
-  of(device: DeviceRecord): Whereabouts {
-    const here = this.sightings.get(device.Id);
+  of(device: DeviceRecord): DevicePresence {
+    const here = this.activities.get(device.Id);
     const isListening = here !== undefined && here.streams > 0 && !this.isSilent(device);
     const lastSeenAt = isListening
       ? this.clock()
@@ -74,10 +74,10 @@ export class Presence {
   /** Also drops the codes that have expired. */
   async save(store: Store): Promise<void> {
     const isExpired = (device: DeviceRecord): boolean => hasExpired(device, this.clock());
-    const due = new Map([...this.sightings].filter(([, { isSaved, streams }]) => !isSaved || streams > 0));
+    const due = new Map([...this.activities].filter(([, { isSaved, streams }]) => !isSaved || streams > 0));
     if (due.size === 0 && !(await store.of(devices).all()).some(isExpired)) return;
 
-    const saved = [...due.values()].map((sighting) => [sighting, sighting.at] as const);
+    const saved = [...due.values()].map((activity) => [activity, activity.at] as const);
     await transact(store, async (tx) => {
       // Read within the transaction, or this would bring back a device that was revoked meanwhile.
       for (const device of await tx.of(devices).all()) {
@@ -87,6 +87,6 @@ export class Presence {
           await tx.of(devices).put({ ...device, LastSeenAt: lastSeenAt });
       }
     });
-    for (const [sighting, at] of saved) sighting.isSaved = sighting.at === at;
+    for (const [activity, at] of saved) activity.isSaved = activity.at === at;
   }
 }

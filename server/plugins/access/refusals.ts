@@ -1,9 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import { isLoopbackName } from '../../host/address.ts';
 import { HttpError } from '../../host/errors.ts';
+import { keysOf } from '../../host/keys.ts';
 import { isBrowser, isFromAnotherSite, peerOf } from '../../host/provenance.ts';
 import type { RoleCaller } from './caller.ts';
-import { cookieOf, keysOf } from './credentials.ts';
+import { cookieOf } from './credentials.ts';
 
 export function unauthorized(req: IncomingMessage): HttpError {
   // .NET clients send their credentials only after a lone Basic challenge. A browser would answer that one with

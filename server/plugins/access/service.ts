@@ -4,38 +4,16 @@ import type { Call } from '../../host/call.ts';
 import { found, HttpError, refuseInvalid } from '../../host/errors.ts';
 import { handle, type Service } from '../../host/handler.ts';
 import { isFromAnotherSite, peerOf } from '../../host/provenance.ts';
-import type { Role } from '../../restaurant/access.ts';
-import { homeOf } from '../../restaurant/access.ts';
-import type { Dependencies } from '../../restaurant/dependencies.ts';
+import { choice } from '../../schema/field.ts';
 import { transact } from '../../store/store.ts';
 import type { AccessControl } from './access-control.ts';
 import { RoleCaller } from './caller.ts';
-import {
-  CreateDevice,
-  CreatePairing,
-  type Device,
-  GetDevice,
-  GetDevices,
-  GrantAddress,
-  grantWarning,
-  type Identity,
-  PairBrowser,
-  RevokeDevice,
-  WhoAmI,
-} from './contracts.ts';
+import { type Device, deviceMessages, grantWarning, type Identity, RevokeDevice } from './contracts.ts';
 import { cookieOf, setCookie } from './credentials.ts';
-import type { DeviceRecord } from './records.ts';
-import { devices, hasExpired } from './records.ts';
+import { type DeviceRecord, devices, hasExpired } from './records.ts';
 import { hashOf, hashOfCode, newCode, newKey } from './secrets.ts';
 
 const pairingMs = 10 * 60_000;
-
-const toIdentity = (caller: RoleCaller | undefined): Identity => ({
-  Home: homeOf(caller?.role),
-  Role: caller?.role,
-  Name: caller?.name,
-  DeviceId: caller?.device?.Id,
-});
 
 /** In the form in which a socket reports its peer. */
 function readAddress(typed: string): string {
@@ -56,11 +34,19 @@ function wrongCode(): HttpError {
   });
 }
 
-export const devicesOf = (
-  { deviceCache, presence, limits }: AccessControl,
-  { store, clock }: Dependencies,
-): Service =>
+export const devicesOf = ({ deviceCache, presence, limits, options }: AccessControl): Service =>
   function deviceService() {
+    const { store, clock, roles } = options;
+    const { GetDevices, GetDevice, CreateDevice, CreatePairing, GrantAddress, WhoAmI, PairBrowser } =
+      deviceMessages(choice(...roles.names).example(roles.names[1] ?? 'admin'));
+
+    const toIdentity = (caller: RoleCaller | undefined): Identity => ({
+      Home: roles.homeOf(caller?.role),
+      Role: caller?.role,
+      Name: caller?.name,
+      DeviceId: caller?.device?.Id,
+    });
+
     const isLive = (device: DeviceRecord): boolean => !hasExpired(device, clock());
 
     function toDevice(device: DeviceRecord): Device {
@@ -68,7 +54,7 @@ export const devicesOf = (
       return {
         Id: device.Id,
         Name: device.Name,
-        Role: device.Role as Role,
+        Role: device.Role,
         Kind: device.Kind,
         IsConnected: isConnected,
         CreatedAt: device.CreatedAt,
@@ -80,7 +66,7 @@ export const devicesOf = (
 
     async function add(
       call: Call,
-      { Name, Role }: { Name: string; Role: Role },
+      { Name, Role }: { Name: string; Role: string },
       proof: Pick<DeviceRecord, 'Kind' | 'Credential' | 'ExpiresAt'>,
     ): Promise<DeviceRecord> {
       const tx = await call.transaction(store);
@@ -111,6 +97,7 @@ export const devicesOf = (
     return [
       handle(GetDevices, async () => ({
         Devices: (await store.of(devices).all()).filter(isLive).map(toDevice),
+        Roles: [...roles.names],
       })),
 
       handle(GetDevice, async ({ Id }) => {
@@ -162,7 +149,7 @@ export const devicesOf = (
         const key = newKey();
         const device = await limits.guess(peerOf(req), () => redeem(Code, key, cookieOf(req)));
         setCookie(res, key);
-        return toIdentity(new RoleCaller(device));
+        return toIdentity(new RoleCaller(roles, device));
       }),
     ];
   };

@@ -1,13 +1,13 @@
 import { Mutex } from 'async-mutex';
 import { BackupFile, backupBytes, type Contents } from '../../store/backup/file.ts';
 import { type Backup, BackupFolder, type BackupKind } from '../../store/backup/folder.ts';
-import type { Entries } from '../../store/driver.ts';
+import { COUNTERS, type Entries, type Entry } from '../../store/driver.ts';
 import { StoreUnavailable } from '../../store/errors.ts';
 import { codeOf } from '../../store/files/disk.ts';
 import { reasonFor, remedyFor } from '../../store/files/reasons.ts';
 import { type Store, type Warning } from '../../store/store.ts';
-import type { DeviceRecord } from '../access/records.ts';
-import { devices } from '../access/records.ts';
+import { type DeviceRecord, devices } from '../access/records.ts';
+import { receipts } from '../idempotency/records.ts';
 
 export const DAILY_KEPT = 14;
 const RETRY_MS = 15 * 60_000;
@@ -28,22 +28,35 @@ export interface DailyRules {
   hasData(): Promise<boolean>;
 }
 
+/** Whether a store has a record outside the collections named in `ignored`. */
+export async function hasRecords(store: Store, ignored: readonly string[]): Promise<boolean> {
+  for await (const slice of store.dump())
+    if (slice.some(({ table }) => table !== COUNTERS && !ignored.includes(table))) return true;
+  return false;
+}
+
+const defaultDailyRules = (store: Store): DailyRules => ({
+  calendar: async () => (time) => new Date(time).toDateString(),
+  hasData: () => hasRecords(store, [receipts.name]),
+});
+
 /** Takes and restores backups of any store, one at a time. */
 export class Backups {
   readonly folder: BackupFolder;
-  readonly #store: Store;
   readonly #daily: DailyRules;
-  readonly #clock: () => number;
   readonly #mutex = new Mutex();
   readonly #closing = new AbortController();
   readonly #listeners = new Set<() => void>();
   #failure: (Warning & { readonly at: number }) | undefined;
 
-  constructor(store: Store, dataFolder: string, clock: () => number, daily: DailyRules) {
+  constructor(
+    readonly store: Store,
+    dataFolder: string,
+    readonly clock: () => number,
+    daily = defaultDailyRules(store),
+  ) {
     this.#daily = daily;
     this.folder = new BackupFolder(dataFolder);
-    this.#store = store;
-    this.#clock = clock;
   }
 
   /** Hears when the list or the warnings may have changed. */
@@ -61,7 +74,7 @@ export class Backups {
 
   /** Keeps a backup from elsewhere, if it is sound. */
   receive(bytes: AsyncIterable<Buffer>): Promise<Backup & Contents> {
-    return this.#exclusively(() => this.folder.add('uploaded', this.#clock(), bytes, this.#closing.signal));
+    return this.#exclusively(() => this.folder.add('uploaded', this.clock(), bytes, this.#closing.signal));
   }
 
   remove(backup: Backup): Promise<void> {
@@ -70,7 +83,7 @@ export class Backups {
 
   /** Takes the day's backup unless it has been taken, and only then drops the oldest. Call it often. */
   async takeDaily(): Promise<void> {
-    const now = this.#clock();
+    const now = this.clock();
     if (this.#failure && Math.abs(now - this.#failure.at) < RETRY_MS) return;
     try {
       if (await this.#isDue(now)) await this.#exclusively(() => this.#saveAndRotate());
@@ -84,23 +97,37 @@ export class Backups {
     }
   }
 
-  /** Replaces all that the store holds, or nothing. Writes wait meanwhile. */
-  restore({ path }: Backup): Promise<Restored> {
+  /**
+   * Replaces all that the store holds, or nothing. Writes wait meanwhile. `prepare` runs once they do, and gives
+   * the way to make further entries, which are stored with those of the backup.
+   */
+  restore({ path }: Backup, prepare?: () => Promise<(restored: Restored) => Entry[]>): Promise<Restored> {
     return this.#exclusively(async () => {
+      const { store } = this;
       const file = new BackupFile(path);
       const contents = await file.check(this.#closing.signal);
-      let replaced: Backup | undefined;
-      let known = new Set<string>();
+      const saveReplaced = (): Promise<Backup> => this.#save('replaced');
+      let restored: Restored | undefined;
       // The store shuts out writers before it asks for entries, so no write falls between the two files.
-      const keepReplaced = async (): Promise<void> => {
-        replaced = await this.#save('replaced');
-        known = new Set((await this.#store.of(devices).all()).map(({ Credential }) => Credential));
-      };
-      await this.#store.replace(after(keepReplaced, file.entries()));
-      const returned = (await this.#store.of(devices).all()).filter(
-        ({ Kind, Credential }) => Kind !== 'pairing' && !known.has(Credential),
-      );
-      return { contents, replaced: replaced as Backup, returned };
+      async function* entries(): Entries {
+        const further = await prepare?.();
+        const replaced = await saveReplaced();
+        const known = new Set((await store.of(devices).all()).map(({ Credential }) => Credential));
+        const incoming: DeviceRecord[] = [];
+        for await (const slice of file.entries()) {
+          for (const { table, record } of slice)
+            if (table === devices.name) incoming.push(devices.decode(record));
+          yield slice;
+        }
+        const returned = incoming.filter(
+          ({ Kind, Credential }) => Kind !== 'pairing' && !known.has(Credential),
+        );
+        restored = { contents, replaced, returned };
+        const added = further?.(restored) ?? [];
+        if (added.length > 0) yield added;
+      }
+      await store.replace(entries());
+      return restored as Restored;
     });
   }
 
@@ -130,8 +157,8 @@ export class Backups {
 
   async #save(kind: BackupKind): Promise<Backup & Contents> {
     const { signal } = this.#closing;
-    const header = { createdAt: this.#clock(), store: this.#store.health().kind };
-    const bytes = backupBytes(header, until(signal, this.#store.dump()));
+    const header = { createdAt: this.clock(), store: this.store.health().kind };
+    const bytes = backupBytes(header, until(signal, this.store.dump()));
     const backup = await this.folder.add(kind, header.createdAt, bytes, signal);
     this.#failure = undefined;
     return backup;
@@ -154,11 +181,6 @@ export class Backups {
 
 const notWritten = (cause: unknown): StoreUnavailable =>
   new StoreUnavailable(`The backups cannot be read or written, because ${reasonFor(cause)}.`, { cause });
-
-async function* after(first: () => Promise<void>, entries: Entries): Entries {
-  await first();
-  yield* entries;
-}
 
 async function* until(signal: AbortSignal, entries: Entries): Entries {
   for await (const slice of entries) {

@@ -1,9 +1,9 @@
-import { access } from '../../restaurant/access.ts';
 import { topic } from '../../schema/event.ts';
-import { choice, date, dto, int, list, number, text, type ValueOf } from '../../schema/field.ts';
+import { choice, date, dto, type Field, int, list, number, text, type ValueOf } from '../../schema/field.ts';
 import { message } from '../../schema/message.ts';
+import { length } from '../../schema/rules.ts';
 
-const name = text().example('2026-03-01T04-00-00Z-daily');
+const name = text().check(length(0, 100)).example('2026-03-01T04-00-00Z-daily');
 
 export const Backup = dto('Backup', {
   Name: name,
@@ -15,59 +15,61 @@ export const Backup = dto('Backup', {
 });
 export type Backup = ValueOf<typeof Backup>;
 
-const Contents = dto('BackupContents', {
-  TakenAt: date(),
-  Products: int(),
-  Orders: int(),
-  Tickets: int(),
-  Devices: int(),
-});
-export type BackupContents = ValueOf<typeof Contents>;
-
-export const CheckedBackup = dto('CheckedBackup', { Backup, Contents });
-export type CheckedBackup = ValueOf<typeof CheckedBackup>;
-
 export const GetBackups = message('GetBackups', {
   summary: 'The backups that this host keeps, the newest first',
   route: 'GET /backups',
-  access: access.admin,
+  access: 'admin',
   response: dto('BackupsResponse', { Backups: list(Backup), Folder: text(), DailyKept: int().example(14) }),
 });
 
-export const GetBackup = message('GetBackup', {
-  summary: 'Read a backup through, and say what it holds',
-  route: 'GET /backups/{Name}',
-  access: access.admin,
-  request: { Name: name },
-  response: CheckedBackup,
-});
+/** The messages that say what a backup holds. Each of `counted` names a collection, and becomes a field. */
+// oxlint-disable-next-line explicit-module-boundary-types -- Their types are inferred from the declarations.
+export function backupMessages<Name extends string>(counted: readonly Name[]) {
+  const Contents = dto('BackupContents', {
+    TakenAt: date(),
+    ...(Object.fromEntries(counted.map((field) => [field, int()])) as Record<Name, Field<number>>),
+    Collections: list(dto('CollectionCount', { Name: text().example('devices'), Count: int() })).added(),
+  });
 
-export const CreateBackup = message('CreateBackup', {
-  summary: 'Take a backup now, while service goes on',
-  route: 'POST /backups',
-  access: access.admin,
-  repeatable: true,
-  response: CheckedBackup,
-});
+  const CheckedBackup = dto('CheckedBackup', { Backup, Contents });
 
-export const RestoreBackup = message('RestoreBackup', {
-  summary: 'Replace all data with that of a backup, after backing up what it replaces',
-  route: 'POST /backups/{Name}/restore',
-  access: access.admin,
-  repeatable: true,
-  request: { Name: name },
-  response: dto('RestoreResponse', {
-    Contents,
-    Replaced: Backup.about('Restore this one to undo it'),
-    ReturnedDevices: list(text()).about('Devices that had no access before the restore, and have now'),
-  }),
-});
+  const GetBackup = message('GetBackup', {
+    summary: 'Read a backup through, and say what it holds',
+    route: 'GET /backups/{Name}',
+    access: 'admin',
+    request: { Name: name },
+    response: CheckedBackup,
+  });
+
+  const CreateBackup = message('CreateBackup', {
+    summary: 'Take a backup now, while writes go on',
+    route: 'POST /backups',
+    access: 'admin',
+    nonTransactional: true,
+    response: CheckedBackup,
+  });
+
+  const RestoreBackup = message('RestoreBackup', {
+    summary: 'Replace all data with that of a backup, after backing up what it replaces',
+    route: 'POST /backups/{Name}/restore',
+    access: 'admin',
+    nonTransactional: true,
+    request: { Name: name },
+    response: dto('RestoreResponse', {
+      Contents,
+      Replaced: Backup.about('Restore this one to undo it'),
+      ReturnedDevices: list(text()).about('Devices that had no access before the restore, and have now'),
+    }),
+  });
+
+  return { CheckedBackup, GetBackup, CreateBackup, RestoreBackup };
+}
 
 export const DeleteBackup = message('DeleteBackup', {
   summary: 'Delete a backup',
   route: 'DELETE /backups/{Name}',
-  access: access.admin,
-  repeatable: true,
+  access: 'admin',
+  nonTransactional: true,
   request: { Name: name },
 });
 
@@ -80,4 +82,4 @@ export const downloadPath = (backupName: string): `/${string}` => `/backups/${ba
 
 export const fileNameOf = (backupName: string): string => `ticketrail-${backupName}.backup`;
 
-export const BackupsChanged = topic('backups', access.admin, dto('BackupsChanged', {}));
+export const BackupsChanged = topic('backups', 'admin', dto('BackupsChanged', {}));

@@ -1,24 +1,27 @@
+import { createHash, type Hash } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { toJson } from '../../formats/json.ts';
+import type { Call } from '../../host/call.ts';
 import { found } from '../../host/errors.ts';
 import { endpoint, handle, type Service } from '../../host/handler.ts';
-import { access } from '../../restaurant/access.ts';
 import { Unreadable } from '../../schema/errors.ts';
+import type { ValueOf } from '../../schema/field.ts';
+import type { ResponseOf } from '../../schema/message.ts';
+import { camelCase } from '../../schema/type.ts';
 import { BackupFile, type Contents } from '../../store/backup/file.ts';
 import type { Backup } from '../../store/backup/folder.ts';
-import { type Backups, DAILY_KEPT } from './backups.ts';
+import { COUNTERS } from '../../store/driver.ts';
+import { Attempt, idempotencyKeyOf } from '../idempotency/attempt.ts';
+import { onceWithoutTransaction, receiptsForRestore } from '../idempotency/non-transactional.ts';
+import { type Backups, DAILY_KEPT, type Restored } from './backups.ts';
 import {
-  type BackupContents,
   type Backup as BackupDto,
-  CheckedBackup,
-  CreateBackup,
+  backupMessages,
   DeleteBackup,
   downloadPath,
   fileNameOf,
-  GetBackup,
   GetBackups,
-  RestoreBackup,
   uploadPath,
 } from './contracts.ts';
 
@@ -29,29 +32,56 @@ const toBackup = ({ name, kind, savedAt, bytes }: Backup): BackupDto => ({
   Bytes: bytes,
 });
 
-const toContents = ({ createdAt, counts }: Contents): BackupContents => ({
-  TakenAt: new Date(createdAt),
-  Products: counts.get('products') ?? 0,
-  Orders: counts.get('orders') ?? 0,
-  Tickets: counts.get('tickets') ?? 0,
-  Devices: counts.get('devices') ?? 0,
-});
-
-const toChecked = (backup: Backup & Contents): CheckedBackup => ({
-  Backup: toBackup(backup),
-  Contents: toContents(backup),
-});
-
-async function* bodyOf(req: IncomingMessage): AsyncGenerator<Buffer> {
+async function* bodyOf(req: IncomingMessage, digest: Hash): AsyncGenerator<Buffer> {
   try {
     // If the disk fills, the connection must stay open for the answer that says so.
-    yield* req.iterator({ destroyOnReturn: false });
+    for await (const chunk of req.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      digest.update(chunk);
+      yield chunk;
+    }
   } catch {
     throw new Unreadable('The connection closed before the whole backup came.');
   }
 }
 
-export function backupsOf(backups: Backups): Service {
+export function backupsOf(backups: Backups, counted: readonly string[]): Service {
+  // The compiler cannot know the names of the counts, so it is told of none.
+  const { CheckedBackup, GetBackup, CreateBackup, RestoreBackup } = backupMessages(counted as never[]);
+  type Checked = ValueOf<typeof CheckedBackup>;
+
+  const toContents = ({ createdAt, counts }: Contents): Checked['Contents'] => ({
+    TakenAt: new Date(createdAt),
+    ...Object.fromEntries(counted.map((field) => [field, counts.get(camelCase(field)) ?? 0])),
+    Collections: [...counts].flatMap(([Name, Count]) => (Name === COUNTERS ? [] : { Name, Count })),
+  });
+
+  const toChecked = (backup: Backup & Contents): Checked => ({
+    Backup: toBackup(backup),
+    Contents: toContents(backup),
+  });
+
+  const toRestored = ({ contents, replaced, returned }: Restored): ResponseOf<typeof RestoreBackup> => ({
+    Contents: toContents(contents),
+    Replaced: toBackup(replaced),
+    ReturnedDevices: returned.map(({ Name }) => Name),
+  });
+
+  /** Gives the answer in JSON. Only the whole file tells a retry from another upload, so a retry's copy is deleted. */
+  async function receive(call: Call): Promise<string> {
+    const { req } = call.ctx;
+    const [key, digest] = [idempotencyKeyOf(call), createHash('sha256')];
+    const backup = await backups.receive(bodyOf(req, digest)).finally(() => req.resume());
+    const answer = toJson(toChecked(backup), CheckedBackup.type);
+    if (!key) return answer;
+    let given: string | undefined;
+    try {
+      const attempt = new Attempt(call, key, digest.digest('base64url'), backups.clock());
+      return await onceWithoutTransaction(backups.store, attempt, async () => (given = answer));
+    } finally {
+      if (!given) await backups.remove(backup);
+    }
+  }
+
   // A name is only ever compared with those in the folder, so it cannot lead out of it.
   const named = async (name: string | undefined): Promise<Backup> =>
     found((await backups.folder.list()).find((backup) => backup.name === name));
@@ -70,20 +100,19 @@ export function backupsOf(backups: Backups): Service {
 
     handle(CreateBackup, async () => toChecked(await backups.take())),
 
-    handle(RestoreBackup, async ({ Name }) => {
-      const { contents, replaced, returned } = await backups.restore(await named(Name));
-      return {
-        Contents: toContents(contents),
-        Replaced: toBackup(replaced),
-        ReturnedDevices: returned.map(({ Name: name }) => name),
-      };
+    handle(RestoreBackup, async ({ Name }, call) => {
+      const restored = await backups.restore(await named(Name), async () => {
+        const entriesFor = await receiptsForRestore(backups.store, call);
+        return (outcome) => entriesFor(toJson([toRestored(outcome)], RestoreBackup.batch.response));
+      });
+      return toRestored(restored);
     }),
 
     handle(DeleteBackup, async ({ Name }) => backups.remove(await named(Name))),
 
     endpoint(
       `GET ${downloadPath('{Name}')}`,
-      { access: access.admin, summary: 'Download a backup' },
+      { access: 'admin', summary: 'Download a backup' },
       async ({ ctx }, { Name }) => {
         const { name, path, bytes } = await named(Name);
         ctx.attachment(fileNameOf(name));
@@ -95,12 +124,12 @@ export function backupsOf(backups: Backups): Service {
 
     endpoint(
       `POST ${uploadPath}`,
-      { access: access.admin, summary: 'Check a backup file, sent as the body, and keep it for a restore' },
-      async ({ ctx }) => {
-        const backup = await backups.receive(bodyOf(ctx.req)).finally(() => ctx.req.resume());
-        ctx.status = 201;
-        ctx.type = 'json';
-        ctx.body = toJson(toChecked(backup), CheckedBackup.type);
+      { access: 'admin', summary: 'Check a backup file, sent as the body, and keep it for a restore' },
+      async (call) => {
+        const answer = await receive(call);
+        call.ctx.status = 201;
+        call.ctx.type = 'json';
+        call.ctx.body = answer;
       },
     ),
   ];

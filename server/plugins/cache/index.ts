@@ -60,7 +60,9 @@ export const cache =
 
     host.intercept((call, next) => {
       const { message } = call;
-      if (message?.cached && (message.readOnly || isGet(call))) return recall(call, message.cached, next);
+      // What `call.send` reads may not be committed yet, so it is never cached.
+      if (message?.cached && call.depth === 0 && (message.readOnly || isGet(call)))
+        return recall(call, message.cached, next);
       return message?.invalidates ? dropAfter(call, message.invalidates, next) : next();
     });
 

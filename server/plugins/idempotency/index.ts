@@ -1,17 +1,14 @@
-import { createCipheriv, createDecipheriv, createHash, randomBytes } from 'node:crypto';
 import { toJson } from '../../formats/json.ts';
 import type { Call } from '../../host/call.ts';
-import { HttpError } from '../../host/errors.ts';
 import type { Plugin } from '../../host/host.ts';
 import { bind } from '../../schema/bind.ts';
 import type { Message } from '../../schema/message.ts';
 import type { Store } from '../../store/store.ts';
+import { Attempt, hash, idempotencyKeyOf } from './attempt.ts';
+import { onceWithoutTransaction } from './non-transactional.ts';
 import { receipts } from './records.ts';
 
-const keptMs = 48 * 60 * 60_000;
-const maxKeyLength = 255;
-
-const hash = (...parts: string[]): Buffer => createHash('sha256').update(JSON.stringify(parts)).digest();
+type Next = () => Promise<readonly unknown[]>;
 
 /**
  * Does a write once however often it is sent with the same Idempotency-Key, and repeats its first answer. The
@@ -20,58 +17,45 @@ const hash = (...parts: string[]): Buffer => createHash('sha256').update(JSON.st
 export const idempotency =
   (store: Store): Plugin =>
   (host) =>
-    host.intercept((call, next) => {
-      const { message } = call;
-      const key = call.ctx.req.headers['idempotency-key'];
-      if (typeof key !== 'string' || key === '' || !message || message.readOnly || message.repeatable)
-        return next();
-      if (key.length > maxKeyLength) {
-        throw new HttpError(
-          400,
-          'IdempotencyKeyTooLong',
-          `An Idempotency-Key may have at most ${maxKeyLength} characters.`,
-        );
-      }
-      return once({ store, call, message, key, now: host.clock() }, next);
-    });
-
-interface Attempt {
-  readonly store: Store;
-  readonly call: Call;
-  readonly message: Message;
-  readonly key: string;
-  readonly now: number;
-}
+    host
+      .every(10 * 60_000, () => store.expire(receipts, host.clock()))
+      .intercept((call, next) => {
+        const { message } = call;
+        // The outer call's receipt covers what `call.send` does.
+        if (!message || message.readOnly || message.repeatable || call.depth > 0) return next();
+        const key = idempotencyKeyOf(call);
+        if (!key) return next();
+        return once(store, new Attempt(call, key, fingerprintOf(call, message), host.clock()), message, next);
+      });
 
 async function once(
-  { store, call, message, key, now }: Attempt,
-  next: () => Promise<readonly unknown[]>,
+  store: Store,
+  attempt: Attempt,
+  message: Message,
+  next: Next,
 ): Promise<readonly unknown[]> {
-  // Two callers that both count from 1 must not get each other's answers.
-  const sender = call.caller?.id ?? '';
-  const id = hash('id', sender, key).toString('base64url');
-  const secret = hash('secret', sender, key);
-  const fingerprint = fingerprintOf(call, message);
+  const type = message.batch.response;
+  let responses: readonly unknown[] | undefined;
+  const work = async (): Promise<string> => toJson((responses = await next()), type);
+  const answer = await (message.nonTransactional ? onceWithoutTransaction : onceInTransaction)(
+    store,
+    attempt,
+    work,
+  );
+  return responses ?? (bind(type, JSON.parse(answer)) as unknown[]);
+}
 
-  const tx = await call.transaction(store);
-  const receipt = await tx.of(receipts).get(id);
-  if (!receipt || receipt.ExpiresAt.getTime() <= now) {
-    const responses = await next();
-    const answer = seal(toJson(responses, message.batch.response), secret);
-    await tx
-      .of(receipts)
-      .put({ Id: id, Fingerprint: fingerprint, Answer: answer, ExpiresAt: new Date(now + keptMs) });
-    return responses;
-  }
-  if (receipt.Fingerprint !== fingerprint) {
-    throw new HttpError(
-      422,
-      'IdempotencyKeyReused',
-      'This Idempotency-Key was already used for a different request.',
-    );
-  }
-  call.ctx.set('Idempotent-Replayed', 'true');
-  return bind(message.batch.response, JSON.parse(unseal(receipt.Answer, secret))) as unknown[];
+async function onceInTransaction(
+  store: Store,
+  attempt: Attempt,
+  work: () => Promise<string>,
+): Promise<string> {
+  const stored = (await attempt.call.transaction(store)).of(receipts);
+  const first = attempt.replay(await stored.get(attempt.id));
+  if (first !== undefined) return first;
+  const answer = await work();
+  await stored.put(attempt.receiptFor(answer));
+  return answer;
 }
 
 // Of the bound request, so that a retry may differ in spelling or format.
@@ -79,20 +63,4 @@ function fingerprintOf({ requests, verb, body }: Call, message: Message): string
   const file = message.upload ? (body?.toString('base64') ?? '') : '';
   const route = message.routes.length > 0 ? verb : '';
   return hash(message.name, route, toJson(requests, message.batch.request), file).toString('base64url');
-}
-
-// An answer may hold a device's key, so it is stored in a form that only its Idempotency-Key opens.
-const cipherName = 'aes-256-ctr';
-const ivBytes = 16;
-
-function seal(text: string, secret: Buffer): string {
-  const iv = randomBytes(ivBytes);
-  return Buffer.concat([iv, createCipheriv(cipherName, secret, iv).update(text)]).toString('base64');
-}
-
-function unseal(sealed: string, secret: Buffer): string {
-  const bytes = Buffer.from(sealed, 'base64');
-  return createDecipheriv(cipherName, secret, bytes.subarray(0, ivBytes))
-    .update(bytes.subarray(ivBytes))
-    .toString();
 }

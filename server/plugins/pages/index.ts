@@ -52,6 +52,21 @@ export const pages =
       return file;
     };
 
+    async function servePage(call: Call): Promise<void> {
+      const page = await read('index.html').catch((cause: unknown) => {
+        throw new HttpError(500, 'PagesNotBuilt', 'The pages are missing. Run npm run build.', { cause });
+      });
+      await send(call, page, '.html', 'no-cache');
+    }
+
+    // A page that is refused goes to /pair. These are wildcards so that a host's own /pair or /key comes first.
+    const signInPages = [
+      endpoint('GET /pair/{Rest*}', { ...open, summary: 'Pairs a browser, or leads it to /key' }, (call) =>
+        host.operation('PairBrowser') ? servePage(call) : call.ctx.redirect('/key'),
+      ),
+      endpoint('GET /key/{Rest*}', { ...open, summary: 'Asks for the key to the console' }, servePage),
+    ];
+
     host.add(function pageService() {
       return [
         endpoint('GET /', { ...open, summary: 'Leads a browser to its page' }, (call) => {
@@ -60,15 +75,10 @@ export const pages =
         }),
 
         ...['console', ...Object.keys(screens)].map((name) =>
-          endpoint(`GET /${name}`, { ...open, summary: `The ${name} page` }, async (call) => {
-            const page = await read('index.html').catch((cause: unknown) => {
-              throw new HttpError(500, 'PagesNotBuilt', 'The pages are missing. Run npm run build.', {
-                cause,
-              });
-            });
-            await send(call, page, '.html', 'no-cache');
-          }),
+          endpoint(`GET /${name}`, { ...open, summary: `The ${name} page` }, servePage),
         ),
+
+        ...('pair' in screens ? [] : signInPages),
 
         endpoint('GET /ui/{File}', { ...open, summary: "The pages' files" }, async (call, { File = '' }) => {
           const file = assetName.test(File) && (await asset(File).catch(() => undefined));

@@ -90,7 +90,7 @@ export const ClearRequestLogs = message('ClearRequestLogs', {
   summary: 'Empty the request log. The counts and the error file stay',
   route: 'DELETE /requestlogs',
   access: 'admin',
-  repeatable: true,
+  nonTransactional: true,
 });
 
 const trafficFields = {

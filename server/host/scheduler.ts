@@ -1,4 +1,4 @@
-import type { Logger } from '../host/logger.ts';
+import type { Logger } from './logger.ts';
 
 // Long enough for the first requests after a start to go first.
 const firstDelayMs = 3000;
