@@ -11,6 +11,7 @@ import { cors } from '../plugins/cors/index.ts';
 import { EventHub } from '../plugins/events/hub.ts';
 import { events } from '../plugins/events/index.ts';
 import { idempotency } from '../plugins/idempotency/index.ts';
+import { JobQueue, jobs } from '../plugins/jobs/index.ts';
 import { metadata } from '../plugins/metadata/index.ts';
 import { pages } from '../plugins/pages/index.ts';
 import { ErrorFile, requestLog } from '../plugins/request-log/index.ts';
@@ -46,6 +47,7 @@ export interface App {
   readonly supervisor: Supervisor;
   readonly hosting: Hosting;
   readonly backups: Backups;
+  readonly jobs: JobQueue;
   readonly sharing: Sharing;
   /** If the port cannot be had, this still resolves, and `supervisor.problem` says why. */
   start(): Promise<void>;
@@ -77,7 +79,14 @@ export async function createApp(options: AppOptions): Promise<App> {
     supervisor,
     onChange: () => hub.publish(SharingChanged, () => sharing.status),
   });
-  const restaurant = new Restaurant({ store, clock, events: hub, onWarnings: () => hosting.watch() });
+  const jobQueue = new JobQueue(store, { clock });
+  const restaurant = new Restaurant({
+    store,
+    clock,
+    events: hub,
+    jobs: jobQueue,
+    onWarnings: () => hosting.watch(),
+  });
   const backups = new Backups(store, folder, clock, {
     calendar: () => restaurant.calendar(),
     hasData: async () => (await restaurant.hasData()) || hasRecords(store, builtInCollections),
@@ -88,7 +97,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     supervisor,
     hub,
     folder,
-    watched: [backups, sharing, restaurant, cacheClient],
+    watched: [backups, sharing, restaurant, jobQueue, cacheClient],
   });
   backups.onChange(() => hub.publish(BackupsChanged, () => ({})));
 
@@ -100,6 +109,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     // After the cache, which turns some answers into a 304.
     requestLog({ enabled: () => supervisor.settings.RequestLog, events: hub, errorFile }),
     idempotency(store),
+    jobs(store, { events: hub, queue: jobQueue }),
     events(hub, { access: access.numbers }),
     soap(),
     metadata({ access: access.read, version }),
@@ -120,6 +130,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     supervisor,
     hosting,
     backups,
+    jobs: jobQueue,
     sharing,
     async start() {
       if (options.demo && !(await hosting.loadDemo()))
@@ -130,7 +141,8 @@ export async function createApp(options: AppOptions): Promise<App> {
       await supervisor.start();
       scheduler.every(3000, () => sharing.check());
       scheduler.every(1000, () => hosting.watch());
-      restaurant.start((intervalMs, task) => scheduler.every(intervalMs, task));
+      await restaurant.start((intervalMs, task) => scheduler.every(intervalMs, task));
+      jobQueue.start();
       scheduler.every(60_000, () => backups.takeDaily(), 60_000);
     },
     async close() {
@@ -139,6 +151,8 @@ export async function createApp(options: AppOptions): Promise<App> {
       // First, since it cuts short a daily backup that the scheduler would wait for.
       await backups.close();
       await scheduler.stop();
+      await restaurant.close();
+      await jobQueue.stop();
       await host.close();
       await closeStorage();
     },

@@ -1,5 +1,6 @@
 import { devices } from '../plugins/access/records.ts';
 import { receipts } from '../plugins/idempotency/records.ts';
+import { jobRecords } from '../plugins/jobs/records.ts';
 import { histories } from '../restaurant/index.ts';
 import { recoveryRules } from '../restaurant/recovery.ts';
 import { openStore } from '../store/open.ts';
@@ -8,8 +9,17 @@ import { postgresUpgrade } from './format-1.ts';
 
 /** The names that a service may not give to a collection of its own. A test holds that none is missing. */
 export const builtInCollections: readonly string[] = [
-  'devices', 'receipts', 'jobs', 'webhooks',
-  'products', 'orders', 'tickets', 'preferences', 'printers', 'printPorts', 'printJobs',
+  'devices',
+  'receipts',
+  'jobs',
+  'webhooks',
+  'products',
+  'orders',
+  'tickets',
+  'preferences',
+  'printers',
+  'printPorts',
+  'printJobs',
 ];
 
 /** Opens the restaurant's store, and upgrades one of an earlier format. */
@@ -20,6 +30,6 @@ export const openAppStore = (folder: string, url?: string, clock?: () => number)
 export async function repairAppStore(folder: string, backup?: string): Promise<string[]> {
   const { repair } = await import('../store/lowdb/repair.ts');
   const rules = recoveryRules();
-  const collections = [...rules.collections, devices, receipts];
+  const collections = [...rules.collections, devices, receipts, jobRecords];
   return repair(folder, { histories, rules: { ...rules, collections }, backup });
 }

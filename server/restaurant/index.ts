@@ -1,5 +1,6 @@
 import type { AppSelfHost } from '../host/host.ts';
 import type { EventHub } from '../plugins/events/hub.ts';
+import type { JobQueue } from '../plugins/jobs/queue.ts';
 import type { History } from '../store/internal.ts';
 import type { Warning } from '../store/store.ts';
 import { announce } from './announce.ts';
@@ -23,6 +24,7 @@ export const histories: readonly History[] = [ticketHistory, orderHistory];
 
 interface Parts extends Dependencies {
   readonly events: EventHub;
+  readonly jobs: JobQueue;
   /** Hears when `warnings` may have changed. */
   readonly onWarnings: () => void;
 }

@@ -94,9 +94,8 @@ export class AccessControl {
   private guard(call: Call, permission: string): void | Promise<void> {
     // Pages are the same for everyone and must load while the store is away. SOAP asks again, once it has a message.
     if (permission === 'public' && !call.message) return;
-    const refreshing = call.caller === this.thisComputer ? undefined : this.deviceCache.refresh();
-    if (!refreshing) return this.authorize(call, permission);
-    return refreshing.then(() => this.authorize(call, permission));
+    if (call.caller === this.thisComputer) return this.authorize(call, permission);
+    return this.deviceCache.refresh().then(() => this.authorize(call, permission));
   }
 
   private authorize(call: Call, permission: string): void {

@@ -79,6 +79,7 @@ export const devicesOf = ({ deviceCache, presence, limits, options }: AccessCont
 
     async function redeem(code: string, key: string, oldKey: string | undefined): Promise<DeviceRecord> {
       // Looked up in memory first, so that a guess never holds up other writes.
+      await deviceCache.load();
       const pairing = deviceCache.find('pairing', hashOfCode(code));
       if (!pairing) throw wrongCode();
       return transact(store, async (tx) => {

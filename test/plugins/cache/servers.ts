@@ -1,8 +1,8 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { vi } from 'vitest';
-import { lacking } from '../../support/needs.ts';
+import { lacks } from '../../support/needs.ts';
 import { freePort, removeFolder, scratchFolder } from '../../support/scratch.ts';
 
 export const until = (condition) => vi.waitUntil(condition, { timeout: 30_000, interval: 20 });
@@ -14,7 +14,7 @@ const kind = (name, scheme, program, flags) => ({
   scheme,
   program,
   flags,
-  missing: lacking(program, spawnSync(program, ['--version']).status === 0),
+  missing: lacks(scheme),
 });
 
 export const redis = kind('Redis', 'redis', 'redis-server', (port) => [
