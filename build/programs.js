@@ -18,6 +18,8 @@ export const programs = {
     title: 'Chromium, Chrome or Edge',
     variable: 'CHROMIUM_PATH',
     commands: [
+      // It opens a page in a third of the time that the whole browser takes.
+      'chromium-headless-shell',
       'chromium',
       'google-chrome',
       'microsoft-edge',
@@ -34,7 +36,7 @@ export const programs = {
       'C:/Program Files (x86)/Microsoft/Edge/Application',
     ],
     downloaded: playwrightsChromium,
-    apt: 'chromium',
+    apt: 'chromium-headless-shell',
     playwright: 'chromium',
   },
   postgres: {
