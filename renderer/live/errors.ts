@@ -1,4 +1,4 @@
-import { ConnectionError } from '../../server/client/errors.ts';
+import { ConnectionError, ServiceError } from '../../server/client/errors.ts';
 import { t } from './messages/index.ts';
 
 /** For a promise of `fetch` or of a body. They fail with a TypeError, just as a fault in the page does. */
@@ -29,5 +29,7 @@ export const explainPageFault = (fault: unknown): string => t('pageFault', { det
 export function explain(error: unknown): string {
   const fault = pageFaultIn(error);
   if (fault) return explainPageFault(fault);
+  if (error instanceof ServiceError)
+    return t(error.status >= 500 ? 'hostFailed' : 'hostRefused', { reason: error.message });
   return isUnanswered(error) ? t('unanswered') : messageOf(error);
 }

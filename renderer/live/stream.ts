@@ -85,12 +85,14 @@ async function listen(query: string, closed: AbortSignal): Promise<string | unde
   let problem: string | undefined;
   const resync = async (): Promise<void> => {
     await refresh();
-    if (!signal.aborted) enter('live', problem);
+    if (signal.aborted) return;
+    provenAt = heardAt + clockOffset;
+    enter('live', problem);
   };
   const beat = ({ Now, Problem }: { Now: Date; Problem?: string }): void => {
     heardAt = Date.now();
     clockOffset = Now.getTime() - heardAt;
-    problem = Problem;
+    problem = Problem && t('hostFailed', { reason: Problem });
     if (state.phase !== 'live') return;
     provenAt = Now.getTime();
     enter('live', problem);

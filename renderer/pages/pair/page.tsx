@@ -1,14 +1,17 @@
 import './pair.css';
 import { type FormEvent, type ReactNode, useEffect, useState } from 'react';
 import logo from '../../../build/icons/icon.svg';
+import { ServiceError } from '../../../server/client/errors.ts';
 import { type Identity, PairBrowser, WhoAmI } from '../../../server/plugins/access/contracts.ts';
 import { homeOf } from '../../../server/restaurant/access.ts';
+import { LanguagePicker } from '../../i18n/language-picker.tsx';
 import { explain, isUnanswered } from '../../live/api.ts';
 import { useRead, useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import { doubtUnsent } from '../waiter/outbox.ts';
+import { t } from './messages/index.ts';
 
 const codeLength = 8;
 
@@ -28,6 +31,14 @@ function destinationOf({ Role, Home }: Identity): string {
   return path && mayOpen ? path + query : Home;
 }
 
+function reasonFor(error: Error): string {
+  if (isUnanswered(error)) return t('unanswered');
+  const { code, retryAfterSeconds: seconds }: Partial<ServiceError> =
+    error instanceof ServiceError ? error : {};
+  if (code === 'InvalidCode') return t('wrongCode');
+  return code === 'TooManyRequests' && seconds ? t('tooMany', { seconds }) : explain(error);
+}
+
 export default function PairPage(): ReactNode {
   const [code, setCode] = useState(() => formatCode(location.hash));
   const [hint, setHint] = useState<string>();
@@ -38,12 +49,12 @@ export default function PairPage(): ReactNode {
       doubtUnsent();
       const { data } = await me.refetch({ throwOnError: true });
       if (data?.Role) location.replace(destinationOf(data));
-      else setHint('This browser refuses cookies. Allow them for this address, and ask for a new code.');
+      else setHint(t('noCookies'));
     },
   });
 
   useEffect(() => {
-    document.title = 'Pair this device · Ticketrail';
+    document.title = `${t('title')} · Ticketrail`;
     // A second scan may land in the tab that is already open.
     const read = (): void => setCode(formatCode(location.hash));
     addEventListener('hashchange', read);
@@ -54,24 +65,22 @@ export default function PairPage(): ReactNode {
   function submit(event: FormEvent): void {
     event.preventDefault();
     const isWhole = signsOf(code).length === codeLength;
-    setHint(isWhole ? undefined : `A code has ${codeLength} letters and digits.`);
+    setHint(isWhole ? undefined : t('incomplete', { length: codeLength }));
     if (isWhole && !pair.isPending) pair.mutate({ Code: code });
   }
 
-  const advice = isUnanswered(pair.error) ? ' Check the Wi-Fi, and try again.' : '';
   return (
     <main className="pair">
       <form className="card stack" onSubmit={submit} noValidate>
-        <img src={logo} alt="" width={56} height={56} />
-        <h1>Pair this device</h1>
-        <p className="muted">
-          {location.hash
-            ? 'The code is filled in. Tap Pair to finish.'
-            : "On the restaurant's computer, open Ticketrail's Devices view and choose “Pair a tablet” to get a code."}
-        </p>
+        <header>
+          <img src={logo} alt="" width={56} height={56} />
+          <LanguagePicker />
+        </header>
+        <h1>{t('title')}</h1>
+        <p className="muted">{location.hash ? t('filledIn') : t('howTo')}</p>
         {me.data?.Role && !pair.isPending && !pair.isSuccess && <Known identity={me.data} />}
         <TextField
-          label="Pairing code"
+          label={t('code')}
           className="pair-code"
           placeholder="XXXX-XXXX"
           autoCapitalize="characters"
@@ -79,13 +88,13 @@ export default function PairPage(): ReactNode {
           spellCheck={false}
           enterKeyHint="go"
           value={code}
-          error={hint ?? (pair.error ? explain(pair.error) + advice : undefined)}
+          error={hint ?? (pair.error ? reasonFor(pair.error) : undefined)}
           // Rewriting the text under a tablet's keyboard makes it repeat letters, so that waits for the blur.
           onChange={(event) => setCode(event.target.value)}
           onBlur={() => setCode(formatCode)}
         />
         <Button type="submit" variant="primary" size="large" busy={pair.isPending}>
-          Pair
+          {t('pair')}
         </Button>
       </form>
     </main>
@@ -95,12 +104,12 @@ export default function PairPage(): ReactNode {
 function Known({ identity }: { identity: Identity }): ReactNode {
   const onward = (
     <a className="button" href={destinationOf(identity)}>
-      Continue
+      {t('continue')}
     </a>
   );
   return (
     <Notice tone="ok" actions={onward}>
-      {identity.DeviceId ? `Already paired as ${identity.Name}.` : 'This computer needs no pairing.'}
+      {identity.DeviceId ? t('pairedAs', { name: identity.Name ?? '' }) : t('needsNone')}
     </Notice>
   );
 }

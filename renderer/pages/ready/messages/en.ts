@@ -1,0 +1,6 @@
+export default {
+  title: 'Order numbers',
+  preparing: 'Preparing',
+  ready: 'Ready',
+  more: 'and more',
+} as const;
