@@ -13,4 +13,4 @@ if (
 ) {
   document.getElementById('too-old').removeAttribute('hidden');
   document.body.removeChild(document.getElementById('root'));
-}
+} else document.getElementById('too-old').remove();
