@@ -1,4 +1,4 @@
-import { bool, dto, list, type ValueOf } from '../../schema/field.ts';
+import { bool, dto, id, list, text, type ValueOf } from '../../schema/field.ts';
 import { collection, type RecordOf } from '../../store/collection.ts';
 import { kitchenTicketFields, lineFields } from './contracts/tickets.ts';
 
@@ -19,6 +19,12 @@ export const tickets = collection(
     IsBare: bool()
       .optional()
       .about('It came with no list of lines at all, which clients tell from an empty list'),
+    IsPulled: bool()
+      .optional()
+      .about('A client took it from the queue, and may have no screen to see changes on'),
+    IsResent: bool().optional().about('It replaces lines of a pulled ticket'),
+    PrintPortId: id().optional(),
+    CheckNumber: text().optional().about("The till's own, as printed"),
   }),
   {
     counter: 'ticket',

@@ -1,5 +1,6 @@
 import type { Warning } from '../../store/store.ts';
 import type { Dependencies } from '../dependencies.ts';
+import { maxStationLength } from '../menu/contracts.ts';
 import { products } from '../menu/records.ts';
 import { onMenu } from '../menu/rules.ts';
 import { nameKey } from '../text.ts';
@@ -7,6 +8,9 @@ import { checkInMs, type Station } from './contracts/board.ts';
 import type { OpenTickets } from './open-tickets.ts';
 
 const liveMs = 2.5 * checkInMs;
+
+/** What a screen on All stations checks in as. No station has this name, since it is too long. */
+export const allStations = '*'.repeat(maxStationLength + 1);
 
 /**
  * Knows which stations somebody is looking at. An open connection would prove nothing, since a sleeping tablet
@@ -54,7 +58,7 @@ export class Stations {
       stations.set(nameKey(name), {
         Name,
         Tickets: Tickets + tickets,
-        HasScreen: this.isLive(nameKey(name)),
+        HasScreen: this.isLive(nameKey(name)) || this.isLive(allStations),
       });
     }
     return [...stations].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, station]) => station);

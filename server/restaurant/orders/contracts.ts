@@ -4,22 +4,22 @@ import { message, type RequestOf } from '../../schema/message.ts';
 import { between, maxEntries, notEmpty } from '../../schema/rules.ts';
 import { access } from '../access.ts';
 import { expectedVersion, KnownStatus, Link, maxLines, paging, Status, search } from '../contracts.ts';
-import { dishDto, dishFields } from '../dish.ts';
+import { addedDishFields, dishDto, dishFields, partyFields } from '../dish.ts';
 import { Product, ProductResponse } from '../menu/contracts.ts';
 
-// Ids that the host gives later must go above any that a caller chose, so half the range is kept free.
-const maxChosenId = 1_000_000_000;
+const maxId = 2 ** 31 - 1;
 const clockToleranceMs = 10_000;
 
 export const OrderItem = dishDto('OrderItem', {
   Id: int()
     .default(0)
-    .check(between(0, maxChosenId))
-    .about('Kept on PUT. Absent or 0 gets a new one')
+    .check(between(0, maxId))
+    .about('Names the item in a change. An item without one is matched by its product')
     .example(0),
   Product,
   Quantity: dishFields.Quantity,
-  Notes: dishFields.Notes.added().about('Absent keeps them, empty clears them'),
+  Notes: dishFields.Notes.added(),
+  ...addedDishFields,
 });
 export type OrderItem = ValueOf<typeof OrderItem>;
 
@@ -31,8 +31,13 @@ export const OrderItemResponse = dishDto('OrderItemResponse', {
   Quantity: dishFields.Quantity,
   Links: list(Link),
   Notes: dishFields.Notes.added(),
+  ...addedDishFields,
+  State: choice('Held', 'Queued', 'Cooking', 'Ready', 'Served', 'Voided')
+    .added()
+    .about('That of its least advanced portion. Absent until the kitchen hears of it'),
 });
 export type OrderItemResponse = ValueOf<typeof OrderItemResponse>;
+export type ItemState = NonNullable<OrderItemResponse['State']>;
 
 export const OrderResponse = dto('OrderResponse', {
   Id: id(),
@@ -45,6 +50,8 @@ export const OrderResponse = dto('OrderResponse', {
   TableNumber: int().added().example(4),
   ServerId: int().added().example(2),
   Number: int().added().about('The number on its tickets').example(1),
+  ...partyFields,
+  MergedIntoId: id().added().about('The order that took over its items'),
 });
 export type OrderResponse = ValueOf<typeof OrderResponse>;
 
@@ -63,9 +70,10 @@ export const GetOrders = message('GetOrders', {
   request: {
     Page: paging.Page.added(),
     Size: paging.Size.added(),
-    Search: search.added().about('An id, number or table, or text in a dish or note'),
+    Search: search.added().about('An id or number, or text in a table, name, dish, note or allergy'),
     Day: text().added().about('A business day as YYYY-MM-DD, or "today"').example('today'),
     Sort: choice('oldest', 'newest').added(),
+    Open: bool().added().about('Whether it has food that is held or not yet served').example(true),
   },
   response: OrdersResponse,
 });
@@ -99,6 +107,7 @@ export const Order = message('Order', {
     Version: expectedVersion,
     TableNumber: int().added().example(4),
     ServerId: int().added().example(2),
+    ...partyFields,
   },
   response: OrderResponse,
 });
@@ -123,7 +132,7 @@ export const AddOrderItems = message('AddOrderItems', {
   summary: 'Add to an order, whatever else has changed in it. The kitchen gets these items alone',
   route: 'POST /orders/{OrderId}/items',
   access: access.order,
-  request: { OrderId: id(), Items: items },
+  request: { OrderId: id(), Items: items, Allergies: partyFields.Allergies.about("Added to the order's") },
   response: OrderResponse,
 });
 
@@ -133,6 +142,52 @@ export const GetOrderItem = message('GetOrderItem', {
   access: access.read,
   request: { OrderId: id(), ItemId: id() },
   response: OrderItemResponse,
+});
+
+const change = { access: access.order, response: OrderResponse };
+const item = { OrderId: id(), ItemId: id(), Version: expectedVersion };
+
+export const UpdateOrderItem = message('UpdateOrderItem', {
+  ...change,
+  summary: 'Change the fields that are sent of one item',
+  route: 'PUT /orders/{OrderId}/items/{ItemId}',
+  request: { ...item, ...dishFields, Quantity: dishFields.Quantity.optional() },
+});
+
+export const RemoveOrderItem = message('RemoveOrderItem', {
+  ...change,
+  summary: 'Take one item off. Taking off the last makes the order Inactive',
+  route: 'DELETE /orders/{OrderId}/items/{ItemId}',
+  request: item,
+});
+
+export const MoveOrderItem = message('MoveOrderItem', {
+  ...change,
+  summary: 'Move an item to another order, and get that order. Nothing is cooked again',
+  route: 'POST /orders/{OrderId}/items/{ItemId}/move',
+  request: {
+    ...item,
+    IntoOrderId: id().example(2),
+    Quantity: dishFields.Quantity.optional().about('All of it when absent').example(1),
+  },
+});
+
+export const MergeOrder = message('MergeOrder', {
+  ...change,
+  summary: 'Move everything to another order, and get that order. Nothing is cooked again',
+  route: 'POST /orders/{Id}/merge',
+  request: { Id: id(), IntoOrderId: id().example(2), Version: expectedVersion },
+});
+
+export const FireCourse = message('FireCourse', {
+  ...change,
+  summary: 'Let the kitchen start a held course. A repeat changes nothing',
+  route: 'POST /orders/{Id}/fire',
+  access: access.serve,
+  request: {
+    Id: id(),
+    Course: dishFields.Course.about('0 for the items without a course; absent for all that is held'),
+  },
 });
 
 export const OrderChanged = topic('order', access.read, dto('OrderChanged', { Id: id() }));

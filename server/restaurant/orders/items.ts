@@ -3,7 +3,6 @@ import type { ResponseError } from '../../schema/errors.ts';
 import type { Transaction } from '../../store/store.ts';
 import { maxLines } from '../contracts.ts';
 import { updatedText } from '../conventions.ts';
-import type { Complete } from '../dish.ts';
 import { products } from '../menu/records.ts';
 import type { OrderItem } from './contracts.ts';
 import type { ItemRecord, OrderRecord } from './records.ts';
@@ -18,7 +17,7 @@ export async function toItems(
   refuseInvalid(await faultsOf(tx, sent, old));
   if (old) await tx.counters.raise(itemCounter, Math.max(...sent.map(({ Id }) => Id)));
 
-  const items: Complete<ItemRecord>[] = [];
+  const items: ItemRecord[] = [];
   for (const { Id, Product, Quantity, Notes } of sent) {
     const same = old?.find(({ Id: id, ProductId }) => id === Id && ProductId === Product.Id);
     items.push({

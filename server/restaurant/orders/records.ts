@@ -1,8 +1,19 @@
 import { bool, date, dto, id, int, list, text, type ValueOf } from '../../schema/field.ts';
 import { collection, type RecordOf } from '../../store/collection.ts';
-import { dishFields } from '../dish.ts';
+import { dishFields, partyFields } from '../dish.ts';
 
-const ItemRecord = dto('ItemRecord', { Id: id(), ProductId: id(), ...dishFields });
+/** Some of an item, and the line on which the kitchen has it. */
+const Portion = dto('Portion', { TicketId: id(), LineId: id(), Quantity: int() });
+export type Portion = ValueOf<typeof Portion>;
+
+const ItemRecord = dto('ItemRecord', {
+  Id: id(),
+  ProductId: id(),
+  ...dishFields,
+  ChosenId: id().optional().about('The id that a till sent when it added the item, by which it may name it'),
+  WasFired: bool().optional(),
+  Portions: list(Portion).optional().about('Absent in format 1'),
+});
 export type ItemRecord = ValueOf<typeof ItemRecord>;
 
 export const itemCounter = 'item';
@@ -22,6 +33,8 @@ export const orders = collection(
     ServerId: int().optional(),
     CreationDate: date().about("The caller's date, kept as sent"),
     Items: list(ItemRecord),
+    ...partyFields,
+    MergedIntoId: id().optional(),
   }),
   {
     counter: 'order',

@@ -5,7 +5,7 @@ import type { Source, Transaction } from '../../store/store.ts';
 import { checkVersion, dayNamed, isActive, link, toStatus } from '../conventions.ts';
 import type { Dependencies } from '../dependencies.ts';
 import type { Complete } from '../dish.ts';
-import { dishOf } from '../dish.ts';
+import { dishOf, partyOf } from '../dish.ts';
 import { updateTickets } from '../kitchen/create-ticket.ts';
 import type { ProductRecord } from '../menu/records.ts';
 import { products } from '../menu/records.ts';
@@ -51,14 +51,22 @@ const toOrderResponse = (order: OrderRecord, menu: Products): Complete<OrderResp
   TableNumber: order.TableNumber,
   ServerId: order.ServerId,
   Number: order.Number,
+  ...partyOf(order),
+  MergedIntoId: order.MergedIntoId,
 });
 
 const withParent = ({ Id, Items }: OrderResponse): OrderItemResponse[] =>
   Items.map((item) => ({ ...item, Links: [...item.Links, link('parent', `orders/${Id}`)] }));
 
-async function save(tx: Transaction, request: Order, now: number, old?: OrderRecord): Promise<OrderResponse> {
+async function save(
+  store: Dependencies['store'],
+  tx: Transaction,
+  request: Order,
+  now: number,
+  old?: OrderRecord,
+): Promise<OrderResponse> {
   const items = await toItems(tx, request.Items, old?.Items);
-  const order: Complete<OrderRecord> = {
+  const order: OrderRecord = {
     Id: old?.Id ?? (await tx.counters.next(orders.counter)),
     Version: (old?.Version ?? 0) + 1,
     BusinessDay: old?.BusinessDay ?? (await businessDayIn(tx, now)),
@@ -70,16 +78,17 @@ async function save(tx: Transaction, request: Order, now: number, old?: OrderRec
     CreationDate: request.CreationDate ?? old?.CreationDate ?? new Date(now),
     Items: items,
   };
-  return put(tx, order, now, old);
+  return put(store, tx, order, now, old);
 }
 
 async function put(
+  store: Dependencies['store'],
   tx: Transaction,
   order: OrderRecord,
   now: number,
   old?: OrderRecord,
 ): Promise<OrderResponse> {
-  const ticket = await updateTickets(tx, old, order, now);
+  const ticket = await updateTickets({ store, tx, now }, old, order);
   const numbered = { ...order, Number: ticket?.Number ?? order.Number };
   await tx.of(orders).put(numbered);
   return toOrderResponse(numbered, await productsIn(tx));
@@ -114,12 +123,12 @@ export const orderService: Service<Dependencies> = ({ store, clock }) => {
     handle(GetOrder, ({ Id }) => read(Id)),
 
     handle(Order, {
-      POST: async (request, call) => save(await call.transaction(store), request, clock()),
+      POST: async (request, call) => save(store, await call.transaction(store), request, clock()),
       PUT: async (request, call) => {
         const tx = await call.transaction(store);
         const old = found(await tx.of(orders).get(request.Id));
         checkVersion(old, request.Version);
-        return save(tx, request, clock(), old);
+        return save(store, tx, request, clock(), old);
       },
     }),
 
@@ -127,7 +136,7 @@ export const orderService: Service<Dependencies> = ({ store, clock }) => {
       const tx = await call.transaction(store);
       const order = found(await tx.of(orders).get(Id));
       checkVersion(order, Version);
-      await updateTickets(tx, order, undefined, clock());
+      await updateTickets({ store, tx, now: clock() }, order, undefined);
       await tx.of(orders).delete(Id);
     }),
 
@@ -135,7 +144,7 @@ export const orderService: Service<Dependencies> = ({ store, clock }) => {
       const tx = await call.transaction(store);
       const old = found(await tx.of(orders).get(OrderId));
       const items = await withMoreItems(tx, old, Items);
-      return put(tx, { ...old, Version: old.Version + 1, Items: items }, clock(), old);
+      return put(store, tx, { ...old, Version: old.Version + 1, Items: items }, clock(), old);
     }),
 
     handle(GetOrderItems, async ({ OrderId }) => ({ Items: withParent(await read(OrderId)) })),

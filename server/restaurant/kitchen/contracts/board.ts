@@ -4,7 +4,7 @@ import { message } from '../../../schema/message.ts';
 import { between, notEmpty } from '../../../schema/rules.ts';
 import { access } from '../../access.ts';
 import { namespace } from './queue.ts';
-import { KitchenTicket, stationName } from './tickets.ts';
+import { KitchenTicket, stationName, stationNames } from './tickets.ts';
 
 /** How many tickets of each state a board shows. Those behind them are counted. */
 export const boardSize = 300;
@@ -14,9 +14,20 @@ export const checkInMs = 4000;
 
 const ofStation = { Station: stationName.optional().about('Absent for the whole kitchen, as expo sees it') };
 
+const Variant = dto(
+  'DishVariant',
+  { Modifiers: list(text()).example(['Rare']), Quantity: int().example(2) },
+  { namespace },
+);
+
 const DishCount = dto(
   'DishCount',
-  { Name: text().example('Margherita'), Quantity: int().example(6) },
+  {
+    Name: text().example('Margherita'),
+    Quantity: int().example(6),
+    KitchenName: text().added().example('Marg'),
+    Variants: list(Variant).added().about('By modifiers, when any portion has some'),
+  },
   { namespace },
 );
 export type DishCount = ValueOf<typeof DishCount>;
@@ -31,6 +42,8 @@ export const Board = dto(
     Struck: int().about('Finished here, but for a void or a removed line that nobody has acknowledged'),
     AllDay: list(DishCount).about('What is still to be made, most wanted first'),
     OldestAt: date().optional().about('When the ticket arrived that has waited longest to be ready'),
+    Held: int().added().about('How many wait to be fired'),
+    Related: list(KitchenTicket).added().about('Open tickets of the same orders that are not in Tickets'),
   },
   { namespace },
 );
@@ -48,6 +61,7 @@ export const GetBoard = message('GetBoard', {
       .check(between(0, boardSize))
       .about('How many tickets of each state to list; 0 for the counts alone')
       .example(20),
+    Stations: stationNames,
   },
   response: Board,
 });
@@ -57,7 +71,7 @@ export const GetRecentTickets = message('GetRecentTickets', {
   route: 'GET /board/recent',
   access: access.read,
   namespace,
-  request: ofStation,
+  request: { ...ofStation, Stations: stationNames },
   response: list(KitchenTicket),
 });
 
@@ -108,5 +122,9 @@ export const CheckInScreen = message('CheckInScreen', {
   access: access.cook,
   repeatable: true,
   namespace,
-  request: { Station: stationName.check(notEmpty) },
+  request: {
+    Station: stationName.optional().check(notEmpty),
+    Stations: stationNames,
+    AllStations: bool().added().about('It shows the whole kitchen').example(false),
+  },
 });

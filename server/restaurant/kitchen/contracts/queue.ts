@@ -1,23 +1,44 @@
-import { dataContract, date, dto, int, list, text, type ValueOf } from '../../../schema/field.ts';
+import { bool, dataContract, date, dto, int, list, text, type ValueOf } from '../../../schema/field.ts';
 import { message } from '../../../schema/message.ts';
 import { maxEntries, notEmpty } from '../../../schema/rules.ts';
 import { access } from '../../access.ts';
 import { maxLines } from '../../contracts.ts';
-import { dishFields } from '../../dish.ts';
+import { dishDto, dishFields } from '../../dish.ts';
+import { orderLimits } from '../../limits.ts';
 
 // The ticket service that existing tills were written against. Its shapes do not change.
 
 export const namespace = dataContract('TicketSystem.ServiceContract');
 
+const dishName = text().check(notEmpty).about(`At most ${orderLimits.name} characters`).example('Margherita');
+
 const Line = dto(
   'Order',
   {
-    Name: text().check(notEmpty).example('Margherita'),
+    Name: dishName,
     Quantity: dishFields.Quantity,
     Notes: dishFields.Notes,
   },
   { namespace },
 );
+
+const SentLine = dishDto(
+  'SentLine',
+  {
+    Name: dishName,
+    ...dishFields,
+    IsRemoved: bool()
+      .optional()
+      .about('Such a line is skipped, so a ticket can be sent as it was read')
+      .example(false),
+  },
+  { namespace },
+);
+
+export const sentLines = list(SentLine)
+  .added()
+  .check(maxEntries(maxLines))
+  .about('Read when Orders is absent or empty');
 
 export const ticketFields = {
   TicketId: int()

@@ -1,16 +1,50 @@
 import { topic } from '../../../schema/event.ts';
 import { bool, choice, date, dto, id, int, list, text, type ValueOf } from '../../../schema/field.ts';
 import { message } from '../../../schema/message.ts';
-import { length } from '../../../schema/rules.ts';
+import { length, maxEntries } from '../../../schema/rules.ts';
 import { access } from '../../access.ts';
 import { expectedVersion, Link, paging, search } from '../../contracts.ts';
-import { dishDto, dishFields } from '../../dish.ts';
-import { maxNameLength } from '../../menu/contracts.ts';
-import { namespace, ticketFields } from './queue.ts';
+import { addedDishFields, dishDto, dishFields, partyFields } from '../../dish.ts';
+import { maxStationLength } from '../../menu/contracts.ts';
+import { namespace, sentLines, ticketFields } from './queue.ts';
 
 const TicketState = choice('Queued', 'Cooking', 'Ready', 'Served', 'Voided');
 
-export const stationName = text().check(length(0, maxNameLength)).example('Oven');
+export const stationName = text().check(length(0, maxStationLength)).example('Oven');
+
+export const stationNames = list(stationName)
+  .added()
+  .check(maxEntries(100))
+  .about('In place of Station, for a screen that shows several')
+  .example([]);
+
+const Preparation = dto(
+  'Preparation',
+  { Notes: dishFields.Notes, Modifiers: dishFields.Modifiers },
+  { namespace },
+);
+
+const TicketChange = dto(
+  'TicketChange',
+  {
+    Field: choice('Table', 'IsTakeAway', 'Number', 'Guest', 'Server', 'Notes', 'Allergies'),
+    From: text().optional().example('4'),
+    To: text().optional().example('9'),
+  },
+  { namespace },
+);
+export type TicketChange = ValueOf<typeof TicketChange>;
+
+/** Only on a ticket that a till printed. */
+const printedFields = {
+  PrintedText: list(text()).added().about('The rows that the till printed'),
+  PrintedRed: list(text()).added().about('The parts that it printed in red'),
+  PrintJobId: id().added(),
+  HasImage: bool().added(),
+  IsUnread: bool().added().about('No line could be read, so the card shows the paper'),
+  IsReprint: bool().added().about('A copy of an earlier ticket, not to be made again'),
+  Station: text().added().about('The station that sees it, if it has no lines').example('Oven'),
+};
 
 /** A stored line has these too. */
 export const lineFields = {
@@ -24,6 +58,10 @@ export const lineFields = {
   IsRemoved: bool(),
   IsAcknowledged: bool().about('A cook has seen that it was removed or voided'),
   ProductId: id().added().about('Absent when it is unmatched'),
+  ...addedDishFields,
+  ItemId: id().added().about('The item of the order'),
+  KitchenName: text().added().about("The product's short name").example('Marg'),
+  Previous: Preparation.added().about('What it said before a change that no cook has acknowledged'),
 };
 
 export const KitchenLine = dishDto('KitchenLine', lineFields, { namespace });
@@ -52,6 +90,14 @@ export const kitchenTicketFields = {
   ReadyAt: date().optional(),
   ClosedAt: date().optional().about('When it left the board'),
   Links: list(Link),
+  ...partyFields,
+  IsHeld: bool().added().about('A course that waits to be fired'),
+  FiredAt: date().added(),
+  QueuePosition: id().added().about('It queues as if this were its Id'),
+  OriginalId: id().added().about('The ticket that it is an addition to'),
+  MovedFromId: id().added().about('The ticket of another order that its food was on'),
+  Changes: list(TicketChange).added().about('The latest change of each field'),
+  ...printedFields,
 };
 
 export const KitchenTicket = dto('KitchenTicket', kitchenTicketFields, { namespace });
@@ -73,7 +119,7 @@ export const CreateTicket = message('CreateTicket', {
   access: access.order,
   creates: '/tickets/{Id}',
   namespace,
-  request: { ...ticketFields, IsTakeAway: bool().added() },
+  request: { ...ticketFields, IsTakeAway: bool().added(), ...partyFields, Lines: sentLines },
   response: KitchenTicket,
 });
 
@@ -88,7 +134,7 @@ export const GetTickets = message('GetTickets', {
     Open: bool().optional().about('Whether still on the board').example(true),
     OrderId: id().optional(),
     Day: text().optional().about('A business day as YYYY-MM-DD, or "today"').example('today'),
-    Search: search.about('An id, number or table, or text in a dish or note'),
+    Search: search.about('An id or number, or text in a table, name, dish, note or allergy'),
     Sort: choice('oldest', 'newest', 'queue').optional().about('queue puts rushed tickets first'),
     ...paging,
   },
@@ -106,13 +152,25 @@ export const GetTicket = message('GetTicket', {
 
 const move = { access: access.cook, namespace, response: KitchenTicket };
 const ticket = { Id: id(), Version: expectedVersion };
-const atStation = { ...ticket, Station: stationName.added().about("Only this station's part") };
+const atStation = {
+  ...ticket,
+  Station: stationName.added().about("Only this station's part"),
+  Stations: stationNames,
+};
 
 export const StartTicket = message('StartTicket', {
   ...move,
   summary: 'Start cooking a ticket',
   route: 'POST /tickets/{Id}/start',
   request: ticket,
+});
+
+export const FireTicket = message('FireTicket', {
+  ...move,
+  summary: 'Let the kitchen start a held ticket. A repeat changes nothing',
+  route: 'POST /tickets/{Id}/fire',
+  access: access.serve,
+  request: { Id: id() },
 });
 
 export const ReadyTicket = message('ReadyTicket', {
@@ -146,7 +204,7 @@ export const VoidTicket = message('VoidTicket', {
 
 export const AcknowledgeTicket = message('AcknowledgeTicket', {
   ...move,
-  summary: 'Confirm having seen a void or a removed line',
+  summary: 'Confirm having seen a void, or a removed or changed line',
   route: 'POST /tickets/{Id}/acknowledge',
   request: atStation,
 });

@@ -1,87 +1,92 @@
-import { nameKey } from '../../text.ts';
+import type { DishCount } from '../contracts/board.ts';
 import type { LineRecord, TicketRecord } from '../records.ts';
-import { isLineFor, queueOrder } from './routing.ts';
-import { awaitsAcknowledgement, isReadyAt, stationsOf } from './tickets.ts';
+import { AllDay } from './all-day.ts';
+import { isExpo, isLineFor, isTicketFor, queueOrder, type Screen, stationsOn } from './routing.ts';
+import { awaitsAcknowledgement, isInTheMaking, isReadyAt, stationsOf } from './tickets.ts';
 
-// What a screen shows: one station's, or expo's when no station is given. Hosts and screens share these rules.
+// What a screen shows. Hosts and screens share these rules.
 
-/** `Struck` is over for this screen, but for a void or a removed line that a cook must acknowledge. */
-export type Stage = 'Queued' | 'Cooking' | 'Ready' | 'Struck';
+/** `Struck` is over for this screen, but for a void, or a removed or changed line, that a cook must acknowledge. */
+export type Stage = 'Queued' | 'Cooking' | 'Ready' | 'Struck' | 'Held';
 
-const isInTheMaking = ({ State }: TicketRecord): boolean => State === 'Queued' || State === 'Cooking';
-
-export const linesAt = ({ Lines }: TicketRecord, station?: string): readonly LineRecord[] =>
-  station ? Lines.filter((line) => isLineFor(line, station)) : Lines;
+export const linesAt = ({ Lines }: TicketRecord, screen?: Screen): readonly LineRecord[] =>
+  isExpo(screen) ? Lines : Lines.filter((line) => isLineFor(line, screen));
 
 const hasWorkFor = (ticket: TicketRecord, station: string): boolean =>
-  ticket.Lines.length === 0 || ticket.Lines.some((line) => !line.IsRemoved && isLineFor(line, station));
+  ticket.Lines.length === 0
+    ? isTicketFor(ticket, station)
+    : ticket.Lines.some((line) => !line.IsRemoved && isLineFor(line, station));
 
-export const needsAcknowledgement = (ticket: TicketRecord, station?: string): boolean =>
-  (ticket.State === 'Voided' && ticket.Lines.length === 0) ||
-  ticket.Lines.some((line) => awaitsAcknowledgement(ticket, line) && (!station || isLineFor(line, station)));
+export const needsAcknowledgement = (ticket: TicketRecord, screen?: Screen): boolean =>
+  (ticket.State === 'Voided' && ticket.Lines.length === 0 && isTicketFor(ticket, screen)) ||
+  ticket.Lines.some((line) => awaitsAcknowledgement(ticket, line) && isLineFor(line, screen));
 
 /** Nothing when the screen does not show the ticket. */
-export function stageAt(ticket: TicketRecord, station?: string): Stage | undefined {
-  const { State, ClosedAt } = ticket;
+export function stageAt(ticket: TicketRecord, screen?: Screen): Stage | undefined {
+  const { State, ClosedAt, IsHeld } = ticket;
   if (ClosedAt !== undefined) return undefined;
-  if (!station) return State === 'Served' || State === 'Voided' ? 'Struck' : State;
-  if (
-    (State === 'Queued' || State === 'Cooking') &&
-    hasWorkFor(ticket, station) &&
-    !isReadyAt(ticket, station)
-  )
-    return State;
-  return needsAcknowledgement(ticket, station) ? 'Struck' : undefined;
+  if (State === 'Queued' || State === 'Cooking') {
+    const isAtWork = (station: string): boolean => hasWorkFor(ticket, station) && !isReadyAt(ticket, station);
+    if (isExpo(screen) || stationsOn(screen).some(isAtWork)) return IsHeld ? 'Held' : State;
+  }
+  if (isExpo(screen)) return State === 'Ready' ? State : 'Struck';
+  return needsAcknowledgement(ticket, screen) ? 'Struck' : undefined;
 }
 
 /** The stations that have yet to make their part. */
-export const awaitedStations = (ticket: TicketRecord): string[] =>
-  isInTheMaking(ticket) ? stationsOf(ticket).filter((station) => !isReadyAt(ticket, station)) : [];
+export function awaitedStations(ticket: TicketRecord): string[] {
+  if (!isInTheMaking(ticket)) return [];
+  const stations = ticket.Lines.length === 0 && ticket.Station ? [ticket.Station] : stationsOf(ticket);
+  return stations.filter((station) => !isReadyAt(ticket, station));
+}
 
 /** It has left the screen by a move that a recall takes back. */
-export const isRecallable = (ticket: TicketRecord, station?: string): boolean =>
-  station
-    ? ticket.State !== 'Voided' &&
-      hasWorkFor(ticket, station) &&
-      (!isInTheMaking(ticket) || isReadyAt(ticket, station))
-    : ticket.State === 'Served';
+export function isRecallable(ticket: TicketRecord, screen?: Screen): boolean {
+  if (isExpo(screen)) return ticket.State === 'Served';
+  if (ticket.State === 'Voided' || ticket.IsHeld) return false;
+  const parts = stationsOn(screen).filter((station) => hasWorkFor(ticket, station));
+  return parts.length > 0 && (!isInTheMaking(ticket) || parts.every((station) => isReadyAt(ticket, station)));
+}
+
+export const additionsTo = <T extends TicketRecord>({ Id }: TicketRecord, tickets: readonly T[]): T[] =>
+  tickets.filter(({ OriginalId, State }) => OriginalId === Id && State !== 'Voided');
 
 /** Sums up the open tickets for one screen. It takes them one by one, so a host can pause in a long queue. */
 export class BoardSurvey {
-  readonly stages: Record<Stage, TicketRecord[]> = { Queued: [], Cooking: [], Ready: [], Struck: [] };
+  readonly stages: Record<Stage, TicketRecord[]> = {
+    Queued: [],
+    Cooking: [],
+    Ready: [],
+    Struck: [],
+    Held: [],
+  };
   oldestAt?: Date;
-  /** By each spelling of a dish's name. */
-  private readonly quantities = new Map<string, number>();
+  private readonly dishes = new AllDay();
 
-  constructor(private readonly station?: string) {}
+  constructor(private readonly screen?: Screen) {}
 
   add(ticket: TicketRecord): void {
-    const stage = stageAt(ticket, this.station);
+    const stage = stageAt(ticket, this.screen);
     if (stage) this.stages[stage].push(ticket);
     if (stage !== 'Queued' && stage !== 'Cooking') return;
 
     if (ticket.ReceivedAt.getTime() < (this.oldestAt?.getTime() ?? Infinity))
       this.oldestAt = ticket.ReceivedAt;
-    for (const { Name, Quantity, Station, IsDone, IsRemoved } of linesAt(ticket, this.station)) {
-      if (IsDone || IsRemoved || (Station && isReadyAt(ticket, Station))) continue;
-      this.quantities.set(Name, (this.quantities.get(Name) ?? 0) + Quantity);
+    for (const line of linesAt(ticket, this.screen)) {
+      const isMade = line.IsDone || (line.Station !== undefined && isReadyAt(ticket, line.Station));
+      if (!isMade && !line.IsRemoved) this.dishes.add(line);
     }
   }
 
-  /** The first `size` of each stage. */
+  /** The first `size` of each stage, with the held ones last. */
   front(size: number): TicketRecord[] {
     return Object.values(this.stages)
       .flatMap((tickets) => (size > 0 ? tickets.sort(queueOrder).slice(0, size) : []))
-      .sort(queueOrder);
+      .sort((a, b) => Number(a.IsHeld ?? false) - Number(b.IsHeld ?? false) || queueOrder(a, b));
   }
 
-  allDay(): { name: string; quantity: number }[] {
-    const dishes = new Map<string, { name: string; quantity: number }>();
-    for (const [spelling, more] of this.quantities) {
-      const { name = spelling, quantity = 0 } = dishes.get(nameKey(spelling)) ?? {};
-      dishes.set(nameKey(spelling), { name, quantity: quantity + more });
-    }
-    return [...dishes.values()].sort((a, b) => b.quantity - a.quantity);
+  allDay(): DishCount[] {
+    return this.dishes.counts();
   }
 }
 
@@ -99,18 +104,18 @@ export class NumberSurvey {
   private readonly ready: TicketRecord[] = [];
 
   add(ticket: TicketRecord): void {
-    if (isInTheMaking(ticket)) this.preparing.push(ticket);
+    if (isInTheMaking(ticket) || ticket.IsHeld) this.preparing.push(ticket);
     else if (ticket.State === 'Ready') this.ready.push(ticket);
   }
 
   /**
-   * An order and its additions share a number, which is ready only when all of them are. A ticket that was left
-   * open on an earlier day has no say in a number that has been given out again.
+   * An order and its additions share a number, which is ready only when all of them are. A held course has no
+   * say in that, nor has an older ticket of another order, which may have the same number in format 1.
    */
   numbers(size: number): { preparing: number[]; ready: number[] } {
     const whole = new Map(this.ready.sort(byId).map((ticket) => [ticket.Number, ticket]));
-    for (const { Id, Number: number, OrderId } of this.preparing) {
-      const done = whole.get(number);
+    for (const { Id, Number: number, OrderId, IsHeld } of this.preparing) {
+      const done = !IsHeld && whole.get(number);
       if (done && (Id > done.Id || (OrderId !== undefined && OrderId === done.OrderId))) whole.delete(number);
     }
     const ready = [...whole.values()].sort(

@@ -15,19 +15,41 @@ function stationKey(name: string): string {
 
 export const isSameStation = (a: string, b: string): boolean => a === b || stationKey(a) === stationKey(b);
 
-/** A till named a dish that the menu lacks, so every station sees it. */
+/** A till named a dish that the menu lacks. */
 export const isUnmatched = ({ ProductId }: LineRecord): boolean => ProductId === undefined;
 
-export const isLineFor = (line: LineRecord, station: string): boolean =>
-  isUnmatched(line) || (line.Station !== undefined && isSameStation(line.Station, station));
+/** What a screen shows: one station, several, or the whole kitchen (expo) when it names none. */
+export type Screen = string | readonly string[] | undefined;
 
-/** A ticket without lines belongs to no station, so all of them see it rather than none. */
-export const isForEveryStation = ({ Lines }: TicketRecord): boolean =>
-  Lines.length === 0 || Lines.some(isUnmatched);
+export const stationsOn = (screen: Screen): readonly string[] =>
+  typeof screen === 'string' ? (screen ? [screen] : []) : (screen ?? []);
 
-export const isTicketFor = (ticket: TicketRecord, station: string): boolean =>
-  isForEveryStation(ticket) || ticket.Lines.some((line) => isLineFor(line, station));
+export const isExpo = (screen: Screen): boolean => !screen?.length;
 
-/** The latest rush first, then by arrival. */
+/** Nobody knows who makes it, so every station sees it. */
+export const isUnrouted = (line: LineRecord): boolean => isUnmatched(line) && line.Station === undefined;
+
+function shows(screen: Screen, station: string): boolean {
+  if (typeof screen === 'string') return isSameStation(screen, station);
+  return screen?.some((shown) => isSameStation(shown, station)) ?? false;
+}
+
+export const isLineFor = (line: LineRecord, screen: Screen): boolean =>
+  isExpo(screen) || (line.Station === undefined ? isUnmatched(line) : shows(screen, line.Station));
+
+/** A ticket without lines or a station belongs to none, so all of them see it. */
+export const isForEveryStation = ({ Lines, Station }: TicketRecord): boolean =>
+  Lines.length === 0 ? Station === undefined : Lines.some(isUnrouted);
+
+export function isTicketFor({ Lines, Station }: TicketRecord, screen: Screen): boolean {
+  if (Lines.length > 0) return Lines.some((line) => isLineFor(line, screen));
+  return Station === undefined || isExpo(screen) || shows(screen, Station);
+}
+
+export const queuePositionOf = ({ QueuePosition, Id }: TicketRecord): number => QueuePosition ?? Id;
+
+/** The latest rush first, then by arrival or firing. */
 export const queueOrder = (a: TicketRecord, b: TicketRecord): number =>
-  (b.RushedAt?.getTime() ?? 0) - (a.RushedAt?.getTime() ?? 0) || a.Id - b.Id;
+  (b.RushedAt?.getTime() ?? 0) - (a.RushedAt?.getTime() ?? 0) ||
+  queuePositionOf(a) - queuePositionOf(b) ||
+  a.Id - b.Id;

@@ -1,28 +1,19 @@
-import type { Dish } from '../../dish.ts';
-import { dishOf } from '../../dish.ts';
-import type { ProductRecord } from '../../menu/records.ts';
 import type { LineRecord, TicketRecord, TicketState } from '../records.ts';
-import { isLineFor, isSameStation, isTicketFor } from './routing.ts';
+import {
+  isExpo,
+  isForEveryStation,
+  isLineFor,
+  isSameStation,
+  isTicketFor,
+  isUnrouted,
+  type Screen,
+  stationsOn,
+} from './routing.ts';
 
 /** The ticket is not in a state for what was asked, usually because someone else got there first. */
 export class IllegalMove extends Error {
   override readonly name = 'IllegalMove';
 }
-
-/** A dish as a till or an order names it. `product` is absent when the menu lacks it. */
-type NamedDish = Dish & { readonly Name: string; readonly product?: ProductRecord };
-
-export const toLines = (dishes: readonly NamedDish[]): LineRecord[] =>
-  dishes.map((dish, index) => ({
-    Id: index + 1,
-    Name: dish.Name,
-    ...dishOf(dish),
-    ProductId: dish.product?.Id,
-    Station: dish.product?.Station,
-    IsDone: false,
-    IsRemoved: false,
-    IsAcknowledged: false,
-  }));
 
 const unfinished: readonly TicketState[] = ['Queued', 'Cooking', 'Ready'];
 
@@ -30,8 +21,26 @@ export const isUnfinished = ({ State }: TicketRecord): boolean => unfinished.inc
 
 export const liveLines = ({ Lines }: TicketRecord): LineRecord[] => Lines.filter((line) => !line.IsRemoved);
 
-export const awaitsAcknowledgement = (ticket: TicketRecord, line: LineRecord): boolean =>
-  !line.IsAcknowledged && (line.IsRemoved || ticket.State === 'Voided');
+export const isInTheMaking = ({ State, IsHeld }: TicketRecord): boolean =>
+  !IsHeld && (State === 'Queued' || State === 'Cooking');
+
+/** The course that all its dishes belong to, if there is one. */
+export function courseOf(ticket: TicketRecord): number | undefined {
+  const [first, ...others] = liveLines(ticket);
+  return others.every(({ Course }) => Course === first?.Course) ? first?.Course : undefined;
+}
+
+/** It was struck, voided or changed, and no cook has seen that. A change stops mattering once the dish is served. */
+export const awaitsAcknowledgement = ({ State }: TicketRecord, line: LineRecord): boolean =>
+  line.IsRemoved || State === 'Voided'
+    ? !line.IsAcknowledged
+    : line.Previous !== undefined && State !== 'Served';
+
+const acknowledged = ({ State }: TicketRecord, line: LineRecord): LineRecord => ({
+  ...line,
+  IsAcknowledged: line.IsRemoved || State === 'Voided',
+  Previous: undefined,
+});
 
 export const isReadyAt = ({ ReadyStations }: TicketRecord, station: string): boolean =>
   ReadyStations.some((ready) => isSameStation(ready, station));
@@ -46,18 +55,43 @@ export function stationsOf({ Lines }: TicketRecord): string[] {
   return stations;
 }
 
-/** Some station has reported, and none that has a line of its own is still at work. */
-export const isReadyEverywhere = (ticket: TicketRecord): boolean =>
-  ticket.ReadyStations.length > 0 && stationsOf(ticket).every((station) => isReadyAt(ticket, station));
+/** It holds food that any station may have to make, and that no cook has ticked. */
+const hasUnclaimedFood = (ticket: TicketRecord): boolean =>
+  ticket.IsUnread
+    ? isForEveryStation(ticket)
+    : ticket.Lines.some((line) => isUnrouted(line) && !line.IsRemoved && !line.IsDone);
 
-function expect(ticket: TicketRecord, move: string, ...states: TicketState[]): void {
-  if (states.includes(ticket.State)) return;
-  throw new IllegalMove(`Ticket ${ticket.Number} is ${ticket.State}, so it cannot be ${move}.`);
+/** Some station has reported, and none is still at work. `kitchen` lists the stations on the menu. */
+const isReadyEverywhere = (ticket: TicketRecord, kitchen: readonly string[]): boolean =>
+  ticket.ReadyStations.length > 0 &&
+  [...stationsOf(ticket), ...(hasUnclaimedFood(ticket) ? kitchen : [])].every((station) =>
+    isReadyAt(ticket, station),
+  );
+
+/** When a move happens, and the stations on the menu at that time. */
+export interface Moment {
+  readonly now: number;
+  readonly kitchen: readonly string[];
 }
 
-function expectPart(ticket: TicketRecord, station: string): void {
-  if (!isTicketFor(ticket, station))
-    throw new IllegalMove(`Ticket ${ticket.Number} has no line for ${station}.`);
+/** Makes it Ready if the last thing that it waited for has gone. */
+export const readyIfComplete = (ticket: TicketRecord, { now, kitchen }: Moment): TicketRecord =>
+  isInTheMaking(ticket) && isReadyEverywhere(ticket, kitchen)
+    ? { ...ticket, State: 'Ready', ReadyAt: new Date(now) }
+    : ticket;
+
+function expect(ticket: TicketRecord, move: string, ...states: TicketState[]): void {
+  if (states.includes(ticket.State) && !ticket.IsHeld) return;
+  throw new IllegalMove(
+    `Ticket ${ticket.Number} is ${ticket.IsHeld ? 'held' : ticket.State}, so it cannot be ${move}.`,
+  );
+}
+
+/** The stations of a screen that have a part in the ticket. */
+function partsOn(ticket: TicketRecord, screen: Screen): string[] {
+  const parts = stationsOn(screen).filter((station) => isTicketFor(ticket, station));
+  if (parts.length > 0) return parts;
+  throw new IllegalMove(`Ticket ${ticket.Number} has no line for ${stationsOn(screen).join(' or ')}.`);
 }
 
 export const revise = (ticket: TicketRecord, changes: Partial<TicketRecord>): TicketRecord => ({
@@ -71,32 +105,42 @@ export function start(ticket: TicketRecord, now: number): TicketRecord {
   return revise(ticket, { State: 'Cooking', StartedAt: new Date(now) });
 }
 
-/** With a station, only its part: the ticket is Ready when the last of them is. */
-export function ready(ticket: TicketRecord, now: number, station?: string): TicketRecord {
-  expect(ticket, 'marked ready', 'Queued', 'Cooking');
-  if (!station) return revise(ticket, { State: 'Ready', ReadyAt: new Date(now) });
-  expectPart(ticket, station);
-  if (isReadyAt(ticket, station))
-    throw new IllegalMove(`Ticket ${ticket.Number} is already ready at ${station}.`);
+/** Starts its timer, and puts it at `position` in the queue. */
+export const fire = (ticket: TicketRecord, now: number, position: number): TicketRecord =>
+  revise(ticket, {
+    IsHeld: undefined,
+    Lines: ticket.Lines.map((line) => ({ ...line, IsHeld: undefined })),
+    FiredAt: new Date(now),
+    ReceivedAt: new Date(now),
+    ChangedAt: undefined,
+    QueuePosition: position,
+  });
 
-  const readyStations = [...ticket.ReadyStations, station];
-  return isReadyEverywhere({ ...ticket, ReadyStations: readyStations })
-    ? revise(ticket, { ReadyStations: readyStations, State: 'Ready', ReadyAt: new Date(now) })
-    : revise(ticket, {
-        ReadyStations: readyStations,
-        State: 'Cooking',
-        StartedAt: ticket.StartedAt ?? new Date(now),
-      });
+/** From a station's screen, only its part: the ticket is Ready when the last of them is. */
+export function ready(ticket: TicketRecord, moment: Moment, screen?: Screen): TicketRecord {
+  expect(ticket, 'marked ready', 'Queued', 'Cooking');
+  if (isExpo(screen)) return revise(ticket, { State: 'Ready', ReadyAt: new Date(moment.now) });
+  const parts = partsOn(ticket, screen);
+  const finished = parts.filter((station) => !isReadyAt(ticket, station));
+  if (finished.length === 0)
+    throw new IllegalMove(`Ticket ${ticket.Number} is already ready at ${parts.join(' and ')}.`);
+
+  const moved = readyIfComplete(
+    revise(ticket, { ReadyStations: [...ticket.ReadyStations, ...finished] }),
+    moment,
+  );
+  if (moved.State === 'Ready') return moved;
+  return { ...moved, State: 'Cooking', StartedAt: ticket.StartedAt ?? new Date(moment.now) };
 }
 
 export function serve(ticket: TicketRecord, now: number): TicketRecord {
   expect(ticket, 'served', 'Ready');
-  const isSettled = !ticket.Lines.some((line) => awaitsAcknowledgement(ticket, line));
+  const isSettled = ticket.Lines.every((line) => !line.IsRemoved || line.IsAcknowledged);
   return revise(ticket, { State: 'Served', ClosedAt: isSettled ? new Date(now) : undefined });
 }
 
 /** One step back. A station takes back its own part and leaves the others ready. */
-export function recall(ticket: TicketRecord, now: number, station?: string): TicketRecord {
+export function recall(ticket: TicketRecord, { now, kitchen }: Moment, screen?: Screen): TicketRecord {
   expect(ticket, 'recalled', 'Cooking', 'Ready', 'Served');
   const cookAgain = (readyStations: string[]): TicketRecord =>
     revise(ticket, {
@@ -107,10 +151,10 @@ export function recall(ticket: TicketRecord, now: number, station?: string): Tic
       ClosedAt: undefined,
     });
 
-  if (station) {
-    expectPart(ticket, station);
-    const done = ticket.State === 'Cooking' ? ticket.ReadyStations : [station, ...stationsOf(ticket)];
-    const others = done.filter((other) => !isSameStation(other, station));
+  if (!isExpo(screen)) {
+    const parts = partsOn(ticket, screen);
+    const done = ticket.State === 'Cooking' ? ticket.ReadyStations : [...parts, ...stationsOf(ticket)];
+    const others = done.filter((other) => !parts.some((part) => isSameStation(other, part)));
     if (others.length < done.length) return cookAgain(others);
     if (others.length > 0)
       throw new IllegalMove(
@@ -119,25 +163,32 @@ export function recall(ticket: TicketRecord, now: number, station?: string): Tic
   }
   if (ticket.State === 'Served') return revise(ticket, { State: 'Ready', ClosedAt: undefined });
   // Where expo did not wait for every station, those that had finished need not cook again.
-  if (ticket.State === 'Ready') return cookAgain(isReadyEverywhere(ticket) ? [] : ticket.ReadyStations);
-  return revise(ticket, { State: 'Queued', StartedAt: undefined, ReadyStations: [] });
+  if (ticket.State === 'Ready')
+    return cookAgain(isReadyEverywhere(ticket, kitchen) ? [] : ticket.ReadyStations);
+  return revise(ticket, { State: 'Queued', StartedAt: undefined, ReadyStations: [], IsPulled: undefined });
 }
 
+/** Nobody has started a held ticket, so it leaves the board without waiting to be acknowledged. */
 export function cancel(ticket: TicketRecord, now: number): TicketRecord {
+  if (ticket.IsHeld) {
+    const Lines = ticket.Lines.map((line) => ({ ...line, IsHeld: undefined, IsAcknowledged: true }));
+    const at = new Date(now);
+    return revise(ticket, { State: 'Voided', IsHeld: undefined, Lines, ChangedAt: at, ClosedAt: at });
+  }
   expect(ticket, 'voided', ...unfinished);
   return revise(ticket, { State: 'Voided', ChangedAt: new Date(now) });
 }
 
-/** A station acknowledges for its own screen only, so the others still get to see what was struck. */
-export function acknowledge(ticket: TicketRecord, now: number, station?: string): TicketRecord {
+/** A station acknowledges for its own screen only, so the others still get to see what was struck or changed. */
+export function acknowledge(ticket: TicketRecord, now: number, screen?: Screen): TicketRecord {
   const pending = ticket.Lines.filter((line) => awaitsAcknowledgement(ticket, line));
-  const seen = new Set(pending.filter((line) => !station || isLineFor(line, station)));
+  const seen = new Set(pending.filter((line) => isLineFor(line, screen)));
   const isEmptyVoid = ticket.State === 'Voided' && ticket.ClosedAt === undefined && pending.length === 0;
   if (seen.size === 0 && !isEmptyVoid)
     throw new IllegalMove(`Ticket ${ticket.Number} has nothing to acknowledge.`);
 
   return revise(ticket, {
-    Lines: ticket.Lines.map((line) => (seen.has(line) ? { ...line, IsAcknowledged: true } : line)),
+    Lines: ticket.Lines.map((line) => (seen.has(line) ? acknowledged(ticket, line) : line)),
     ClosedAt: seen.size === pending.length && !isUnfinished(ticket) ? new Date(now) : undefined,
   });
 }
@@ -147,12 +198,12 @@ export function rush(ticket: TicketRecord, now: number, isRushed: boolean): Tick
   return revise(ticket, { RushedAt: isRushed ? new Date(now) : undefined });
 }
 
-export function tick(ticket: TicketRecord, line: LineRecord, done: boolean): TicketRecord {
+export function tick(ticket: TicketRecord, line: LineRecord, done: boolean, moment: Moment): TicketRecord {
   expect(ticket, 'ticked', ...unfinished);
   if (line.IsRemoved) throw new IllegalMove(`${line.Name} was removed from ticket ${ticket.Number}.`);
-  return revise(ticket, {
-    Lines: ticket.Lines.map((other) => (other === line ? { ...line, IsDone: done } : other)),
-  });
+  const Lines = ticket.Lines.map((other) => (other === line ? { ...line, IsDone: done } : other));
+  const ticked = revise(ticket, { Lines });
+  return done && isUnrouted(line) ? readyIfComplete(ticked, moment) : ticked;
 }
 
 export const abandonedAfterMs = 7 * 24 * 60 * 60_000;
@@ -169,7 +220,7 @@ export const closeAbandoned = (ticket: TicketRecord): TicketRecord =>
   revise(ticket, {
     State: ticket.State === 'Voided' ? 'Voided' : 'Served',
     Lines: ticket.Lines.map((line) =>
-      awaitsAcknowledgement(ticket, line) ? { ...line, IsAcknowledged: true } : line,
+      awaitsAcknowledgement(ticket, line) ? acknowledged(ticket, line) : line,
     ),
     ClosedAt: new Date(lastTouched(ticket)),
   });

@@ -1,3 +1,4 @@
+import { refuseInvalid } from '../../../host/errors.ts';
 import { handle, type Service } from '../../../host/handler.ts';
 import { transact, type Warning } from '../../../store/store.ts';
 import type { Dependencies } from '../../dependencies.ts';
@@ -13,20 +14,25 @@ import { OpenTickets } from '../open-tickets.ts';
 import type { TicketRecord } from '../records.ts';
 import { tickets } from '../records.ts';
 import { BoardSurvey, isRecallable, NumberSurvey } from '../rules/board.ts';
+import { isExpo, type Screen } from '../rules/routing.ts';
 import { closeAbandoned, isAbandoned } from '../rules/tickets.ts';
-import { Stations } from '../stations.ts';
-import { toKitchenTicket } from './tickets.ts';
+import { saveTicket } from '../save-ticket.ts';
+import { allStations, Stations } from '../stations.ts';
+import { screenOf, toKitchenTicket } from './tickets.ts';
 
-const maxDishes = 100;
 const maxRecent = 24;
 const sweptAtOnce = 100;
 /** So that a host which is asked to stop never waits long. The next sweep takes the rest. */
 const sweptInAll = 5000;
-const maxInt = 2 ** 31 - 1;
 
 /** A station's own bump has no time, but a ticket that others still work on is among the latest. */
-const leftAt = ({ ClosedAt, ReadyAt }: TicketRecord, station?: string): number =>
-  (station ? ReadyAt : ClosedAt)?.getTime() ?? Number.MAX_SAFE_INTEGER;
+const leftAt = ({ ClosedAt, ReadyAt }: TicketRecord, screen: Screen): number =>
+  (isExpo(screen) ? ClosedAt : ReadyAt)?.getTime() ?? Number.MAX_SAFE_INTEGER;
+
+function relatedTo(listed: readonly TicketRecord[], others: readonly TicketRecord[]): TicketRecord[] {
+  const [shown, orderIds] = [new Set(listed), new Set(listed.map(({ OrderId }) => OrderId))];
+  return others.filter((ticket) => orderIds.has(ticket.OrderId) && !shown.has(ticket)).slice(0, boardSize);
+}
 
 /** What the kitchen's screens read. `onWarnings` hears when the operator has something new to know. */
 export class Kitchen {
@@ -65,7 +71,8 @@ export class Kitchen {
         for (const id of ids.splice(0, sweptAtOnce)) {
           // A cook, or another host's sweep, may have come first.
           const ticket = await tx.of(tickets).get(id);
-          if (ticket && isAbandoned(ticket, now)) await tx.of(tickets).put(closeAbandoned(ticket));
+          if (ticket && isAbandoned(ticket, now))
+            await saveTicket({ store, tx, now }, closeAbandoned(ticket), ticket);
         }
       });
     }
@@ -74,29 +81,34 @@ export class Kitchen {
   service(): Service {
     const { openTickets, stations } = this;
     const kitchenService: Service = () => [
-      handle(GetBoard, async ({ Station, Size }) => {
-        const survey = new BoardSurvey(Station?.trim());
-        await openTickets.each((ticket) => survey.add(ticket));
-        const { Queued, Cooking, Ready, Struck } = survey.stages;
+      handle(GetBoard, async (request) => {
+        const survey = new BoardSurvey(screenOf(request));
+        const ofOrders: TicketRecord[] = [];
+        await openTickets.each((ticket) => {
+          survey.add(ticket);
+          if (ticket.OrderId !== undefined && ticket.ClosedAt === undefined) ofOrders.push(ticket);
+        });
+        const { Queued, Cooking, Ready, Struck, Held } = survey.stages;
+        const listed = survey.front(request.Size);
+        const related = relatedTo(listed, ofOrders);
         return {
-          Tickets: survey.front(Size).map(toKitchenTicket),
+          Tickets: listed.map(toKitchenTicket),
           Queued: Queued.length,
           Cooking: Cooking.length,
           Ready: Ready.length,
           Struck: Struck.length,
-          AllDay: survey
-            .allDay()
-            .slice(0, maxDishes)
-            .map(({ name, quantity }) => ({ Name: name, Quantity: Math.min(quantity, maxInt) })),
+          AllDay: survey.allDay(),
           OldestAt: survey.oldestAt,
+          Held: Held.length || undefined,
+          Related: related.length > 0 ? related.map(toKitchenTicket) : undefined,
         };
       }),
 
-      handle(GetRecentTickets, async ({ Station }) => {
-        const station = Station?.trim();
+      handle(GetRecentTickets, async (request) => {
+        const screen = screenOf(request);
         const recent: TicketRecord[] = [];
-        await openTickets.each((ticket) => isRecallable(ticket, station) && recent.push(ticket));
-        recent.sort((a, b) => leftAt(b, station) - leftAt(a, station) || b.Id - a.Id);
+        await openTickets.each((ticket) => isRecallable(ticket, screen) && recent.push(ticket));
+        recent.sort((a, b) => leftAt(b, screen) - leftAt(a, screen) || b.Id - a.Id);
         return recent.slice(0, maxRecent).map(toKitchenTicket);
       }),
 
@@ -111,8 +123,13 @@ export class Kitchen {
 
       handle(GetStations, () => stations.all()),
 
-      handle(CheckInScreen, ({ Station }) => {
-        stations.checkIn(Station);
+      handle(CheckInScreen, (request) => {
+        const shown = request.AllStations ? [allStations] : screenOf(request);
+        if (shown.length === 0) {
+          const Message = 'Station must not be empty, unless Stations or AllStations is sent.';
+          refuseInvalid([{ ErrorCode: 'NotEmpty', FieldName: 'Station', Message }]);
+        }
+        for (const station of shown) stations.checkIn(station);
         this.tellOperator();
       }),
     ];

@@ -10,8 +10,8 @@ import {
 import { queueTicket } from '../create-ticket.ts';
 import { claimNextTicket, listTickets } from '../history.ts';
 import type { TicketRecord } from '../records.ts';
-import { tickets } from '../records.ts';
 import { liveLines, start } from '../rules/tickets.ts';
+import { contextOf, saveTicket } from '../save-ticket.ts';
 
 const toTicket = (ticket: TicketRecord): Ticket => ({
   TicketId: ticket.TicketId,
@@ -29,15 +29,15 @@ export const queueService: Service<Dependencies> = ({ store, clock }) => [
   ),
 
   handle(QueueTicketRequest, async ({ Ticket }, call) => {
-    const { Id } = await queueTicket(await call.transaction(store), Ticket, clock());
+    const { Id } = await queueTicket(await contextOf(call, { store, clock }), Ticket);
     call.subject = `/tickets/${Id}`;
   }),
 
   handle(PullTicketRequest, async (_request, call) => {
-    const tx = await call.transaction(store);
-    const next = await claimNextTicket(tx);
+    const context = await contextOf(call, { store, clock });
+    const next = await claimNextTicket(context.tx);
     if (!next) return undefined;
-    await tx.of(tickets).put(start(next, clock()));
+    await saveTicket(context, { ...start(next, context.now), IsPulled: true }, next);
     call.subject = `/tickets/${next.Id}`;
     return toTicket(next);
   }),

@@ -28,6 +28,7 @@ import {
   acknowledge,
   cancel,
   IllegalMove,
+  type Moment,
   ready,
   recall,
   rush,
@@ -35,6 +36,7 @@ import {
   start,
   tick,
 } from '../rules/tickets.ts';
+import { contextOf, momentOf, saveTicket } from '../save-ticket.ts';
 
 const toKitchenLine = (line: LineRecord): KitchenLine => ({ ...line, IsUnmatched: isUnmatched(line) });
 
@@ -47,19 +49,25 @@ export const toKitchenTicket = (ticket: TicketRecord): KitchenTicket => ({
   ],
 });
 
-export const ticketService: Service<Dependencies> = ({ store, clock }) => {
+export const screenOf = ({ Station, Stations }: { Station?: string; Stations?: string[] }): string[] => [
+  ...new Set([Station ?? '', ...(Stations ?? [])].map((name) => name.trim()).filter(Boolean)),
+];
+
+export const ticketService: Service<Dependencies> = (dependencies) => {
+  const { store, clock } = dependencies;
+
   /** A handler that applies one rule of the domain to a stored ticket. */
   const moving =
     <Request extends { Id: number; Version?: number }>(
-      move: (ticket: TicketRecord, request: Request) => TicketRecord,
+      move: (ticket: TicketRecord, moment: Moment, request: Request) => TicketRecord,
     ) =>
     async (request: Request, call: Call): Promise<KitchenTicket> => {
-      const tx = await call.transaction(store);
-      const ticket = found(await tx.of(tickets).get(request.Id));
+      const context = await contextOf(call, dependencies);
+      const ticket = found(await context.tx.of(tickets).get(request.Id));
       checkVersion(ticket, request.Version);
       try {
-        const moved = move(ticket, request);
-        await tx.of(tickets).put(moved);
+        const moved = move(ticket, await momentOf(context), request);
+        await saveTicket(context, moved, ticket);
         return toKitchenTicket(moved);
       } catch (error) {
         throw error instanceof IllegalMove ? new HttpError(409, error.name, error.message) : error;
@@ -68,7 +76,7 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
 
   return [
     handle(CreateTicket, async (request, call) =>
-      toKitchenTicket(await queueTicket(await call.transaction(store), request, clock())),
+      toKitchenTicket(await queueTicket(await contextOf(call, dependencies), request)),
     ),
 
     handle(GetTickets, async (request) => {
@@ -92,36 +100,36 @@ export const ticketService: Service<Dependencies> = ({ store, clock }) => {
     handle(GetTicket, async ({ Id }) => toKitchenTicket(found(await store.of(tickets).get(Id)))),
     handle(
       StartTicket,
-      moving((ticket) => start(ticket, clock())),
+      moving((ticket, { now }) => start(ticket, now)),
     ),
     handle(
       ReadyTicket,
-      moving((ticket, { Station }) => ready(ticket, clock(), Station?.trim())),
+      moving((ticket, moment, request) => ready(ticket, moment, screenOf(request))),
     ),
     handle(
       ServeTicket,
-      moving((ticket) => serve(ticket, clock())),
+      moving((ticket, { now }) => serve(ticket, now)),
     ),
     handle(
       RecallTicket,
-      moving((ticket, { Station }) => recall(ticket, clock(), Station?.trim())),
+      moving((ticket, moment, request) => recall(ticket, moment, screenOf(request))),
     ),
     handle(
       VoidTicket,
-      moving((ticket) => cancel(ticket, clock())),
+      moving((ticket, { now }) => cancel(ticket, now)),
     ),
     handle(
       AcknowledgeTicket,
-      moving((ticket, { Station }) => acknowledge(ticket, clock(), Station?.trim())),
+      moving((ticket, { now }, request) => acknowledge(ticket, now, screenOf(request))),
     ),
     handle(
       RushTicket,
-      moving((ticket, { Rush = true }) => rush(ticket, clock(), Rush)),
+      moving((ticket, { now }, { Rush = true }) => rush(ticket, now, Rush)),
     ),
     handle(
       TickLine,
-      moving((ticket, { LineId, Done }) =>
-        tick(ticket, found(ticket.Lines.find(({ Id }) => Id === LineId)), Done),
+      moving((ticket, moment, { LineId, Done }) =>
+        tick(ticket, found(ticket.Lines.find(({ Id }) => Id === LineId)), Done, moment),
       ),
     ),
   ];

@@ -1,6 +1,6 @@
 import type { Dish } from '../../dish.ts';
 import type { LineRecord, TicketRecord } from '../../kitchen/records.ts';
-import { cancel, isReadyEverywhere, isUnfinished, liveLines, revise } from '../../kitchen/rules/tickets.ts';
+import { cancel, isUnfinished, liveLines, readyIfComplete, revise } from '../../kitchen/rules/tickets.ts';
 import type { ItemRecord, OrderRecord } from '../records.ts';
 
 /** What the kitchen must hear of a change to an order. */
@@ -95,10 +95,7 @@ function update(
 
   const changed = { ...ticket, ...destination, Lines: lines, ChangedAt: new Date(now) };
   if (liveLines(changed).length === 0) return cancel(changed, now);
-  return revise(
-    changed,
-    changed.State !== 'Ready' && isReadyEverywhere(changed) ? { State: 'Ready', ReadyAt: new Date(now) } : {},
-  );
+  return readyIfComplete(revise(changed, {}), { now, kitchen: [] });
 }
 
 /** A line that is only reduced splits in two, so that the cook sees what went. */
