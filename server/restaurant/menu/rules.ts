@@ -33,7 +33,7 @@ const squeeze = (text: string): string =>
   fold(text.normalize('NFC').replace(/[äöü]/gi, '$&e')).replace(/'|(?<!\d)[ -]|[ -](?!\d)/g, '');
 
 /** The ways to find a product, the most exact first. */
-const lookups = [
+export const lookups = [
   { texts: name, key: (text: string) => text },
   { texts: name, key: nameKey },
   { texts: aliases, key: nameKey },

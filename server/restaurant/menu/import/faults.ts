@@ -1,5 +1,6 @@
 import { HttpError } from '../../../host/errors.ts';
 import type { ResponseError } from '../../../schema/errors.ts';
+import { ambiguousFile, type FileLayout, type FileQuestion } from './contracts.ts';
 
 const maxListed = 100;
 
@@ -28,3 +29,17 @@ export function badRows(first: Fault, others: readonly Fault[] = []): HttpError 
   const more = others.length > 0 ? ` The file has ${others.length + 1} faults in all.` : '';
   return new HttpError(400, first.code, toError(first).Message + more, { errors });
 }
+
+/** Notes a question in the layout and gives its answer. Without an answer, the file is refused. */
+export function ask(layout: FileLayout, question: FileQuestion): string {
+  layout.Questions.push(question);
+  const { Parameter, Text, Choices, Answer } = question;
+  if (Answer !== undefined) return Answer;
+  const choices = Choices.slice(0, 5).map(
+    ({ Value, Label }) => `${Parameter}=${Value}${Label === Value ? '' : ` (${Label})`}`,
+  );
+  throw badParameter(Parameter, `${Text} Say so with ${choices.join(' or ')}.`, ambiguousFile);
+}
+
+export const badParameter = (FieldName: string, Message: string, ErrorCode = 'InvalidFile'): HttpError =>
+  new HttpError(400, ErrorCode, Message, { errors: [{ ErrorCode, FieldName, Message }] });

@@ -1,46 +1,45 @@
-import { nameKey } from '../../text.ts';
-import type { ProductRecord } from '../records.ts';
-import { onMenu } from '../rules.ts';
+import type { Details, OptionGroup } from '../contracts.ts';
+import { keyOf, writeList, writeOptionGroups } from './cells.ts';
 
-/** What a file says of one product. What is absent stays as it is, and empty text clears. */
-export interface MenuRow {
-  readonly row: number;
-  readonly name: string;
-  readonly category?: string;
-  readonly station?: string;
-  readonly active?: boolean;
+export interface Described extends Details {
+  readonly Name: string;
+  readonly Category?: string;
+  readonly Station?: string;
+  readonly IsActive: boolean;
 }
 
-export type Described = Pick<ProductRecord, 'Name' | 'Category' | 'Station' | 'IsActive'>;
+/** A group that a file's variations make. */
+export interface Sizes {
+  readonly Name: string;
+  readonly Options: readonly { readonly Name: string; readonly IsSoldOut?: boolean }[];
+}
 
-export interface Step {
+/** What a file says of one product. What is absent stays as it is, and what is empty clears. */
+export interface MenuRow extends Omit<Described, 'IsActive'> {
+  readonly row: number;
+  readonly IsActive?: boolean;
+  /** These replace the groups of their names, and the product's other groups stay. */
+  readonly sizes?: readonly Sizes[];
+}
+
+export interface Match<Product> {
+  readonly before?: Product;
+  /** The earlier row with this name and category, when the menu has no further product to match. */
+  readonly repeats?: number;
+  /** The menu has this name in several categories, and the row does not say which it means. */
+  readonly isAmbiguous?: boolean;
+}
+
+export interface Step<Product> extends Match<Product> {
   readonly row: number;
   readonly outcome: 'Created' | 'Updated' | 'Unchanged';
-  readonly before?: ProductRecord;
   readonly after: Described;
-  /** The earlier row with this name, when the menu has no further product of that name to match. */
-  readonly repeats?: number;
 }
 
-const isInvisible = (character: string): boolean => /[\s\p{Cc}\u200b]/u.test(character);
-
-/** Without what nobody sees at its ends, and with each accent in one piece. */
-export function tidy(text: string): string {
-  let [start, end] = [0, text.length];
-  while (start < end && isInvisible(text.charAt(start))) start++;
-  while (start < end && isInvisible(text.charAt(end - 1))) end--;
-  return text
-    .slice(start, end)
-    .replace(/\p{Surrogate}/gu, '\ufffd')
-    .normalize('NFC');
-}
-
-const keyOf = (text: string): string => nameKey(tidy(text)).replace(/\s+/g, ' ');
-
-function byName<T>(things: readonly T[], nameOf: (thing: T) => string): Map<string, T[]> {
+function groupBy<T>(things: readonly T[], textOf: (thing: T) => string | undefined): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const thing of things) {
-    const key = keyOf(nameOf(thing));
+    const key = keyOf(textOf(thing));
     const group = groups.get(key) ?? [];
     groups.set(key, group);
     group.push(thing);
@@ -48,51 +47,114 @@ function byName<T>(things: readonly T[], nameOf: (thing: T) => string): Map<stri
   return groups;
 }
 
+/**
+ * Matches the rows of one name with its products: by category, and what is left in order. If the menu has more of
+ * them than the file, the newest are meant, as they are on a ticket.
+ */
+function matchNamesakes<P extends Described>(
+  rows: readonly MenuRow[],
+  products: readonly P[],
+): Map<MenuRow, Match<P>> {
+  const matches = new Map<MenuRow, Match<P>>();
+  const byCategory = groupBy(products, ({ Category }) => Category);
+  const earlier = new Map<MenuRow, number | undefined>();
+  for (const [category, twins] of groupBy(rows, ({ Category }) => Category)) {
+    const isStated = twins.every(({ Category }) => Category !== undefined);
+    const candidates = isStated ? (byCategory.get(category)?.slice(-twins.length) ?? []) : [];
+    for (const [index, row] of twins.entries()) {
+      earlier.set(row, twins[index - 1]?.row);
+      if (candidates[index]) matches.set(row, { before: candidates[index] });
+    }
+  }
+
+  const taken = new Set([...matches.values()].map(({ before }) => before));
+  const [rowsLeft, left] = [
+    rows.filter((row) => !matches.has(row)),
+    products.filter((product) => !taken.has(product)),
+  ];
+  const isAmbiguous = new Set(left.map(({ Category }) => keyOf(Category))).size > 1;
+  // One more category for a name that has several is one more dish.
+  const areNew = isAmbiguous && rowsLeft.length < left.length && rowsLeft.every(({ Category }) => Category);
+  const candidates = areNew ? [] : left.slice(-rowsLeft.length);
+  for (const [index, row] of rowsLeft.entries()) {
+    const before = candidates[index];
+    matches.set(row, before ? { before, isAmbiguous } : { repeats: earlier.get(row) });
+  }
+  return matches;
+}
+
 /** Spells a category or station as the menu does, so that "GRILL" in a file does not make a second Grill. */
-function speller(menu: readonly ProductRecord[], field: 'Category' | 'Station') {
-  const spellings = new Map(menu.map((product) => [keyOf(product[field] ?? ''), product[field]]));
-  return (written: string | undefined, before: ProductRecord | undefined): string | undefined => {
-    const old = before?.[field];
-    if (written === undefined || keyOf(written) === keyOf(old ?? '')) return old;
+function speller(menu: readonly Described[], field: 'Category' | 'Station') {
+  const spellings = new Map(menu.map((product) => [keyOf(product[field]), product[field]]));
+  return (row: MenuRow, before: Described | undefined): string | undefined => {
+    const [written, old] = [row[field], before?.[field]];
+    if (written === undefined || keyOf(written) === keyOf(old)) return old;
     if (written === '') return undefined;
     if (!spellings.has(keyOf(written))) spellings.set(keyOf(written), written);
     return spellings.get(keyOf(written));
   };
 }
 
-function outcomeOf(before: ProductRecord | undefined, after: Described): Step['outcome'] {
-  if (!before) return 'Created';
-  const isSame = (['Category', 'Station', 'IsActive'] as const).every(
-    (field) => before[field] === after[field],
+function withSizes(groups: readonly OptionGroup[] = [], sizes: readonly Sizes[] = []): OptionGroup[] {
+  const old = groupBy(groups, ({ Name }) => Name);
+  const made = new Map(
+    sizes.map(({ Name, Options }) => {
+      const [group] = old.get(keyOf(Name)) ?? [];
+      const soldOut = new Set(
+        group?.Options.flatMap((option) => (option.IsSoldOut ? keyOf(option.Name) : [])),
+      );
+      const options = Options.map((option) => ({
+        Name: option.Name,
+        IsSoldOut: option.IsSoldOut ?? soldOut.has(keyOf(option.Name)),
+      }));
+      return [keyOf(Name), { Name: group?.Name ?? Name, Min: 1, Max: 1, Options: options }];
+    }),
   );
-  return isSame ? 'Unchanged' : 'Updated';
+  const added = [...made].flatMap(([key, group]) => (old.has(key) ? [] : group));
+  return [...added, ...groups.map((group) => made.get(keyOf(group.Name)) ?? group)];
 }
 
-/**
- * What importing `rows` would do, row by row. Several rows of one name match that name's products in order; if
- * the menu has more of them, the newest are meant, as they are on a ticket.
- */
-export function planImport(products: readonly ProductRecord[], rows: readonly MenuRow[]): Step[] {
-  const menu = onMenu(products);
-  const existing = byName(menu, ({ Name }) => Name);
-  const matches = new Map<MenuRow, Pick<Step, 'before' | 'repeats'>>();
-  for (const [key, namesakes] of byName(rows, ({ name }) => name)) {
-    const candidates = existing.get(key)?.slice(-namesakes.length) ?? [];
-    for (const [index, row] of namesakes.entries()) {
-      const before = candidates[index];
-      matches.set(row, { before, repeats: before ? undefined : namesakes[index - 1]?.row });
-    }
-  }
+/** The old value itself where the file writes it in the same way, so that a change can be told by identity. */
+function updated<T extends { readonly length: number }>(
+  written: T | undefined,
+  old: T | undefined,
+  write: (value?: T) => string,
+): T | undefined {
+  if (written === undefined || write(written) === write(old)) return old;
+  return written.length > 0 ? written : undefined;
+}
 
+/** What importing `rows` would do, row by row. */
+export function planImport<P extends Described>(menu: readonly P[], rows: readonly MenuRow[]): Step<P>[] {
+  const existing = groupBy(menu, ({ Name }) => Name);
+  const matches = new Map(
+    [...groupBy(rows, ({ Name }) => Name)].flatMap(([key, namesakes]) => [
+      ...matchNamesakes(namesakes, existing.get(key) ?? []),
+    ]),
+  );
   const [categoryOf, stationOf] = [speller(menu, 'Category'), speller(menu, 'Station')];
   return rows.map((row) => {
-    const { before, repeats } = matches.get(row) ?? {};
-    const after = {
-      Name: before?.Name ?? row.name,
-      Category: categoryOf(row.category, before),
-      Station: stationOf(row.station, before),
-      IsActive: row.active ?? before?.IsActive ?? true,
+    const match = matches.get(row) ?? {};
+    const { before } = match;
+    const groups = withSizes(row.OptionGroups ?? before?.OptionGroups, row.sizes);
+    const after: Described = {
+      Name: before?.Name ?? row.Name,
+      Category: categoryOf(row, before),
+      Station: stationOf(row, before),
+      IsActive: row.IsActive ?? before?.IsActive ?? true,
+      OptionGroups: updated(groups, before?.OptionGroups, writeOptionGroups),
+      Allergens: updated(row.Allergens, before?.Allergens, writeList),
+      KitchenName: updated(row.KitchenName, before?.KitchenName, (name = '') => writeList([name])),
+      Aliases: updated(row.Aliases, before?.Aliases, writeList),
     };
-    return { row: row.row, outcome: outcomeOf(before, after), before, after, repeats };
+    const isSame = (Object.keys(after) as (keyof Described)[]).every(
+      (field) => before?.[field] === after[field],
+    );
+    return {
+      ...match,
+      row: row.row,
+      outcome: before ? (isSame ? 'Unchanged' : 'Updated') : 'Created',
+      after,
+    };
   });
 }

@@ -1,101 +1,84 @@
-import { maxNameLength } from '../contracts.ts';
-import type { Column } from './cells.ts';
-import { badRows, type Fault, quote } from './faults.ts';
+import { setImmediate as pause } from 'node:timers/promises';
+import { isNumber } from './cells.ts';
+import type { Columns } from './columns.ts';
+import { importLimits, type SkippedRow } from './contracts.ts';
+import { type Entry, entryReader } from './entries.ts';
+import type { Fault } from './faults.ts';
+import { separators } from './files/delimited.ts';
+import { limit, type Row } from './files/table.ts';
+import { headingOf } from './header.ts';
 import type { MenuRow } from './plan.ts';
-import { columnNamed, keyword, type Sheet, type SheetRow, separators } from './sheet.ts';
-
-const statuses = new Map([
-  ['active', true],
-  ['inactive', false],
-  ['soldout', false],
-]);
-
-interface Layout {
-  readonly width: number;
-  readonly places: ReadonlyMap<Column, number>;
-}
+import type { Sections } from './sections.ts';
+import { gatherVariations, toProduct } from './variations.ts';
+import { keyword } from './words/keyword.ts';
+import { totals } from './words/values.ts';
 
 export interface Reading {
-  /** The rows without a fault. */
-  readonly rows: MenuRow[];
+  readonly products: readonly MenuRow[];
   readonly faults: Fault[];
-  readonly ignoredColumns: string[];
-}
-
-function layoutOf({ row, cells }: SheetRow): Layout {
-  const places = new Map<Column, number>();
-  for (const [index, column] of cells.map(columnNamed).entries()) {
-    if (!column) continue;
-    if (places.has(column))
-      throw badRows({
-        row,
-        code: 'RepeatedColumn',
-        column,
-        cause: `There are two columns called ${column}.`,
-      });
-    places.set(column, index);
-  }
-  return { width: cells.length, places };
+  readonly skipped: SkippedRow[];
 }
 
 /** Cells that have slipped would put a category where the station belongs. */
-function misfit({ cells }: SheetRow, { width }: Layout): string | undefined {
-  if (cells.slice(width).some(Boolean))
+function slippage({ cells, width: written }: Row, width: number): string | undefined {
+  if (cells.length > width)
     return `There are ${cells.length} cells under ${width} columns. Put quotes around a cell that holds the separator.`;
-  const [only = '', ...others] = cells;
-  const isOtherwiseSeparated = separators.some((separator) => only.split(separator).length === width);
-  return width > 1 && others.length === 0 && isOtherwiseSeparated
+  const isOtherwiseSeparated = separators.some((separator) => cells[0]?.split(separator).length === width);
+  return width > 1 && written === 1 && isOtherwiseSeparated
     ? 'Its cells are not separated in the same way as those of the header.'
     : undefined;
 }
 
-function readRow(source: SheetRow, layout: Layout): MenuRow | Fault[] {
-  const { row, cells } = source;
-  const cause = misfit(source, layout);
-  if (cause) return [{ row, code: 'InvalidRow', cause }];
+/** Turns the rows below the header into products. */
+export async function readRows(
+  rows: readonly Row[],
+  columns: Columns,
+  { headings, first }: Sections,
+): Promise<Reading> {
+  const [faults, skipped, entries] = [[] as Fault[], [] as SkippedRow[], [] as Entry[]];
+  const sources = new Map<Entry, Row>();
+  const read = entryReader(columns, faults);
+  const skip = ({ row, cells }: Row, Reason: SkippedRow['Reason'], text?: string): void =>
+    void skipped.push({ Row: row, Text: (text ?? cells.filter(Boolean).join(', ')).slice(0, 80), Reason });
 
-  function cell(column: Column): string | undefined {
-    const place = layout.places.get(column);
-    return place === undefined ? undefined : (cells[place] ?? '');
+  let section = first;
+  for (const [index, row] of rows.entries()) {
+    if (index % 1000 === 999) await pause();
+    section = headings.get(row) ?? section;
+    if (headings.has(row)) continue;
+    const cause = slippage(row, columns.all.length);
+    if (cause) {
+      faults.push({ row: row.row, code: 'InvalidRow', cause });
+      continue;
+    }
+    const entry = read(row);
+    const isTotal =
+      index > 0 &&
+      index >= rows.length - 2 &&
+      totals.has(keyword(row.cells.find(Boolean) ?? '')) &&
+      row.cells.some(isNumber);
+    if (entry.isModifier) skip(row, 'Modifier', entry.Name);
+    else if (isTotal) skip(row, 'Total');
+    else {
+      const placed = section && !entry.Category ? { ...entry, Category: section } : entry;
+      entries.push(placed);
+      sources.set(placed, row);
+    }
   }
-  const [name = '', status] = [cell('Name'), cell('Status')];
-  const active = statuses.get(keyword(status ?? ''));
-  const faults: Fault[] = [];
-  if (!name) faults.push({ row, code: 'NotEmpty', column: 'Name', cause: 'The Name is empty.' });
-  for (const column of ['Name', 'Category', 'Station'] as const) {
-    const text = cell(column) ?? '';
-    if (text.length <= maxNameLength) continue;
-    const cause = `The ${column} ${quote(text)} is ${text.length} characters long, and may be ${maxNameLength} at most.`;
-    faults.push({ row, code: 'Length', column, cause });
-  }
-  if (status && active === undefined) {
-    const cause = `The Status ${quote(status)} is not Active, Inactive or Sold out.`;
-    faults.push({ row, code: 'UnknownStatus', column: 'Status', cause });
-  }
-  return faults.length > 0
-    ? faults
-    : { row, name, category: cell('Category'), station: cell('Station'), active };
-}
 
-function ignoredColumnsOf({ header, rows }: Sheet): string[] {
-  const filled = new Set<number>();
-  for (const { cells } of rows) cells.forEach((cell, index) => cell && filled.add(index));
-  return header.cells.flatMap((title, index) =>
-    (title ? !columnNamed(title) : filled.has(index)) ? title || `Column ${index + 1}` : [],
-  );
-}
-
-export function readRows(sheet: Sheet): Reading {
-  const layout = layoutOf(sheet.header);
-  const reading: Reading = { rows: [], faults: [], ignoredColumns: ignoredColumnsOf(sheet) };
-  // Lists that were joined, or paged for printing, repeat their header.
-  const isHeader = ({ cells }: SheetRow): boolean =>
-    layout.width > 1 && sheet.header.cells.every((title, index) => title === cells[index]);
-  for (const source of sheet.rows) {
-    if (isHeader(source)) continue;
-    const read = readRow(source, layout);
-    if (Array.isArray(read)) reading.faults.push(...read);
-    else reading.rows.push(read);
+  const { families, strays } = gatherVariations(entries);
+  const nameless: Fault[] = [];
+  for (const entry of strays) {
+    const row = sources.get(entry) ?? { row: entry.row, cells: [] };
+    // A till continues an item in further rows, and people continue a description. Anything else has lost its name.
+    const isNote = row.cells.every((cell, index) => !cell || (!columns.all[index]?.role && !isNumber(cell)));
+    if (columns.vendor || isNote) skip(row, 'NoName');
+    else nameless.push({ row: row.row, code: 'NotEmpty', column: 'Name', cause: 'The Name is empty.' });
   }
-  return reading;
+  limit(families.length, importLimits.products, 'products');
+
+  const heading = columns.of('Size')[0]?.heading ?? '';
+  const isOwnWord = !columns.vendor && headingOf(heading) && !/^(size|varia)/i.test(heading);
+  const products = families.map((family) => toProduct(family, isOwnWord ? heading : 'Size'));
+  return { products, faults: [...nameless, ...faults], skipped: skipped.sort((a, b) => a.Row - b.Row) };
 }

@@ -1,6 +1,7 @@
 export const operations = [
   ['staff', 'GetProducts, GetProduct, SetSoldOut'],
-  ['admin', 'CreateProduct, UpdateProduct, DeleteProduct, UpdateProducts, DeleteProducts, ImportProducts'],
+  ['admin', 'CreateProduct, UpdateProduct, DeleteProduct, UpdateProducts, DeleteProducts'],
+  ['admin', 'ImportProducts, InspectMenuFile, GetImportProgress'],
 ];
 
 export const endpoints = [['staff', 'GET /products/export']];

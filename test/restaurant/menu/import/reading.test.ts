@@ -111,11 +111,12 @@ test.each([
     Buffer.concat([Buffer.from('Name\nCafé\n'), latin1('Thé\n')]),
     /^Row 3: A letter is not in UTF-8/,
   ],
-  ['is in Windows-1251', latin1('Name\nTea\n\xc1\xee\xf0\xf9\n'), /^Row 3: The encoding is not/],
-  ['is in Windows-1250', latin1('Name\nGo\xb3\xb9bki\nKie\xb3basa\n'), /^Row 2: The encoding is not/],
-  ['is in Mac Roman', latin1('Name\nCaf\x8e\n'), /^Row 2: The encoding is not/],
-  ['is in Shift JIS', latin1('Name\n\x83\x89\x81\x5b\x83\x81\x83\x93\n'), /^Row 2: The encoding is not/],
-  ['is a workbook', latin1('PK\x03\x04\x14\0'), /^This is a workbook/],
+  [
+    'has too few letters to show its code page',
+    latin1('Name\nTea\n\xc1\xee\xf0\xf9\n'),
+    /Encoding=windows-1251 \(Cyrillic: Борщ\)/,
+  ],
+  ['is a damaged workbook', latin1('PK\x03\x04\x14\0'), /damaged/],
   ['lost its line ends', clean.replaceAll('\n', '').replaceAll('"', ''), /all on one line/],
   [
     'is too long',
@@ -129,10 +130,10 @@ test.each([
   expect(await app.menu()).toEqual([]);
 });
 
-test('a form is refused rather than read as products', async () => {
+test('the file of a form is read', async () => {
   const app = await openMenu();
   const body = new FormData();
   body.set('file', new Blob(['Name\nSoup\n']), 'menu.csv');
   const response = await fetch(`${app.url}/products/import`, { method: 'POST', body });
-  expect([response.status, await response.text()]).toEqual([400, expect.stringMatching(/not a form/)]);
+  expect([response.status, await app.menu()]).toEqual([200, [['Soup', undefined, undefined, 'Active']]]);
 });

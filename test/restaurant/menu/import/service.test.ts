@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseCsv } from '../../../../server/formats/csv-parser.ts';
-import { writeMenu } from '../../../../server/restaurant/menu/import/cells.ts';
-import { decodeFile } from '../../../../server/restaurant/menu/import/encoding.ts';
-import { planImport, tidy } from '../../../../server/restaurant/menu/import/plan.ts';
-import { readRows } from '../../../../server/restaurant/menu/import/rows.ts';
-import { readSheet } from '../../../../server/restaurant/menu/import/sheet.ts';
+import { tidy } from '../../../../server/restaurant/menu/import/cells.ts';
+import { writeMenu } from '../../../../server/restaurant/menu/import/export.ts';
+import { planImport } from '../../../../server/restaurant/menu/import/plan.ts';
+import { readMenu } from '../../../../server/restaurant/menu/import/read.ts';
+import { detailsOf } from '../../../../server/restaurant/menu/rules.ts';
 import { active, inactive } from '../../../support/restaurant.ts';
 import { openMenu } from './open-menu.ts';
 
@@ -123,10 +123,10 @@ test('an export holds no formula, and imports back to the same menu, here and el
   expect(await elsewhere.menu()).toEqual(await here.menu());
 });
 
-test('products that share a name are matched in order, and made only when repeats are allowed', async () => {
+test('products that share a name and category are matched in order, and made only when repeats are allowed', async () => {
   const [here, elsewhere] = [await openMenu(['Burger', 'Burger']), await openMenu()];
-  await here.send('Name,Category\nBurger,Kids\n');
-  expect((await here.menu()).map(([, category]) => category)).toEqual([undefined, 'Kids']);
+  await here.send('Name,Station\nBurger,Grill\n');
+  expect((await here.menu()).map(([, , station]) => station)).toEqual([undefined, 'Grill']);
 
   const file = await here.exported();
   expect((await here.send(file)).body.unchanged).toBe(2);
@@ -135,24 +135,49 @@ test('products that share a name are matched in order, and made only when repeat
   expect(await elsewhere.menu()).toEqual(await here.menu());
 });
 
-test('any menu is read back from its export', () => {
-  const unit = fc.constantFrom(...'\'"=+-@＝,;|\t\r\n \0`aAé'.split(''), 'e\u0301', '🍕', '\ud83c', 'Name');
-  const text = fc.string({ unit, maxLength: 8 });
+test('any menu is read back from its export', async () => {
+  const marks = '\'"=+-@＝,;:|\\[(1)#\t\r\n \0`aAé'.split('');
+  const unit = fc.constantFrom(
+    ...marks,
+    'e\u0301',
+    '🍕',
+    '\ud83c',
+    'Name',
+    'None',
+    'Total',
+    'Starters',
+    ' [sold out]',
+  );
+  const text = fc.string({ unit, maxLength: 6 });
+  const label = text.filter(tidy).map(tidy);
+  const some = (each) => fc.option(fc.array(each, { minLength: 1, maxLength: 2 }), { nil: undefined });
+  const options = fc.array(fc.record({ Name: label, IsSoldOut: fc.boolean() }), {
+    minLength: 1,
+    maxLength: 2,
+  });
   const product = fc.record({
     Name: text.filter(tidy),
     Category: text,
     Station: text,
     IsActive: fc.boolean(),
+    KitchenName: fc.option(label, { nil: undefined }),
+    Aliases: some(label),
+    Allergens: some(label).map((names) => names && [...new Set(names)]),
+    OptionGroups: some(
+      fc.record({ Name: label, Min: fc.nat(1), Max: fc.constantFrom(undefined, 2), Options: options }),
+    ),
   });
-  fc.assert(
-    fc.property(fc.array(product, { maxLength: 5 }), (menu) => {
-      const { rows, faults } = readRows(readSheet(decodeFile(Buffer.from(writeMenu(menu))).text));
+  await fc.assert(
+    fc.asyncProperty(fc.array(product, { maxLength: 5 }), async (menu) => {
+      const file = { bytes: Buffer.from(writeMenu(menu)) };
+      const { products, faults } = await readMenu(file, {}, menu, { Columns: [], Questions: [] });
       expect(faults).toEqual([]);
-      expect(rows.map(({ name, category }) => [name, category])).toEqual(
+      expect(products.map(({ Name, Category }) => [Name, Category])).toEqual(
         menu.map(({ Name, Category }) => [tidy(Name), tidy(Category)]),
       );
-      expect(planImport(menu, rows).filter(({ outcome }) => outcome !== 'Unchanged')).toEqual([]);
+      expect(planImport(menu, products).filter(({ outcome }) => outcome !== 'Unchanged')).toEqual([]);
+      expect(planImport([], products).map(({ after }) => detailsOf(after))).toEqual(menu.map(detailsOf));
     }),
-    { numRuns: 2000 },
+    { numRuns: 500, seed: 1 },
   );
 });

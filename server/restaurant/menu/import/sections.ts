@@ -1,0 +1,168 @@
+import { isNumber, keyOf } from './cells.ts';
+import type { Columns } from './columns.ts';
+import type { FileLayout } from './contracts.ts';
+import { ask, quote } from './faults.ts';
+import type { Row } from './files/table.ts';
+import { keyword } from './words/keyword.ts';
+import { sections } from './words/values.ts';
+
+const decoration = /^(?:#+ |[-=*~_─━]{2,}|[【《■◆★▼])|(?:[:：】》■◆★]|[-=*~_─━]{2,})$/;
+const decorations = /^[#\s\-=*~_─━【《■◆★▼]{1,80}|[\s:：】》■◆★\-=*~_─━]{1,80}$/g;
+
+const textOf = ({ cells }: Row): string => cells.find(Boolean) ?? '';
+const titleOf = (row: Row): string => textOf(row).replace(decorations, '');
+const isLone = (row: Row): boolean =>
+  row.cells.filter(Boolean).length === 1 && !isNumber(textOf(row)) && !row.merged;
+const isKnown = (row: Row): boolean => sections.has(keyword(titleOf(row)));
+const isCapitals = (text: string): boolean =>
+  /\p{Lu}{2}/u.test(text) && !/\p{Ll}/u.test(text.replaceAll('ß', ''));
+
+interface Suspects {
+  readonly rows: readonly Row[];
+  /** Absent when it could be either. */
+  readonly areHeadings?: boolean;
+}
+
+/** Of the rows that hold only a name, those that may be headings. They may as well be dishes without a price. */
+function suspectsAmong(
+  rows: readonly Row[],
+  lone: readonly Row[],
+  name: number,
+  hasTitle: boolean,
+): Suspects {
+  const opens = (suspects: readonly Row[]): boolean =>
+    suspects.length > 0 && (suspects[0] === rows[0] || hasTitle);
+  const marked = lone.filter((row) => row.isHeading || decoration.test(textOf(row)));
+  if (opens(marked) || marked.some(({ isHeading }) => isHeading)) return { rows: marked, areHeadings: true };
+
+  const full = rows.filter((row) => !isLone(row));
+  const isPriced =
+    full.length > 0 && full.filter(({ cells }) => cells.some(isNumber)).length * 2 >= full.length;
+  const places = new Map(rows.map((row, index) => [row, index]));
+  const beside = (row: Row, step: number): Row | undefined => rows[(places.get(row) ?? 0) + step];
+  const leads = (row: Row): boolean => !isLone(beside(row, 1) ?? row);
+  const standsApart = (row: Row): boolean => row.row - (beside(row, -1)?.row ?? -Infinity) > 1;
+  const narrowed = (suspects: readonly Row[], holds: (row: Row) => boolean): readonly Row[] => {
+    const kept = suspects.filter(holds);
+    const isTelling = kept.length > (hasTitle ? 0 : 1) && suspects.filter(isKnown).every(holds);
+    return opens(kept) && isTelling ? kept : suspects;
+  };
+
+  const shouted = rows.filter(({ cells }) => isCapitals(cells[name] ?? '')).length;
+  const capitals = lone.filter((row) => isCapitals(textOf(row)));
+  const byCapitals = opens(capitals) && shouted - capitals.length < (rows.length - capitals.length) / 2;
+  const spaced = lone.filter(standsApart);
+  const inList = spaced.length > 1 && spaced.length * 2 <= rows.length ? spaced : lone.filter(isKnown);
+  const suspects = byCapitals
+    ? capitals
+    : full.length > 0
+      ? narrowed(
+          lone.filter((row) => leads(row) || isKnown(row)),
+          standsApart,
+        )
+      : inList;
+
+  const known = suspects.filter(isKnown).length;
+  if (!opens(suspects)) return { rows: suspects, areHeadings: known > 0 && isPriced ? undefined : false };
+  if (full.length === 0) {
+    const isSpread = suspects.length * 2 <= rows.length && suspects.length > 1;
+    if (known > 0 && isSpread) return { rows: suspects, areHeadings: true };
+    const areWords = isSpread && (!byCapitals || suspects.some((row) => textOf(row).length > 4));
+    return areWords ? { rows: suspects } : { rows: [], areHeadings: false };
+  }
+  if (
+    known > 0 ||
+    (byCapitals && isPriced && (suspects.length > 1 || textOf(rows[0] ?? { row: 0, cells: [] }).length > 4))
+  )
+    return { rows: suspects, areHeadings: true };
+  return { rows: suspects, areHeadings: suspects.length > 1 && (isPriced || byCapitals) ? undefined : false };
+}
+
+interface Sheet {
+  readonly rows: readonly Row[];
+  /** The row just above the header. */
+  readonly title?: Row;
+  /** Rows that stand just above a repetition of the header. */
+  readonly titles: ReadonlySet<Row>;
+}
+
+export interface Sections {
+  /** The rows that are no dishes, with the category that each gives to those below. */
+  readonly headings: ReadonlyMap<Row, string>;
+  readonly first?: string;
+}
+
+/** Finds the categories that are written once, in a row of their own above their dishes. */
+export function findSections(
+  { rows, title, titles }: Sheet,
+  columns: Columns,
+  layout: FileLayout,
+  chosen?: boolean,
+): Sections {
+  const [name = 0, category] = [columns.of('Name')[0]?.index, columns.of('Category')[0]];
+  const found = new Set<Row>();
+  const lone: Row[] = [];
+  for (const [index, row] of rows.entries()) {
+    if (!isLone(row)) continue;
+    const [place, next] = [row.cells.findIndex(Boolean), rows[index + 1]];
+    const below = category && next ? keyOf(next.cells[category.index]) : '';
+    const isRepeatedBelow = below === keyOf(titleOf(row));
+    const isLeftOut = place < name && (columns.all[place]?.role ?? 'Ignore') === 'Ignore';
+    if (row.isHeading && (place !== name || !next || category)) found.add(row);
+    else if (titles.has(row) && (place !== name || !category)) found.add(row);
+    else if (!next) continue;
+    else if (
+      place !== name &&
+      (isLeftOut || place === category?.index) &&
+      (!below || isRepeatedBelow || isLone(next))
+    )
+      found.add(row);
+    else if (place === name && isRepeatedBelow && next.cells.some(isNumber)) found.add(row);
+    else if (place === name && (!category?.count || chosen)) lone.push(row);
+  }
+
+  const hasTitle =
+    title !== undefined &&
+    isLone(title) &&
+    (title.isHeading === true || isKnown(title) || isCapitals(textOf(title)) || titles.size > 0);
+  const suspects = suspectsAmong(rows, lone, name, hasTitle);
+  const [example] = suspects.rows;
+  const isPlain = columns.all.every(({ role }) => role !== undefined) && suspects.areHeadings === false;
+  if (example && (!isPlain || chosen !== undefined)) {
+    const answer = ask(layout, {
+      Parameter: 'SectionRows',
+      Text: `Row ${example.row} holds nothing but ${quote(textOf(example))}. What are such rows?`,
+      Choices: [
+        { Value: 'true', Label: 'The category of the dishes below' },
+        { Value: 'false', Label: 'Dishes' },
+      ],
+      Answer: (chosen ?? suspects.areHeadings)?.toString(),
+      IsGuess: chosen === undefined,
+    });
+    if (answer === 'true') for (const row of suspects.rows) found.add(row);
+  }
+  const opensWithTitle = hasTitle && (found.size > 0 || (isKnown(title) && title.isHeading === true));
+  return {
+    headings: new Map([...found].map((row) => [row, titleOf(row)])),
+    first: opensWithTitle ? titleOf(title) : undefined,
+  };
+}
+
+/** Categories side by side, each over its dishes, become a table of categories and names. */
+export function unpivot(rows: readonly Row[]): Row[] | undefined {
+  const header = rows.slice(0, 5).find((row) => !isLone(row));
+  const titles = header?.cells.filter(Boolean) ?? [];
+  if (
+    !header ||
+    titles.filter((title) => sections.has(keyword(title))).length < Math.max(2, titles.length / 2)
+  )
+    return undefined;
+  const below = rows.slice(rows.indexOf(header) + 1);
+  const dishes = header.cells.flatMap((title, index) =>
+    below.flatMap(({ row, cells }) => {
+      const dish = cells[index];
+      return title && dish && !isNumber(dish) ? { row, cells: [title, dish] } : [];
+    }),
+  );
+  return [{ row: header.row, cells: ['Category', 'Name'] }, ...dishes];
+}
