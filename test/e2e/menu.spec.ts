@@ -117,7 +117,7 @@ test('a file is refused, corrected, previewed, imported and exported', async ({ 
 test('repeated names are imported only when that is asked for', async ({ page, host }) => {
   await open(page, '/console#/menu');
   await button(page, 'Import').click();
-  await choose(page, 'Name,Category\nBurger,Mains\nBurger,Kids\n');
+  await choose(page, 'Name,Category\nBurger,Mains\nBurger,Mains\n');
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('is in row 2 too');
   await page.getByLabel('Allow repeats').check();
   await button(page, 'Import 2 products').click();

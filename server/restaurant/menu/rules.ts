@@ -34,7 +34,7 @@ const squeeze = (text: string): string =>
 
 /** The ways to find a product, the most exact first. */
 export const lookups = [
-  { texts: name, key: (text: string) => text },
+  { texts: name, key: (text: string): string => text },
   { texts: name, key: nameKey },
   { texts: aliases, key: nameKey },
   { texts: kitchenName, key: nameKey },

@@ -3,10 +3,11 @@ import { menuOf } from '../../../server/restaurant/menu/menu-index.ts';
 import { active, openRestaurant } from '../../support/restaurant.ts';
 
 test("a till's line finds its product, and an exact name wins over a folded one", async () => {
-  const app = await openRestaurant([
-    ...['Crème brûlée', 'Weißwurst', 'Kısır', 'Μουσακάς', 'Chef’s special', 'カツカレー', 'Käsespätzle'],
-    ...['Pâté', 'Pâte', 'Pate', 'Rosé', 'Menu 1 2'],
-  ]);
+  const app = await openRestaurant(
+    'Crème brûlée,Weißwurst,Kısır,Μουσακάς,Chef’s special,カツカレー,Käsespätzle,Pâté,Pâte,Pate,Rosé,Menu 1 2'.split(
+      ',',
+    ),
+  );
   const add = (product) => app.request('POST /products', { status: active, ...product });
   await add({ name: 'Cheeseburger', kitchenName: 'Chz', aliases: ['Royale', 'Rose', 'Pate'] });
   await app.request(`DELETE /products/${(await add({ name: 'Gone', aliases: ['Royale'] })).body.id}`);

@@ -75,11 +75,11 @@ export function decodeFile(file: Buffer, layout: FileLayout, chosen?: string, de
   const hasMark = bytes.startsWith('\xef\xbb\xbf') || utf16.test(bytes);
   const named =
     chosen?.trim().toLowerCase() || (hasMark || declared?.startsWith('utf') ? undefined : declared);
-  const { order = [], best = undefined } = isUnicode ? {} : likeliest(file);
+  const { order, best } = isUnicode ? { order: [] } : likeliest(file);
   const isGuess = !named && !isUnicode;
 
   const sample = Buffer.from(
-    /[^\0-\x1f,;"]{0,12}[\x80-\xff][^\0-\x1f,;"]{0,24}/.exec(bytes)?.[0] ?? '',
+    /[^\t\r\n,;"]{0,12}[\x80-\xff][^\t\r\n,;"]{0,24}/.exec(bytes)?.[0] ?? '',
     'latin1',
   );
   const labelOf = (encoding: string): string => {
