@@ -53,6 +53,12 @@ export class Desktop {
       },
       showDataFolder: async () => this.commands.showDataFolder(),
       restart: () => this.quitting.ask('Restart'),
+      addService: async () => {
+        const file = await this.chooseService();
+        if (file) await restaurant.services.add(file);
+      },
+      removeService: (file) => restaurant.services.remove(String(file)),
+      reloadService: (file) => restaurant.services.reload(String(file)),
     });
   }
 
@@ -85,6 +91,16 @@ export class Desktop {
   private async state(): Promise<DesktopState> {
     const keepsAwake = this.awakeId !== undefined;
     return { startsAtLogin: this.login.isOn(), keepsAwake, hasTray: await hasTray() };
+  }
+
+  private async chooseService(): Promise<string | undefined> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window.native, {
+      title: 'Add a service',
+      buttonLabel: 'Run this file',
+      filters: [{ name: 'TypeScript or JavaScript', extensions: ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'] }],
+      properties: ['openFile'],
+    });
+    return canceled ? undefined : filePaths[0];
   }
 
   private setStartAtLogin(isOn: boolean): void {

@@ -41,13 +41,13 @@ async function openRestaurant(launch: Launch): Promise<App | undefined> {
 }
 
 /** Electron's own answer is a dialog that stops the host until someone walks into the office. */
-function surviveFaults({ host }: App, desktop: Desktop): void {
+function surviveFaults({ host }: App, notify: Desktop['notify']): void {
   let hasTold = false;
   const report = (err: unknown): void => {
     host.logger.error({ err }, 'Something failed unexpectedly');
     if (hasTold) return;
     hasTold = true;
-    desktop.notify('Ticketrail met an unexpected error', 'It is still running. Restart it when you can.');
+    notify('Ticketrail met an unexpected error', 'It is still running. Restart it when you can.');
   };
   process.on('uncaughtException', report).on('unhandledRejection', report);
 }
@@ -74,12 +74,15 @@ async function main(): Promise<void> {
 
   const restaurant = await openRestaurant(launch);
   if (!restaurant) return;
-  await Promise.all([restaurant.start(), app.whenReady()]);
+  const opening = Promise.all([restaurant.start(), app.whenReady()]).then(
+    () => new Desktop(restaurant, launch),
+  );
+  // Before the start has finished, since a service may fail while it loads.
+  surviveFaults(restaurant, (...notice) => void opening.then((opened) => opened.notify(...notice)));
+  const desktop = await opening;
   const { Url } = restaurant.hosting.status();
   if (Url) console.log(`Ticketrail is listening on ${Url}`);
 
-  const desktop = new Desktop(restaurant, launch);
-  surviveFaults(restaurant, desktop);
   app.on('second-instance', (_event, argv) => argv.includes('--hidden') || desktop.window.show());
   app.on('activate', () => desktop.window.show());
   await desktop.appear();

@@ -6,6 +6,9 @@ const calls: DesktopCalls = {
   setStartAtLogin: (isOn) => ipcRenderer.invoke(channelOf('setStartAtLogin'), isOn),
   showDataFolder: () => ipcRenderer.invoke(channelOf('showDataFolder')),
   restart: () => ipcRenderer.invoke(channelOf('restart')),
+  addService: () => ipcRenderer.invoke(channelOf('addService')),
+  removeService: (file) => ipcRenderer.invoke(channelOf('removeService'), file),
+  reloadService: (file) => ipcRenderer.invoke(channelOf('reloadService'), file),
 };
 
 contextBridge.exposeInMainWorld('desktop', calls);

@@ -1,23 +1,7 @@
 // Every name here is promised to the package's users for good. test/index.test.ts holds the list.
 
-import type { Plugin } from './host/host.ts';
-import { type CacheOptions, cache as cachePlugin } from './plugins/cache/index.ts';
-import { pages as pagesPlugin } from './plugins/pages/index.ts';
-import { type RequestLogOptions, requestLog as requestLogPlugin } from './plugins/request-log/index.ts';
-
-// The host.
-export type { Call, Caller } from './host/call.ts';
-export { found, HttpError } from './host/errors.ts';
-export { endpoint, handle, type Service } from './host/handler.ts';
-export { AppSelfHost, type HostOptions, type Plugin } from './host/host.ts';
-// The plugins.
-export { CacheClient, CacheRefused, openCache } from './plugins/cache/index.ts';
-export { cors } from './plugins/cors/index.ts';
-export { EventHub } from './plugins/events/hub.ts';
-export { events } from './plugins/events/index.ts';
-export { metadata } from './plugins/metadata/index.ts';
-export { soap } from './plugins/soap/index.ts';
 // The message builder. Field, Message and Topic are what the types of a user's own declarations are made of.
+
 export { type Topic, topic } from './schema/event.ts';
 export {
   bool,
@@ -44,12 +28,43 @@ export {
 export { between, length, matches, maxEntries, notEmpty, positive } from './schema/rules.ts';
 export type { Rule } from './schema/type.ts';
 
-// These have further options, which tie them to the restaurant and may change.
-export const cache: (options?: Pick<CacheOptions, 'client'>) => Plugin = cachePlugin;
-export const pages: () => Plugin = pagesPlugin;
-export const requestLog: (options?: Omit<RequestLogOptions, 'errorFile'>) => Plugin = requestLogPlugin;
+// The host.
 
-// The client, and the messages that a till or a kitchen screen sends.
+export type { Call, Caller } from './host/call.ts';
+export { found, HttpError } from './host/errors.ts';
+export { endpoint, handle, type Service } from './host/handler.ts';
+export { AppSelfHost, type HostOptions, type Plugin } from './host/host.ts';
+export type { Logger } from './host/logger.ts';
+export type { ServiceDependencies, ServiceFile } from './service-file.ts';
+
+// The store and the plugins.
+
+export {
+  accessControl,
+  backups,
+  cache,
+  collection,
+  idempotency,
+  type JobQueue,
+  jobs,
+  openStore,
+  pages,
+  requestLog,
+  type Store,
+  type Transaction,
+  transact,
+} from './library.ts';
+export { CacheClient, CacheRefused, openCache } from './plugins/cache/index.ts';
+export { cors } from './plugins/cors/index.ts';
+export { EventHub } from './plugins/events/hub.ts';
+export { events } from './plugins/events/index.ts';
+export { type Job, job } from './plugins/jobs/job.ts';
+export { metadata } from './plugins/metadata/index.ts';
+export { soap } from './plugins/soap/index.ts';
+export type { Collection, RecordOf } from './store/collection.ts';
+
+// The client, and the messages and events of the restaurant.
+
 export {
   Client,
   type ClientOptions,
@@ -72,6 +87,7 @@ export {
   RushTicket,
   ServeTicket,
   StartTicket,
+  TicketChanged,
   TickLine,
   VoidTicket,
 } from './restaurant/kitchen/contracts/tickets.ts';
@@ -80,6 +96,7 @@ export {
   DeleteProduct,
   GetProduct,
   GetProducts,
+  ProductChanged,
   UpdateProduct,
 } from './restaurant/menu/contracts.ts';
 export { ImportProducts } from './restaurant/menu/import/contracts.ts';
@@ -91,4 +108,5 @@ export {
   GetOrderItems,
   GetOrders,
   Order,
+  OrderChanged,
 } from './restaurant/orders/contracts.ts';

@@ -28,6 +28,7 @@ import { openControlSocket } from './control-socket.ts';
 import { exampleService } from './examples.ts';
 import { Hosting } from './hosting.ts';
 import type { LaunchOptions } from './launch-options.ts';
+import { ServiceFiles } from './services/index.ts';
 import { loadSettings } from './settings.ts';
 import { Sharing } from './sharing.ts';
 import { builtInCollections, openAppStore } from './store.ts';
@@ -48,6 +49,7 @@ export interface App {
   readonly hosting: Hosting;
   readonly backups: Backups;
   readonly jobs: JobQueue;
+  readonly services: ServiceFiles;
   readonly sharing: Sharing;
   /** If the port cannot be had, this still resolves, and `supervisor.problem` says why. */
   start(): Promise<void>;
@@ -91,13 +93,26 @@ export async function createApp(options: AppOptions): Promise<App> {
     calendar: () => restaurant.calendar(),
     hasData: async () => (await restaurant.hasData()) || hasRecords(store, builtInCollections),
   });
+  const services = new ServiceFiles({
+    host,
+    store,
+    supervisor,
+    events: hub,
+    jobs: jobQueue,
+    launch: options,
+    onChange() {
+      // Cached answers may be the old code's, and the console's routes are out of date.
+      cacheClient.forgetAll();
+      hub.resync();
+    },
+  });
   const hosting: Hosting = new Hosting({
     host,
     store,
     supervisor,
     hub,
     folder,
-    watched: [backups, sharing, restaurant, jobQueue, cacheClient],
+    watched: [backups, sharing, restaurant, jobQueue, cacheClient, services],
   });
   backups.onChange(() => hub.publish(BackupsChanged, () => ({})));
 
@@ -118,7 +133,13 @@ export async function createApp(options: AppOptions): Promise<App> {
     }),
   );
   restaurant.addTo(host);
-  host.add(exampleService, sharing.service(), hosting.service(), backupsOf(backups, countedCollections));
+  host.add(
+    exampleService,
+    sharing.service(),
+    hosting.service(),
+    services.service(),
+    backupsOf(backups, countedCollections),
+  );
 
   const scheduler = new Scheduler(logger);
   let closeControlSocket: (() => void) | void;
@@ -131,10 +152,14 @@ export async function createApp(options: AppOptions): Promise<App> {
     hosting,
     backups,
     jobs: jobQueue,
+    services,
     sharing,
     async start() {
       if (options.demo && !(await hosting.loadDemo()))
         logger.warn({}, 'The store is not empty, so --demo adds nothing');
+      // Before it listens, so that no request misses a service's guard or filter.
+      await services.loadAll();
+      if (options.watch) scheduler.every(300, () => services.reloadChanged());
       closeControlSocket = await openControlSocket(folder, host).catch((err: unknown) =>
         logger.warn({ err }, 'Commands will not be able to reach this host'),
       );
@@ -153,6 +178,7 @@ export async function createApp(options: AppOptions): Promise<App> {
       await scheduler.stop();
       await restaurant.close();
       await jobQueue.stop();
+      await services.close();
       await host.close();
       await closeStorage();
     },

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { delimiter, resolve } from 'node:path';
 import type { Command } from 'commander';
 import envPaths from 'env-paths';
 import { parseAddress } from '../host/address.ts';
@@ -13,9 +13,14 @@ export interface LaunchOptions {
   readonly demo: boolean;
   /** An https:// address was given, so listening without a certificate is an error. */
   readonly needsTls: boolean;
+  /** Service files to run besides those in the settings. */
+  readonly services?: readonly string[];
+  /** Reload a service when its files change. */
+  readonly watch?: boolean;
 }
 
-type Flags = Readonly<Record<string, string | boolean | undefined>>;
+type Flag = string | boolean | readonly string[];
+type Flags = Readonly<Record<string, Flag | undefined>>;
 
 const settingFlags: readonly (readonly [keyof Settings, string, string])[] = [
   ['Port', '--port <number>', 'port to listen on (default: 1337)'],
@@ -42,7 +47,14 @@ export const withDataFlags = (command: Command): Command =>
 export function withLaunchFlags(command: Command): Command {
   withDataFlags(command).argument('[url]', 'where to listen, such as http://*:1337/');
   for (const [name, flag, help] of settingFlags) if (name !== 'Store') command.option(flag, help);
-  return command.option('--demo', 'fill an empty store with a sample menu and traffic');
+  return command
+    .option(
+      '--service <file>',
+      'run a TypeScript or JavaScript service; may be repeated',
+      (file, earlier: string[] = []) => [...earlier, file],
+    )
+    .option('--watch', 'reload a service when its files change')
+    .option('--demo', 'fill an empty store with a sample menu and traffic');
 }
 
 /** Takes a command that has been parsed. A flag beats the URL, which beats a variable. */
@@ -68,14 +80,20 @@ export function launchOptions(
   return {
     folder: resolve(String(flags.data || env.TICKETRAIL_DATA || defaultFolder())),
     overrides,
-    demo: Boolean(flags.demo) || /^(1|true|on)$/i.test(env.TICKETRAIL_DEMO ?? ''),
+    demo: Boolean(flags.demo) || isOn(env.TICKETRAIL_DEMO),
+    services: [flags.service ?? env.TICKETRAIL_SERVICE?.split(delimiter).filter(Boolean) ?? []]
+      .flat()
+      .map((file) => resolve(String(file))),
+    watch: Boolean(flags.watch) || isOn(env.TICKETRAIL_WATCH),
     needsTls: address?.secure ?? false,
   };
 }
 
+const isOn = (variable = ''): boolean => /^(1|true|on)$/i.test(variable);
+
 const defaultFolder = (): string => envPaths('ticketrail', { suffix: '' }).data;
 
-function toRaw(name: keyof Settings, value: string | boolean): unknown {
+function toRaw(name: keyof Settings, value: Flag): unknown {
   if (name === 'CorsOrigins')
     return String(value)
       .split(/[\s,]+/)

@@ -6,7 +6,7 @@ import type { AppSelfHost } from '../host/host.ts';
 import type { Certificate } from '../host/listener.ts';
 import type { HostStatus, Settings } from './contracts/hosting.ts';
 import type { LaunchOptions } from './launch-options.ts';
-import { BadSetting, defaultSettings, saveSettings } from './settings.ts';
+import { BadSetting, defaultSettings, parseSettings, type SavedSettings, saveSettings } from './settings.ts';
 
 type Name = keyof Settings;
 type ListenProblem = NonNullable<HostStatus['ListenProblem']>;
@@ -30,9 +30,10 @@ export class Supervisor {
   constructor(
     private readonly host: AppSelfHost,
     private readonly launch: LaunchOptions,
-    private saved: Partial<Settings>,
+    private saved: SavedSettings,
   ) {
-    this.settings = this.atStart = { ...defaultSettings, ...saved, ...launch.overrides };
+    const { Services: _, ...settings } = saved;
+    this.settings = this.atStart = { ...defaultSettings, ...settings, ...launch.overrides };
     this.changed();
   }
 
@@ -42,6 +43,10 @@ export class Supervisor {
 
   get awaitingRestart(): string[] {
     return differences(this.atStart, this.settings, readAtStart);
+  }
+
+  get savedServices(): readonly string[] {
+    return this.saved.Services ?? [];
   }
 
   onChange(listener: () => void): void {
@@ -88,6 +93,15 @@ export class Supervisor {
     });
   }
 
+  /** Only saves the paths. `ServiceFiles` loads them. */
+  saveServices(Services: readonly string[]): Promise<void> {
+    return this.mutex.runExclusive(async () => {
+      const saved = { ...this.saved, ...parseSettings({ Services }) };
+      await this.save(saved);
+      this.saved = saved;
+    });
+  }
+
   private async listen(settings: Settings): Promise<void> {
     const tls = await readCertificate(settings, this.launch.needsTls);
     await this.host.start(
@@ -96,7 +110,7 @@ export class Supervisor {
     );
   }
 
-  private save(settings: Partial<Settings>): Promise<void> {
+  private save(settings: SavedSettings): Promise<void> {
     return saveSettings(this.launch.folder, settings).catch((error: NodeJS.ErrnoException) => {
       throw new BadSetting(
         `The settings could not be saved (${error.code}). Check that the data folder can be written.`,

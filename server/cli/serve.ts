@@ -16,6 +16,7 @@ async function serve(url: string | undefined, flags: Record<string, string | boo
   const options = launchOptions(flags, url);
   const stopped = stopSignal();
   const app = await createApp(options);
+  if (app.services.files.length > 0) logUncaught(app);
   try {
     await app.start();
     const { ListenProblem } = app.hosting.status();
@@ -29,10 +30,18 @@ async function serve(url: string | undefined, flags: Record<string, string | boo
     await stopped;
   } finally {
     await app.close();
+    // A service may have left a socket or a timer open, which would keep the process alive.
+    if (app.services.files.length > 0) setTimeout(() => process.exit(), 1000).unref();
   }
 }
 
-function greet({ hosting, sharing }: App): void {
+/** A slip in a service, such as a promise that nobody awaits, must not close the restaurant. */
+function logUncaught({ host }: App): void {
+  const report = (err: unknown): void => host.logger.error({ err }, 'Something failed unexpectedly');
+  process.on('uncaughtException', report).on('unhandledRejection', report);
+}
+
+function greet({ hosting, sharing, services }: App): void {
   const { Url, DataFolder, Settings, Warnings } = hosting.status();
   const { IsShared, IsEncrypted, Addresses } = sharing.status;
   console.log(
@@ -41,6 +50,7 @@ function greet({ hosting, sharing }: App): void {
       `Console: ${Url}console`,
       ...Addresses.map(({ Url, Adapter }) => `Network: ${Url}${Adapter ? ` (${Adapter})` : ''}`),
       `Data:    ${DataFolder}`,
+      ...services.list().flatMap(({ File, LoadedAt }) => (LoadedAt ? `Service: ${File}` : [])),
       ...(Settings.RequireKey ? ['This computer needs a key too: see ticketrail devices add --help'] : []),
     ].join('\n'),
   );

@@ -11,3 +11,10 @@ export function afterCurrentCall(work: () => void): void {
   if (call?.transactions.isOpen) call.afterCommit(work);
   else work();
 }
+
+/** A second transaction would wait for the handler's own, and if the handler waited for it, no write would ever end. */
+export function refuseInsideTransaction(what: string, instead: string): void {
+  const transactions = currentCall.getStore()?.transactions;
+  if (transactions?.isOpen && !transactions.isEmpty)
+    throw new Error(`${what} cannot be used while this call has a transaction. Use ${instead}.`);
+}

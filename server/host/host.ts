@@ -10,6 +10,7 @@ import type { Message } from '../schema/message.ts';
 import { type Address, localUrl, parseAddress } from './address.ts';
 import { createApplication } from './application.ts';
 import type { Call } from './call.ts';
+import { refuseInsideTransaction } from './current-call.ts';
 import { fetchOver } from './fetch-over.ts';
 import { type Endpoint, type Operation, type Service, targetsOf } from './handler.ts';
 import type { ListenOptions } from './listener.ts';
@@ -53,6 +54,8 @@ export class AppSelfHost<Dependencies extends object = object> {
   private readonly scopes: Scopes;
   /** Where registrations go. A mounted plugin gets a view of the host with its own scope and container. */
   private readonly scope: Scope;
+  /** For a service whose function has no name. */
+  private readonly serviceName: string = 'Service';
   private readonly ports: Ports;
   private readonly applications = new WeakMap<Registry, RequestListener>();
 
@@ -102,10 +105,11 @@ export class AppSelfHost<Dependencies extends object = object> {
   }
 
   /** @internal Uses a plugin in place of the one last mounted as `name`. If it throws, the host stays as it was. */
-  mount(name: string, plugin: (host: this) => unknown): Promise<void> {
+  mount(name: string, serviceName: string, plugin: (host: this) => unknown): Promise<void> {
     return this.scopes.replace(name, async (scope) => {
       const view = Object.assign(Object.create(this) as this, {
         scope,
+        serviceName,
         container: this.container.createScope(),
       });
       refuseFactory(await plugin(view));
@@ -137,7 +141,7 @@ export class AppSelfHost<Dependencies extends object = object> {
   add(...services: Service<Available<Dependencies>>[]): this {
     for (const create of services) {
       const targets = targetsOf(create, this.container.cradle as Available<Dependencies>);
-      const service = create.name.replace(/^./, (first) => first.toUpperCase()) || 'Service';
+      const service = (create.name || this.serviceName).replace(/^./, (first) => first.toUpperCase());
       for (const target of targets) this.register((registry) => registry.add(target, service));
     }
     return this;
@@ -244,7 +248,8 @@ export class AppSelfHost<Dependencies extends object = object> {
   }
 
   /** Like the global `fetch`, but takes a path and needs no port. */
-  fetch(path: string, init?: RequestInit): Promise<Response> {
+  async fetch(path: string, init?: RequestInit): Promise<Response> {
+    if ((init?.method ?? 'GET') !== 'GET') refuseInsideTransaction('A write through the host', 'call.send');
     return fetchOver(() => this.connect())(new URL(path, 'http://localhost').href, init);
   }
 

@@ -5,6 +5,8 @@ export interface UnitOfWork {
 
 export interface Transactional<T extends UnitOfWork> {
   begin(): Promise<T>;
+  /** @internal The store of which this is a view. The two share a call's transaction. */
+  readonly original?: object;
 }
 
 /** The transactions of one call, one for each store, and the work that waits for their commit. */
@@ -26,8 +28,9 @@ export class Transactions {
     // Nobody would end it, and it would block every other write.
     if (!this.isOpen) throw new Error('This call has ended, so it cannot open a transaction.');
     this.units ??= new Map();
-    if (!this.units.has(store)) this.units.set(store, store.begin());
-    return this.units.get(store) as Promise<T>;
+    const key = store.original ?? store;
+    if (!this.units.has(key)) this.units.set(key, store.begin());
+    return this.units.get(key) as Promise<T>;
   }
 
   afterCommit(work: () => void): void {

@@ -9,11 +9,9 @@ import { Button } from '../../ui/button.tsx';
 import { Switch } from '../../ui/fields.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { Card, Facts, Notice } from '../../ui/surfaces.tsx';
+import { reasonOf } from './reason.ts';
 
 const queryKey = ['desktop'];
-
-/** Electron puts the name of the channel before what the main process said. */
-const reasonOf = ({ message }: Error): string => message.replace(/^Error invoking.*?Error: /, '');
 
 const inWords = (setting: string): string => setting.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 

@@ -14,6 +14,10 @@ export interface DesktopCalls {
   showDataFolder(): Promise<void>;
   /** Quits and opens again, for the settings that are read only at start. */
   restart(): Promise<void>;
+  /** Opens the system's file dialog. It takes no path, so that only a person can choose what runs. */
+  addService(): Promise<void>;
+  removeService(file: string): Promise<void>;
+  reloadService(file: string): Promise<void>;
 }
 
 export const channelOf = (call: keyof DesktopCalls): string => `ticketrail:${call}`;

@@ -8,7 +8,7 @@ import { between, length, matches, maxEntries } from '../../schema/rules.ts';
 // Twice the longest path on Linux, and room for a URL with a signed token in it.
 const pathOrUrl = text().optional().check(length(0, 8192)).example('');
 
-const settingFields = {
+export const settingFields = {
   Port: int().optional().check(between(1, 65_535)).example(1337),
   Host: text()
     .optional()

@@ -1,10 +1,10 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { addKey } from '../../support/callers.ts';
-import { lacking } from '../../support/needs.ts';
+import { lacks } from '../../support/needs.ts';
 import { startStill, ticket } from './support.ts';
 
 const run = promisify(execFile);
@@ -19,7 +19,7 @@ class Till {
   }
 }`;
 
-test.skipIf(lacking('Mono', spawnSync('mcs', ['--version']).status === 0))(
+test.skipIf(lacks('mono'))(
   ".NET's HTTP client answers the challenge with its credentials, and makes one ticket",
   async () => {
     const app = await startStill();

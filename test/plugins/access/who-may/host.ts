@@ -2,7 +2,7 @@ export const operations = [
   ['anyone', 'GetHealth, WhoAmI, PairBrowser'],
   ['staff', 'GreetingRequest, FindTasks, DescribeHost'],
   ['admin', 'GetDevices, GetDevice, CreateDevice, CreatePairing, GrantAddress, RevokeDevice, GetSharing'],
-  ['admin', 'GetHostStatus, UpdateSettings, StartHost, StopHost, LoadDemo, GetConsole'],
+  ['admin', 'GetHostStatus, UpdateSettings, StartHost, StopHost, LoadDemo, GetConsole, GetServiceFiles'],
   ['admin', 'GetRequestLogs, GetRequestLog, ClearRequestLogs, GetSavedErrors, GetTraffic'],
   ['admin', 'GetBackups, GetBackup, CreateBackup, RestoreBackup, DeleteBackup'],
 ];

@@ -1,0 +1,112 @@
+import { basename, dirname, sep } from 'node:path';
+import { afterCurrentCall } from '../../host/current-call.ts';
+import type { AppSelfHost } from '../../host/host.ts';
+import * as exported from '../../index.ts';
+import { collectionAvoiding } from '../../library.ts';
+import type { EventHub } from '../../plugins/events/hub.ts';
+import type { JobQueue } from '../../plugins/jobs/index.ts';
+import type { Store } from '../../store/store.ts';
+import { builtInCollections } from '../store.ts';
+import { Lifetime } from './lifetime.ts';
+import { ModuleGraph } from './modules.ts';
+
+export interface SharedParts {
+  readonly host: AppSelfHost;
+  readonly store: Store;
+  readonly events: EventHub;
+  readonly jobs: JobQueue;
+}
+
+type Provided = Omit<SharedParts, 'host'>;
+
+const loadTimeoutMs = 10_000;
+const maxProblemLength = 300;
+const shape = 'export default ({ message, handle }) => (host) => { host.add(…) }';
+
+const library = Object.freeze({ ...exported, collection: collectionAvoiding(builtInCollections) });
+
+const overriding = <T extends object>(original: T, members: Partial<T> & Record<string, unknown>): T =>
+  Object.assign(Object.create(original) as T, members);
+
+/** A service file as it was at one moment. */
+export class ServiceVersion {
+  readonly modules: ModuleGraph;
+  private readonly lifetime = new Lifetime();
+
+  constructor(
+    private readonly file: string,
+    private readonly parts: SharedParts,
+  ) {
+    this.modules = new ModuleGraph(file, library, {
+      // Otherwise each reload would leave one more copy of the timer running.
+      setInterval: (...args: Parameters<typeof setInterval>) => {
+        const timer = setInterval(...args);
+        this.lifetime.onEnd(() => clearInterval(timer));
+        return timer;
+      },
+    });
+  }
+
+  /** Takes the place of `previous` on the host, or throws and leaves the host as it was. */
+  async mount(previous?: ServiceVersion): Promise<void> {
+    const title = basename(this.file).replace(/\..*/, '');
+    try {
+      await this.parts.host.mount(this.file, title, (host) => withinTime(this.addTo(host)));
+    } catch (error) {
+      this.lifetime.end();
+      throw error;
+    }
+    previous?.lifetime.end();
+    this.lifetime.begin();
+  }
+
+  unmount(): void {
+    this.lifetime.end();
+    this.parts.host.unmount(this.file);
+  }
+
+  /** On one line, with the place of the error. Anyone may read it in /health, so it leaves out the file's folder. */
+  describe(error: unknown): string {
+    const [firstLine = ''] = String(error)
+      .replace(/^(Awilix\w*)?Error: /, '')
+      .split('\n');
+    const reason = firstLine.replaceAll(dirname(this.file) + sep, '').slice(0, maxProblemLength);
+    return `${this.modules.placeOf(error) ?? basename(this.file)}: ${reason.replace(/[^.]$/, '$&.')}`;
+  }
+
+  private async addTo(host: AppSelfHost): Promise<unknown> {
+    const create = await this.modules.run();
+    if (typeof create !== 'function') throw new Error(`It needs a default export like this: ${shape}`);
+    const plugin = await (create as (library: object) => unknown)(library);
+    if (typeof plugin !== 'function') throw new Error(`Its default export must return a plugin: ${shape}`);
+    this.provideTo(host.trackCalls() as AppSelfHost<Provided>);
+    return (plugin as (host: AppSelfHost) => unknown)(host);
+  }
+
+  /** The app's own parts, except that what a service subscribes to lasts only as long as this version. */
+  private provideTo(host: AppSelfHost<Provided>): void {
+    const { lifetime } = this;
+    const { store, jobs, events } = this.parts;
+    host.provide({
+      store: () =>
+        overriding(store, {
+          original: store,
+          subscribe: (listener) => lifetime.add(() => store.subscribe(listener)),
+        }),
+      jobs: () =>
+        overriding(jobs, { handle: (kind, handler) => lifetime.add(() => jobs.handle(kind, handler)) }),
+      events: () =>
+        overriding(events, {
+          publish: (topic, payload) => afterCurrentCall(() => events.publish(topic, payload)),
+        }),
+    });
+  }
+}
+
+function withinTime<T>(loading: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const late = new Error(`It did not finish loading within ${loadTimeoutMs / 1000} seconds.`);
+    const timer = setTimeout(() => reject(late), loadTimeoutMs);
+    loading.finally(() => clearTimeout(timer)).then(resolve, reject);
+  });
+}
