@@ -8,7 +8,7 @@ import { dto, text } from '../../server/schema/field.ts';
 import { startHost } from '../support/host.ts';
 
 const Note = dto('Note', { Text: text() });
-const [Gossip, Secret] = [topic('gossip', 'read', Note), topic('secret', 'admin', Note)];
+const [News, Secret] = [topic('news', 'read', Note), topic('secret', 'admin', Note)];
 
 /** A host on which the caller `one` has all the streams that it can spare. */
 async function crowded() {
@@ -35,11 +35,10 @@ test('a third tab polls, and hears once what it may hear, however much that is',
   const { hub, poll, streams } = await crowded();
   expect(streams.map(isStream)).toEqual([true, true]);
   const first = await poll('');
-  for (const each of [Gossip, Secret, Gossip, Gossip])
-    hub.publish(each, () => ({ Text: 'x'.repeat(100_000) }));
+  for (const each of [News, Secret, News, News]) hub.publish(each, () => ({ Text: 'x'.repeat(100_000) }));
   const second = await poll(first.next);
   const third = await poll(second.next);
-  expect([first.names, second.names, third.names]).toEqual([['sync'], ['gossip', 'gossip', 'gossip'], []]);
+  expect([first.names, second.names, third.names]).toEqual([['sync'], ['news', 'news', 'news'], []]);
   expect((await poll(first.next)).names).toEqual(['sync']);
 });
 

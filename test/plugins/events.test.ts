@@ -10,8 +10,8 @@ import { message } from '../../server/schema/message.ts';
 import { startHost } from '../support/host.ts';
 
 const Note = dto('Note', { Text: text() });
-const [Gossip, Secret, Weather] = [
-  topic('gossip', 'read', Note),
+const [News, Secret, Weather] = [
+  topic('news', 'read', Note),
   topic('secret', 'admin', Note),
   topic('weather', 'read', Note),
 ];
@@ -29,15 +29,15 @@ test('a stream starts with a sync, carries what its caller asked for and may hea
   const { host, url } = await startHost((it) =>
     it.guard((call) => void (call.caller = caller)).use(events(hub)),
   );
-  const { body } = await fetch(`${url}/events?topics=secret&topics=other,%20gossip`);
-  for (const each of [Secret, Weather, Gossip]) hub.publish(each, () => ({ Text: 'a\n\nevent: forged' }));
+  const { body } = await fetch(`${url}/events?topics=secret&topics=other,%20news`);
+  for (const each of [Secret, Weather, News]) hub.publish(each, () => ({ Text: 'a\n\nevent: forged' }));
 
   const reader = body.pipeThrough(new TextDecoderStream()).getReader();
   let heard = '';
-  while (!heard.includes('gossip')) heard += (await reader.read()).value;
+  while (!heard.includes('news')) heard += (await reader.read()).value;
   expect(heard.match(/^event: .*/gm).filter((line) => !line.includes('heartbeat'))).toEqual([
     'event: sync',
-    'event: gossip',
+    'event: news',
   ]);
   await host.stop();
   await expect.poll(() => hub.size).toBe(0);
@@ -45,10 +45,10 @@ test('a stream starts with a sync, carries what its caller asked for and may hea
 
 test('an event is made once for all screens, and not at all for none', () => {
   const [hub, payload] = [new EventHub(), vi.fn(() => ({ Text: 'a' }))];
-  hub.publish(Gossip, payload);
+  hub.publish(News, payload);
   expect(payload).toHaveBeenCalledTimes(0);
   const screens = [listen(hub), listen(hub)];
-  hub.publish(Gossip, payload);
+  hub.publish(News, payload);
   expect(payload).toHaveBeenCalledTimes(1);
   for (const screen of screens) expect(String(screen.read())).toContain('data: {"text":"a"}');
 });
@@ -73,19 +73,19 @@ test('past its burst a screen hears a sync instead of the rest, and then news ag
     String(screen.read())
       .match(/(?<=^event: ).*/gm)
       .join(' ');
-  const gossip = (times) => Array.from({ length: times }, () => hub.publish(Gossip, () => ({ Text: '' })));
-  gossip(4);
+  const publish = (times) => Array.from({ length: times }, () => hub.publish(News, () => ({ Text: '' })));
+  publish(4);
   vi.advanceTimersByTime(heartbeatMs);
-  gossip(1);
-  expect(heardBy(calm)).toBe('sync gossip gossip sync heartbeat gossip');
-  expect(heardBy(eager)).toBe('sync gossip gossip gossip gossip heartbeat gossip');
+  publish(1);
+  expect(heardBy(calm)).toBe('sync news news sync heartbeat news');
+  expect(heardBy(eager)).toBe('sync news news news news heartbeat news');
 });
 
 test('a screen that stops reading is cut off, and the others are not', () => {
   const hub = new EventHub();
   const [stalled, lively] = [listen(hub), listen(hub)];
   for (let count = 0; count < 100; count++) {
-    hub.publish(Gossip, () => ({ Text: 'x'.repeat(100_000) }));
+    hub.publish(News, () => ({ Text: 'x'.repeat(100_000) }));
     while (lively.read());
   }
   expect([stalled.destroyed, lively.destroyed]).toEqual([true, false]);
@@ -113,7 +113,7 @@ test.each([
   ['no guard, from another computer', undefined],
 ])("with %s, a topic's own access decides who hears it", async (_, guard) => {
   const hub = new EventHub();
-  const open = guard ? Gossip : topic('open', 'public', Note);
+  const open = guard ? News : topic('open', 'public', Note);
   const { url } = await startHost((host) =>
     (guard ? host.guard(guard) : host).use(events(hub, { access: open.access })),
   );
@@ -131,16 +131,16 @@ test('what a handler publishes is announced only if its call commits', async () 
   const inProcess = [];
   async function say({ Text }) {
     await Promise.resolve();
-    hub.publish(Gossip, () => ({ Text }));
+    hub.publish(News, () => ({ Text }));
     if (Text !== 'no') return;
-    setImmediate(() => hub.publish(Gossip, () => ({ Text: 'last' })));
+    setImmediate(() => hub.publish(News, () => ({ Text: 'last' })));
     refuse();
   }
   const { url, request } = await startHost((host) =>
     host
       .use(events(hub))
       .add(() => [handle(Say, say)])
-      .onEvent(Gossip, ({ Text }) => inProcess.push(Text)),
+      .onEvent(News, ({ Text }) => inProcess.push(Text)),
   );
   const heard = await textsHeard(url, {}, async () => {
     await request('POST /api/Say', { Text: 'kept' });

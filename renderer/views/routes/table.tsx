@@ -79,7 +79,12 @@ function Row({
   traffic,
 }: Pick<TableProps, 'traffic'> & { entry: Served; isSelected: boolean }): ReactNode {
   const { Name, Summary, Access } = entry;
-  const { Count, Errors = 0, P50Ms = 0, P95Ms = 0 } = traffic?.find((tally) => tally.Name === Name) ?? {};
+  const {
+    Count,
+    Errors = 0,
+    P50Ms = 0,
+    P95Ms = 0,
+  } = traffic?.find((operation) => operation.Name === Name) ?? {};
   const cells = Count
     ? [Count.toLocaleString(), formatShare(Errors, Count), formatMs(P50Ms), formatMs(P95Ms)]
     : [];

@@ -8,7 +8,7 @@ import { addKey, afar, bearer, call, listen } from '../../support/callers.ts';
 import { startStill, ticket } from './support.ts';
 
 /** How many answers had each status. */
-async function tally(times, send) {
+async function countStatuses(times, send) {
   const counts = {};
   for (let n = 0; n < times; n++) {
     const { status } = await send(n);
@@ -24,25 +24,25 @@ test('wrong keys get 429 after ten, while a right key at that address goes on wo
   const till = await addRemoteKey(app, 'waiter');
   const wrong = (n) =>
     call(app.url, n % 2 ? 'GET /me' : 'GET /orders', { ...bearer(n), 'X-Forwarded-For': n });
-  expect(await tally(14, wrong)).toEqual({ 200: 5, 401: 5, 429: 4 });
+  expect(await countStatuses(14, wrong)).toEqual({ 200: 5, 401: 5, 429: 4 });
   expect((await wrong(0)).headers['retry-after']).toBe('6');
 
   expect((await call(app.url, 'GET /orders', till)).status).toBe(200);
   expect((await call(app.url, 'GET /orders')).status).toBe(200);
   app.wait(6001);
-  expect(await tally(2, () => wrong(0))).toEqual({ 401: 1, 429: 1 });
+  expect(await countStatuses(2, () => wrong(0))).toEqual({ 401: 1, 429: 1 });
 });
 
 test('waiting for the challenge, as .NET does, is not a wrong key', async () => {
   const app = await startStill();
-  expect(await tally(30, () => call(app.url, 'GET /orders', afar))).toEqual({ 401: 30 });
+  expect(await countStatuses(30, () => call(app.url, 'GET /orders', afar))).toEqual({ 401: 30 });
 });
 
 test('a flood gets 429, routed or not, and costs other devices and this computer nothing', async () => {
   const app = await startStill();
   const [noisy, quiet] = [await addRemoteKey(app, 'waiter'), await addRemoteKey(app, 'waiter')];
   const flood = (n) => call(app.url, n % 2 ? 'GET /products' : 'GET /nowhere', noisy);
-  expect(await tally(1010, flood)).toEqual({ 200: 500, 404: 500, 429: 10 });
+  expect(await countStatuses(1010, flood)).toEqual({ 200: 500, 404: 500, 429: 10 });
   const refusal = await flood(1);
   expect([refusal.headers['retry-after'], refusal.body.responseStatus.errorCode]).toEqual([
     '1',
@@ -50,19 +50,22 @@ test('a flood gets 429, routed or not, and costs other devices and this computer
   ]);
 
   expect((await call(app.url, 'POST /tickets', quiet, ticket)).status).toBe(201);
-  expect(await tally(1100, () => call(app.url, 'GET /health'))).toEqual({ 200: 1100 });
+  expect(await countStatuses(1100, () => call(app.url, 'GET /health'))).toEqual({ 200: 1100 });
   app.wait(1000);
-  expect(await tally(201, () => flood(1))).toEqual({ 200: 200, 429: 1 });
+  expect(await countStatuses(201, () => flood(1))).toEqual({ 200: 200, 429: 1 });
 });
 
-test('large bodies and batches use the allowance up sooner', async () => {
+test('large bodies and batches empty the token bucket sooner', async () => {
   const app = await startStill();
   const padded = `{"code":""}${' '.repeat(1_000_000)}`;
-  expect(await tally(20, () => call(app.url, 'POST /pair', afar, padded))).toEqual({ 400: 17, 429: 3 });
+  expect(await countStatuses(20, () => call(app.url, 'POST /pair', afar, padded))).toEqual({
+    400: 17,
+    429: 3,
+  });
 
   const till = await addRemoteKey(app, 'waiter');
   const batch = Array(1000).fill({ name: 'x' });
-  expect(await tally(12, () => call(app.url, 'POST /api/GreetingRequest[]', till, batch))).toEqual({
+  expect(await countStatuses(12, () => call(app.url, 'POST /api/GreetingRequest[]', till, batch))).toEqual({
     200: 10,
     429: 2,
   });
@@ -105,7 +108,7 @@ test.each([
   const app = await startStill();
   const headers = await headersOf(app);
   const streams = [];
-  expect(await tally(limit + 1, async (n) => (streams[n] = await listen(app.url, headers)))).toEqual({
+  expect(await countStatuses(limit + 1, async (n) => (streams[n] = await listen(app.url, headers)))).toEqual({
     200: limit,
     429: 1,
   });
@@ -135,12 +138,12 @@ test('an error shows no stack trace or path, in any format', async () => {
 
 test('a token bucket survives a clock set back, and forgets the oldest of too many parties', () => {
   let now = 1e9;
-  const allowance = new TokenBuckets({ burst: 1, perSecond: 1 }, () => now);
-  expect([allowance.take('a'), allowance.take('a')]).toEqual([0, 1]);
+  const buckets = new TokenBuckets({ burst: 1, perSecond: 1 }, () => now);
+  expect([buckets.take('a'), buckets.take('a')]).toEqual([0, 1]);
   now = 0;
-  expect(allowance.take('a')).toBe(1);
+  expect(buckets.take('a')).toBe(1);
   now = 1000;
-  expect([allowance.take('a'), allowance.take('a')]).toEqual([0, 1]);
-  for (let n = 0; n < 10_000; n++) allowance.take(String(n));
-  expect(allowance.take('a')).toBe(0);
+  expect([buckets.take('a'), buckets.take('a')]).toEqual([0, 1]);
+  for (let n = 0; n < 10_000; n++) buckets.take(String(n));
+  expect(buckets.take('a')).toBe(0);
 });

@@ -26,8 +26,8 @@ beforeAll(async () => {
 
   // A second guard stops whatever the first lets by, so that nothing is restored, revoked or stopped.
   app.host.guard(({ ctx, message }) => {
-    const isSoapDoor = !message && ctx.get('X-Probe') === 'operation';
-    if (ctx.get('X-Probe') && !isSoapDoor) throw new HttpError(admitted, 'Admitted', 'Admitted.');
+    const isSoapEndpoint = !message && ctx.get('X-Probe') === 'operation';
+    if (ctx.get('X-Probe') && !isSoapEndpoint) throw new HttpError(admitted, 'Admitted', 'Admitted.');
   });
 });
 afterAll(() => app.close());
