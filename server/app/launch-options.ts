@@ -51,7 +51,7 @@ export function withLaunchFlags(command: Command): Command {
     .option(
       '--service <file>',
       'run a TypeScript or JavaScript service; may be repeated',
-      (file, earlier: string[] = []) => [...earlier, file],
+      (file, earlier?: string[]) => [...(earlier ?? []), file],
     )
     .option('--watch', 'reload a service when its files change')
     .option('--demo', 'fill an empty store with a sample menu and traffic');

@@ -99,7 +99,7 @@ export interface Selection<S extends StoredRecord = StoredRecord> {
   matches(record: S): boolean;
   /** How many records of an archive file match, or nothing when only the file can tell. */
   countIn?(summary: Summary): number | undefined;
-  /** Conditions on the columns `data` and `keys`. False stands for none. */
+  /** @internal Conditions on the columns `data` and `keys`. False stands for none. */
   where(sql: Sql): readonly (RawBuilder<unknown> | false)[];
 }
 

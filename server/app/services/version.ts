@@ -39,8 +39,8 @@ export class ServiceVersion {
   ) {
     this.modules = new ModuleGraph(file, library, {
       // Otherwise each reload would leave one more copy of the timer running.
-      setInterval: (...args: Parameters<typeof setInterval>) => {
-        const timer = setInterval(...args);
+      setInterval: (task: (...args: unknown[]) => void, ms?: number, ...args: unknown[]) => {
+        const timer = setInterval(task, ms, ...args);
         this.lifetime.onEnd(() => clearInterval(timer));
         return timer;
       },

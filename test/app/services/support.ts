@@ -13,7 +13,7 @@ export function workspace() {
   onTestFinished(() => removeFolder(folder));
   return {
     folder,
-    write(name, text) {
+    write: (name, text) => {
       const file = join(folder, name);
       mkdirSync(dirname(file), { recursive: true });
       writeFileSync(file, text);
