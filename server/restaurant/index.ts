@@ -18,9 +18,11 @@ import { orderService } from './orders/service.ts';
 import { businessDayIn, preferencesIn } from './preferences/records.ts';
 import { businessDay } from './preferences/rules.ts';
 import { preferenceService } from './preferences/service.ts';
+import { IncomingPrinting } from './printing/incoming/index.ts';
+import { printHistories } from './printing/incoming/records.ts';
 
 /** Tickets come first, because a restore may archive an order only when it knows the order's tickets. */
-export const histories: readonly History[] = [ticketHistory, orderHistory];
+export const histories: readonly History[] = [ticketHistory, orderHistory, ...printHistories];
 
 interface Parts extends Dependencies {
   readonly events: EventHub;
@@ -35,10 +37,12 @@ type Every = (intervalMs: number, task: () => unknown) => void;
 /** The restaurant's features, put together. */
 export class Restaurant {
   private readonly kitchen: Kitchen;
+  private readonly incomingPrinting: IncomingPrinting;
 
   constructor(private readonly parts: Parts) {
     const { store, events } = parts;
     this.kitchen = new Kitchen(parts, parts.onWarnings);
+    this.incomingPrinting = new IncomingPrinting(parts);
     store.subscribe((changes) => changes.forEach((change) => announce(events, change)));
   }
 
@@ -46,6 +50,7 @@ export class Restaurant {
     host
       .add(queueService, ticketService, this.kitchen.service(), preferenceService)
       .add(orderService, productService, menuService, statisticsService);
+    this.incomingPrinting.addTo(host);
   }
 
   async start(every: Every): Promise<void> {
@@ -55,12 +60,15 @@ export class Restaurant {
       await this.kitchen.sweep();
       await store.tidy(await businessDayIn(store, clock()));
     });
+    await this.incomingPrinting.start(every);
   }
 
-  async close(): Promise<void> {}
+  async close(): Promise<void> {
+    await this.incomingPrinting.close();
+  }
 
   warnings(): Warning[] {
-    return this.kitchen.warnings();
+    return [...this.incomingPrinting.warnings(), ...this.kitchen.warnings()];
   }
 
   async countTickets(query: { open?: boolean } = {}): Promise<number> {

@@ -1,4 +1,16 @@
+export const usualPrintPort = 9100;
+
 export const printLimits = {
+  ports: 20,
+  /** To one port. */
+  connections: 256,
+  connectionsOfAddress: 128,
+  bytesOfPort: 32 * 1024 * 1024,
+  waitingSenders: 10,
+  /** Of one sender. */
+  heldJobs: 100,
+  heldMebibytes: 2,
+  eposJobs: 100,
   jobBytes: 2 * 1024 * 1024,
   commands: 100_000,
   characters: 40_000,

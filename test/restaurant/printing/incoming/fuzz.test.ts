@@ -16,7 +16,7 @@ const piece = fc.oneof(
   fc
     .tuple(
       fc.constantFrom('\x1b', '\x1d', '\x1c', '\x10', '\x1b\x1d', '\x1d(L', '\x1dv0', '\x1b*', '\r', '\t'),
-      fc.constantFrom('', ...'!$&(*-/48@CDEKLMRSVW\\abdikmpqrtv\x04'),
+      fc.constantFrom('', ...'!$&(*-/48@CDEKLMRSVW\\abdikmpqrtv\x04'.split('')),
       fc.array(fc.oneof(fc.nat(3), fc.nat(255)), { maxLength: 8 }),
     )
     .map((parts) => bytes(...parts)),
@@ -76,7 +76,7 @@ test('a word that no rule knows is never left out of a chit that is read', () =>
     fc.property(fc.constantFrom(...Object.values(readable)), marked, fc.nat(), (chit, row, at) => {
       const rows = [...chit.rows];
       rows.splice(at % (rows.length + 1), 0, row);
-      const read = readChit(papersOf(Buffer.from(rows.join('\n')), { columns: 42 })[0]);
+      const read = readChit(papersOf(Buffer.from(rows.join('\n') + cut), { columns: 42 })[0]);
       if (!read.doubt) expect(JSON.stringify(read), rows.join('\n')).toContain('Qzq');
     }),
     seeded(1200),

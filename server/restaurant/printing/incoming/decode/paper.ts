@@ -31,6 +31,7 @@ function named({ bytes }: Command): Command {
 }
 
 export function toPaper({ bytes, language }: RawJob, settings: PaperSettings = {}): Paper {
+  limit(bytes.length, printLimits.jobBytes, 'bytes');
   const commands: Command[] = [];
   for (const command of commandsOf(bytes, language)) {
     if (command.name !== 'NUL') limit(commands.push(command), printLimits.commands, 'commands');

@@ -120,6 +120,21 @@ export function join(bands: readonly Band[]): Bitmap | undefined {
   return data.some(Boolean) ? { width, height, data } : undefined;
 }
 
+/** Without its white margins, to the nearest eight dots at the sides. */
+export function trimmed({ width, data }: Bitmap): Bitmap {
+  const rowBytes = bytesFor(width);
+  let [left, right] = [rowBytes, 0];
+  data.forEach((byte, index) => {
+    if (byte) [left, right] = [Math.min(left, index % rowBytes), Math.max(right, (index % rowBytes) + 1)];
+  });
+  const top = Math.floor(data.findIndex(Boolean) / rowBytes);
+  const bottom = Math.floor(data.findLastIndex(Boolean) / rowBytes) + 1;
+  const rows = Array.from({ length: bottom - top }, (_, y) =>
+    data.subarray((top + y) * rowBytes + left, (top + y) * rowBytes + right),
+  );
+  return { width: 8 * (right - left), height: rows.length, data: Buffer.concat(rows) };
+}
+
 /** In a grey PNG, 0 is black. */
 export const toPng = ({ width, height, data }: Bitmap): Uint8Array =>
   encode({ width, height, data: data.map((byte) => ~byte), depth: 1, channels: 1 });

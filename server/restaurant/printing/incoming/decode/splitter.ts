@@ -10,7 +10,7 @@ export interface RawJob {
 }
 
 /** To be handled in order: a reply that follows a job must wait until that job is stored. */
-export type Step = { readonly job: RawJob } | { readonly reply: Uint8Array } | { readonly tooLarge: true };
+export type Step = { readonly job: RawJob } | { readonly reply: Uint8Array };
 
 /** Commands whose effect lasts beyond a cut. */
 const modes = {
@@ -28,6 +28,8 @@ export class JobSplitter {
   private language: Language = 'escpos';
   private isLanguageKnown = false;
   private hasInk = false;
+  /** `unfed` is text after a line feed with none after it: a till that feeds its rows has stopped within one. */
+  private row: 'first' | 'fed' | 'unfed' = 'first';
   private modes = new Map<string, Uint8Array>();
   private modesAtStart = new Map<string, Uint8Array>();
   private owed: Step[] = [];
@@ -40,26 +42,32 @@ export class JobSplitter {
     return this.hasInk || this.offset < this.length ? 'printing' : 'empty';
   }
 
-  /** After a step that says `tooLarge`, the connection is of no more use. */
+  /** The size of the job so far. Beyond the limit nothing more is read, and `end` gives the job to be refused. */
+  get buffered(): number {
+    return this.length - this.start;
+  }
+
   *push(chunk: Uint8Array): Generator<Step> {
     this.append(chunk);
     yield* this.read(false);
-    if (this.length - this.start > printLimits.jobBytes) yield { tooLarge: true };
   }
 
-  /** Ends the job without a cut: the till has closed the connection, or gone silent. */
-  *end(): Generator<Step> {
+  /** Ends the job without a cut: the till has closed the connection or gone silent, or the connection `isBroken`. */
+  *end({ isBroken = false } = {}): Generator<Step> {
     yield* this.read(true);
-    const rest = this.buffer.subarray(this.offset, this.length);
+    const rest = this.length - this.offset;
     // No command but a picture is this long, and part of a picture is still something to show.
-    this.hasInk ||= rest.length > 16;
+    this.hasInk ||= rest > 16;
+    // A lone ESC is an unfinished command, so whoever decodes these bytes sees that they broke off.
+    if (rest === 0 && (isBroken || (this.row === 'unfed' && this.owed.length === 0)))
+      this.append(Uint8Array.of(0x1b));
     this.offset = this.length;
     yield* this.finish();
   }
 
   private *read(isLast: boolean): Generator<Step> {
     const bytes = this.buffer.subarray(0, this.length);
-    while (this.offset < this.length) {
+    while (this.offset < this.length && this.offset - this.start <= printLimits.jobBytes) {
       const shown = this.isLanguageKnown ? 'either' : languageAt(bytes, this.offset);
       if (shown === 'wait' && !isLast) return;
       if (shown === 'escpos' || shown === 'star') this.settleOn(shown);
@@ -85,6 +93,8 @@ export class JobSplitter {
 
   private *obey(command: Command): Generator<Step> {
     const { name, bytes } = command;
+    if (name === 'LF' || (this.row === 'unfed' && /^(CR|FF|ESC [Jda])$/.test(name))) this.row = 'fed';
+    else if (name === 'text' && this.row === 'fed' && bytes.some((byte) => byte > 0x20)) this.row = 'unfed';
     const reply = replyTo(command, this.language);
     if (reply?.meansPrinted && this.hasInk) {
       this.owed.push({ reply: reply.bytes });
@@ -119,6 +129,7 @@ export class JobSplitter {
   private startJob(): void {
     this.start = this.offset;
     this.hasInk = false;
+    this.row = 'first';
     this.owed = [];
     this.modesAtStart = new Map(this.modes);
   }

@@ -18,7 +18,15 @@ export interface ChitLine {
 }
 
 /** The chit cannot be read with confidence. The message says why, to an owner. */
-export class Doubt extends Error {}
+export class Doubt extends Error {
+  /** `unplaced` would be read as a dish if the menu knew it. */
+  constructor(
+    message: string,
+    readonly unplaced?: string,
+  ) {
+    super(message);
+  }
+}
 
 const noteLabel = pattern()`^${anyOf('note')} ?(?:: *|$)`;
 const allergyWord = pattern()`${anyOf('allergy')}|allergi`;
@@ -27,8 +35,8 @@ const voidWord = pattern()`(?!removed? )${anyOf('void')}`;
 
 const withoutLabel = (text: string, label: RegExp): string => text.slice(label.exec(plain(text))?.[0].length);
 
-function doubt({ text }: ReadRow, reason: string): never {
-  throw new Doubt(`"${tidy(text).slice(0, 80)}" ${reason}.`);
+function doubt({ text }: ReadRow, reason: string, unplaced?: string): never {
+  throw new Doubt(`"${tidy(text).slice(0, 80)}" ${reason}.`, unplaced);
 }
 
 /** Walks down the rows, and gives each its place. */
@@ -183,7 +191,7 @@ export class Body {
 
     if (this.lines.length === 0 && around.isLetterhead) this.addNote(text);
     else if (!around.isTitle && (isAmongDishes || around.isWithDishes))
-      doubt(row, 'has no quantity, and is not on the menu');
+      doubt(row, 'has no quantity, and is not on the menu', text);
     else if ((isAmongDishes && around.isRightAboveDish) || around.isFirstHeading) this.setHeading(text);
     else this.addNote(text);
   }

@@ -14,14 +14,22 @@ export interface Chit extends Pick<Fields, 'table' | 'server' | 'guest' | 'check
   readonly lines: readonly ChitLine[];
   /** Why the chit must be shown as printed. */
   readonly doubt?: string;
+  /** The row that caused the doubt, if the menu could settle it. */
+  readonly unplaced?: string;
 }
 
 /** In dots. A picture above the text that is no taller is a logo. */
 const logoHeight = 320;
 
-/** A sign that is no letter, in the middle of a word, comes of the wrong code page. */
-const garbled =
-  /\ufffd|\p{L}[═-▓│┤┐└┴┬├┼┘┌][\p{L}═-▓]|[═-▓┤┐└┴┬├┼┘┌]\p{L}+[═-▓┤┐└┴┬├┼┘┌]|[α-ωΓΘΣΦΩ][a-zà-ü]{2}|[a-z][ΓΘΣΦΩαδεπστφ∞∩≡≥≤⌠⌡≈√ⁿ₧⌐¬]+[a-z]/u;
+/** What text in another code page looks like when it is read in a printer's usual one. */
+const garbled = [
+  /[\ufffdƒⁿ]|₧\p{L}/u,
+  // Pieces of frames, or other signs, in the middle of a word.
+  /\p{L}[═-▓│┤┐└┴┬├┼┘┌][\p{L}═-▓]|[═-▓┤┐└┴┬├┼┘┌]\p{L}+[═-▓┤┐└┴┬├┼┘┌]/u,
+  /\p{L}[∞∩≡≥≤⌠⌡≈√⌐¬÷±¢¥¿¡]+\p{L}/u,
+  // Greek letters in a Latin word. Greek tills do mix in the Latin capitals that look the same.
+  /[α-ωΓΘΣΦΩ](?:[a-z]{2}|[À-ÖØ-ü])|[a-zÀ-ÖØ-ü][ΓΘΣΦΩαδεπστφ]/u,
+];
 
 function doubtAbout({ rows, picture, isIncomplete }: Paper): string | undefined {
   if (isIncomplete) return 'The job broke off before its end.';
@@ -32,7 +40,8 @@ function doubtAbout({ rows, picture, isIncomplete }: Paper): string | undefined 
       picture.place === 'below' && Math.abs(picture.width - picture.height) < picture.width / 8;
     if (!isLogo && !isQrCode) return 'Part of the chit is a picture.';
   }
-  if (rows.some(({ text }) => garbled.test(text))) return 'Some letters make no sense. Try another encoding.';
+  if (rows.some(({ text }) => garbled.some((sign) => sign.test(text))))
+    return 'Some letters make no sense. Try another encoding.';
   // A printer has no notion of direction, so the till sends such words backwards.
   if (rows.some(({ text }) => /[\p{sc=Hebrew}\p{sc=Arabic}]/u.test(text)))
     return 'The chit is written from right to left.';
@@ -54,12 +63,14 @@ export function readChit(paper: Paper, isOnMenu: (name: string) => boolean = () 
   const { rows, side } = readRows(paper.rows, isOnMenu);
   const body = new Body(rows, widthUsed(rows, paper.columns), isOnMenu);
   let doubt = doubtAbout(paper);
+  let unplaced: string | undefined;
   try {
     if (!doubt && !side) throw new Doubt('There are numbers on both sides of the dishes.');
     if (!doubt) body.read();
   } catch (error) {
     if (!(error instanceof Doubt)) throw error;
     doubt = error.message;
+    unplaced = error.unplaced;
   }
 
   const labels = doubt ? rows.filter(({ dish }) => !dish).map(({ fields }) => fields) : body.labels;
@@ -76,5 +87,6 @@ export function readChit(paper: Paper, isOnMenu: (name: string) => boolean = () 
     allergies: doubt ? [] : body.allergies,
     lines: doubt ? [] : body.lines,
     doubt,
+    unplaced,
   };
 }

@@ -1,0 +1,12 @@
+import { ReceiptText } from 'lucide-react';
+import { lazy } from 'react';
+import { GetPrintJobs } from '../../../server/restaurant/printing/incoming/contracts.ts';
+import type { ViewDefinition } from '../../shell/registry.ts';
+
+export default {
+  title: 'Print jobs',
+  icon: ReceiptText,
+  order: 72,
+  needs: GetPrintJobs,
+  component: lazy(() => import('./print-jobs.tsx')),
+} satisfies ViewDefinition;

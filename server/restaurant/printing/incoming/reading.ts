@@ -1,0 +1,91 @@
+import { HttpError } from '../../../host/errors.ts';
+import type { Source } from '../../../store/store.ts';
+import { orderLimits } from '../../limits.ts';
+import { type ProductRecord, products } from '../../menu/records.ts';
+import { productNamed } from '../../menu/rules.ts';
+import type { PrintJobReading } from './contracts.ts';
+import { JobTooLarge, type Paper, toPaper } from './decode/paper.ts';
+import type { RawJob } from './decode/splitter.ts';
+import { type Chit, readChit } from './read/chit.ts';
+import { type PrintJobRecord, type PrintPortRecord, printPorts } from './records.ts';
+import { rawJobOf } from './stored-jobs.ts';
+
+export function paperOf(raw: RawJob, port?: PrintPortRecord): Paper {
+  try {
+    return toPaper(raw, { columns: port?.Columns, encoding: port?.Encoding, cjkEncoding: port?.CjkEncoding });
+  } catch (error) {
+    throw error instanceof JobTooLarge ? new HttpError(413, 'PrintJobTooLarge', error.message) : error;
+  }
+}
+
+export const printedOf = ({ rows }: Paper): { PrintedText: string[]; PrintedRed: string[] } => ({
+  PrintedText: rows.map(({ text }) => text),
+  PrintedRed: rows.flatMap(({ red }) => red),
+});
+
+/** A warning in red may follow a name on its row, and is no part of it. */
+export function productOf(
+  menu: readonly ProductRecord[],
+  name: string,
+  { rows }: Paper,
+): ProductRecord | undefined {
+  const warning = (): string =>
+    rows.flatMap(({ red }) => red).find((part) => name.endsWith(` ${part}`)) ?? '';
+  return productNamed(menu, name) ?? productNamed(menu, name.slice(0, name.length - warning().length));
+}
+
+const fits = (texts: readonly string[], most: number, longest: number): boolean =>
+  texts.length <= most && texts.every(({ length }) => length <= longest);
+
+const isWithinLimits = ({ lines, notes, allergies }: Chit): boolean =>
+  notes.join('\n').length <= orderLimits.note &&
+  fits(allergies, orderLimits.allergies, orderLimits.allergy) &&
+  lines.every(
+    ({ name, modifiers }) =>
+      name.length <= orderLimits.name && fits(modifiers, orderLimits.modifiers, orderLimits.modifier),
+  );
+
+/** What would not fit a ticket's fields is shown as printed too. */
+export function chitOf(paper: Paper, menu: readonly ProductRecord[]): Chit {
+  const chit = readChit(paper, (name) => productNamed(menu, name) !== undefined);
+  return isWithinLimits(chit)
+    ? chit
+    : { ...chit, lines: [], notes: [], allergies: [], doubt: 'The chit is longer than an order may be.' };
+}
+
+export async function readAgain(source: Source, Job: PrintJobRecord): Promise<PrintJobReading> {
+  const port = Job.PortId === undefined ? undefined : await source.of(printPorts).get(Job.PortId);
+  const menu = await source.of(products).allCached();
+  const paper = paperOf(await rawJobOf(source, Job), port);
+  const chit = chitOf(paper, menu);
+  return {
+    Job,
+    ...printedOf(paper),
+    HasImage: paper.picture !== undefined,
+    Columns: paper.columns,
+    Doubt: chit.doubt,
+    Unplaced: chit.unplaced,
+    Table: chit.table,
+    Server: chit.server,
+    Guest: chit.guest,
+    Check: chit.check,
+    IsTakeAway: chit.isTakeaway,
+    IsReprint: chit.isReprint,
+    Notes: [...chit.notes],
+    Allergies: [...chit.allergies],
+    Lines: chit.lines.map((line) => {
+      const product = productOf(menu, line.name, paper);
+      return {
+        Quantity: String(line.quantity),
+        Name: line.name,
+        Modifiers: line.modifiers,
+        Course: line.course,
+        Seat: line.seat,
+        Heading: line.heading,
+        IsVoid: line.isVoid,
+        ProductName: product?.Name,
+        Station: port?.Station ?? product?.Station,
+      };
+    }),
+  };
+}
