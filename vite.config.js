@@ -4,11 +4,11 @@ import { installablePad } from './build/installable-pad.js';
 import { scriptsForOldBrowsers } from './build/old-browsers/scripts.js';
 import { stylesForOldBrowsers } from './build/old-browsers/styles.js';
 import { targets } from './build/old-browsers/support.js';
-import { checkTranslations } from './build/translations.js';
+import { translations } from './build/translations.js';
 
 export default defineConfig({
   root: 'renderer',
-  plugins: [react(), checkTranslations('renderer'), scriptsForOldBrowsers(), installablePad()],
+  plugins: [react(), translations('renderer'), scriptsForOldBrowsers(), installablePad()],
   css: { postcss: { plugins: stylesForOldBrowsers } },
   build: {
     outDir: '../dist/renderer',

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import compile from '@eloqnt/icu-minify/compile';
 import { parse, TYPE } from '@formatjs/icu-messageformat-parser';
 import { transform } from 'esbuild';
 import { readJson } from './run.js';
@@ -88,8 +89,25 @@ export async function translationFaults(root) {
   return faults.flat();
 }
 
-export const checkTranslations = (root) => ({
-  name: 'check-translations',
+const compileAll = (messages) =>
+  typeof messages === 'string'
+    ? compile(messages)
+    : Object.fromEntries(Object.entries(messages).map(([key, value]) => [key, compileAll(value)]));
+
+/** A Vite plugin. It checks the messages, and parses them ahead so that no page has to download the parser. */
+export const translations = (root) => ({
+  name: 'translations',
+  enforce: 'pre',
+  config: () => ({
+    resolve: { alias: { 'use-intl/format-message': 'use-intl/format-message/format-only' } },
+  }),
+  load: {
+    filter: { id: /\/messages\/(en\.ts|\w+\.json)$/ },
+    async handler(file) {
+      const json = JSON.stringify(compileAll(await readMessages(file)));
+      return file.endsWith('.json') ? json : `export default ${json};`;
+    },
+  },
   async buildStart() {
     const faults = await translationFaults(root);
     if (faults.length > 0) this.error(`The translations do not match.\n${faults.join('\n')}`);

@@ -13,6 +13,8 @@ interface Part {
 export interface ViewDefinition extends Part {
   readonly title: string;
   readonly icon: LucideIcon;
+  /** Shown above every view, for what cannot wait until its own is opened. */
+  readonly notice?: ComponentType;
 }
 
 /** The default export of a `*.panel.tsx` anywhere in the renderer: one more card in Settings or Overview. */

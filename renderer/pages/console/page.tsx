@@ -63,6 +63,9 @@ function Console({ hostName }: { hostName: string }): ReactNode {
       </nav>
       <main>
         <ListenNotice />
+        <Boundary>
+          <Suspense>{views.map(({ name, notice: Notice }) => Notice && <Notice key={name} />)}</Suspense>
+        </Boundary>
         <Boundary key={current?.name}>
           <Suspense fallback={<Loading />}>{current && <current.component />}</Suspense>
         </Boundary>
