@@ -3,14 +3,16 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join, resolve } from 'node:path';
 
-export const condaFolder = resolve('node_modules/.cache/programs');
+/** What conda-forge or npm brings is installed here, in a folder for each package. */
+export const programsFolder = resolve('node_modules/.cache/programs');
 
 const playwrightsChromium = () =>
   createRequire(resolve('package.json'))('@playwright/test').chromium.executablePath();
 
 /**
  * A row's `variable` may name the program's file. Otherwise its `commands` are sought on PATH and in its `folders`,
- * where `*` stands for a version. `apt`, `conda`, `brew`, `winget` and `playwright` name the packages that bring it.
+ * where `*` stands for a version. `apt`, `conda`, `npm`, `brew`, `winget` and `playwright` name the packages that bring it.
+ * One marked `ciOnly` is large or would start a public service, so it is installed only under REQUIRE_ALL_TESTS.
  * Without it, the test files that import its `helper` are left out; other tests ask `lacks` in test/support/needs.ts.
  */
 export const programs = {
@@ -57,6 +59,39 @@ export const programs = {
   },
   redis: { title: 'Redis', commands: ['redis-server'], apt: 'redis-server', brew: 'redis' },
   memcached: { title: 'Memcached', commands: ['memcached'], apt: 'memcached', brew: 'memcached' },
+  pgbouncer: {
+    title: 'PgBouncer',
+    commands: ['pgbouncer'],
+    folders: ['/usr/sbin'],
+    apt: 'pgbouncer',
+    brew: 'pgbouncer',
+  },
+  nginx: {
+    title: 'nginx',
+    commands: ['nginx'],
+    folders: ['/usr/sbin'],
+    apt: 'nginx',
+    brew: 'nginx',
+    ciOnly: true,
+  },
+  mariadb: {
+    title: 'MariaDB',
+    commands: ['mariadbd'],
+    folders: ['/usr/sbin'],
+    apt: 'mariadb-server-core',
+    brew: 'mariadb',
+    ciOnly: true,
+  },
+  rabbitmq: {
+    title: 'RabbitMQ',
+    // The one on Debian's PATH is a wrapper that runs it as the system's service.
+    commands: ['/usr/lib/rabbitmq/bin/rabbitmq-server', 'rabbitmq-server'],
+    apt: 'rabbitmq-server',
+    brew: 'rabbitmq',
+    ciOnly: true,
+  },
+  moto: { title: "moto, for DynamoDB's API", commands: ['moto_server'], conda: 'moto', ciOnly: true },
+  azurite: { title: 'Azurite', commands: ['azurite-table'], npm: 'azurite@3.35.0', ciOnly: true },
   mono: {
     title: 'Mono',
     commands: ['mcs'],
@@ -85,13 +120,14 @@ function expand(folder) {
 }
 
 /** Gives the path of a row's program, or nothing. */
-export function locate({ variable, commands, folders = [], conda, downloaded }) {
+export function locate({ variable, commands, folders = [], conda, npm, downloaded }) {
   const chosen = variable && process.env[variable];
   if (chosen && !isFile(chosen)) throw new Error(`${variable} names ${chosen}, which is not a file.`);
   if (chosen) return resolve(chosen);
 
   const places = [...(process.env.PATH ?? '').split(delimiter), ...folders.flatMap(expand)];
-  if (conda) places.push(join(condaFolder, conda, 'bin'));
+  if (conda) places.push(join(programsFolder, conda, 'bin'));
+  if (npm) places.push(join(programsFolder, npm, 'node_modules/.bin'));
   const extension = process.platform === 'win32' ? '.exe' : '';
   const paths = commands.flatMap((command) => places.map((place) => resolve(place, command + extension)));
   return paths.find(isFile) ?? [downloaded?.() ?? ''].find(isFile);

@@ -52,6 +52,15 @@ describe.skipIf(process.platform === 'win32')('a program', () => {
     expect(calls()).toBe('update -qq\ninstall -y -qq --no-install-recommends oven oven-data\n');
   });
 
+  test('is installed only in CI, if it is marked so', () => {
+    const calls = fakeApt(`[ "$1" = update ] || echo > ${folder}/bin/oven`);
+    const large = { ...row, ciOnly: true };
+    vi.stubEnv('REQUIRE_ALL_TESTS', '');
+    expect([installPrograms([large], true), calls()]).toEqual([[large], '']);
+    vi.stubEnv('REQUIRE_ALL_TESTS', '1');
+    expect(installPrograms([large], true)).toEqual([]);
+  });
+
   test('stays missing when the install fails', () => {
     fakeApt('exit 100');
     expect(installPrograms([row], true)).toEqual([row]);

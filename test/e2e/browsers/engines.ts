@@ -16,7 +16,6 @@ export async function startFirefox(executablePath) {
     },
     evaluate: (expression) => page.evaluate(expression),
     click: (selector) => page.click(selector),
-    screenshot: () => page.screenshot(),
     close: () => browser.close(),
   };
 }
@@ -32,6 +31,8 @@ async function freePort() {
 export async function startWebKit(executablePath) {
   const port = await freePort();
   const driver = spawn(executablePath, [`--port=${port}`, '--host=127.0.0.1'], { stdio: 'ignore' });
+  // A test that times out never reaches `close`.
+  process.once('exit', () => driver.kill());
   async function call(method, path, body) {
     const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(body) });
     const { value } = await response.json();
@@ -49,15 +50,15 @@ export async function startWebKit(executablePath) {
   const post = (path, body = {}) => call('POST', session + path, body);
   return {
     async openTab(url) {
-      await post('/window', await post('/window/new', { type: 'tab' }));
+      // WebKit's driver does not bring a new tab to the front, and cannot click in one that is behind.
+      await post('/window', await post('/window/new', { type: 'window' }));
       await post('/url', { url });
     },
     evaluate: (expression) => post('/execute/sync', { script: `return ${expression}`, args: [] }),
     async click(value) {
       const [id] = Object.values(await post('/element', { using: 'css selector', value }));
-      await post(`/element/${id}/click`);
+      await post(`/element/${String(id)}/click`);
     },
-    screenshot: async () => Buffer.from(await call('GET', `${session}/screenshot`), 'base64'),
     close: () => call('DELETE', session).finally(() => driver.kill()),
   };
 }
