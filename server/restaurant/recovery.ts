@@ -4,6 +4,10 @@ import { products } from './menu/records.ts';
 import { itemCounter, orders } from './orders/records.ts';
 import { preferences } from './preferences/records.ts';
 
+/** Cooks call ticket numbers out, so after a loss they skip less far than ids do. */
+export const skipOf = (counter: string): number | undefined =>
+  counter.startsWith(numberCounterOf('')) ? 1000 : undefined;
+
 /** What `ticketrail recover` must know of a restaurant. The result serves one recovery. */
 export function recoveryRules(): RecoveryRules {
   const orderedProducts = new Set<number>();
@@ -12,7 +16,6 @@ export function recoveryRules(): RecoveryRules {
   return {
     collections: [products, tickets, orders, preferences],
     neverDeleted: [products.name, tickets.name],
-    skipsAhead: (counter) => !counter.startsWith(numberCounterOf('')),
 
     *note({ table, record }) {
       if (table === tickets.name) {

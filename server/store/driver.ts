@@ -162,8 +162,10 @@ export interface Driver extends DriverReader {
 
 export interface DriverOptions {
   readonly histories: readonly History[];
-  /** Saves the data of an earlier format, before the driver changes any of it. */
-  readonly backUp?: (entries: Entries, format: number) => Promise<void>;
+  /** How far a counter skips when its last values may have been lost. Nothing stands for the default. */
+  readonly skipOf?: (counter: string) => number | undefined;
+  /** Saves data that is about to be upgraded from `format`, or that another host has replaced. */
+  readonly backUp?: (kind: 'upgrade' | 'replaced', entries: Entries, format: number) => Promise<void>;
 }
 
 /** The key of the driver behind a store or a transaction. The package does not export it. */

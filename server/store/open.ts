@@ -1,3 +1,5 @@
+import { backupBytes } from './backup/file.ts';
+import { BackupFolder } from './backup/folder.ts';
 import type { DriverOptions, History, StoreHealth } from './driver.ts';
 import { StoreRefused } from './errors.ts';
 import { codeOf } from './files/disk.ts';
@@ -5,7 +7,7 @@ import { reasonFor, remedyFor } from './files/reasons.ts';
 import { openFolder } from './lowdb/index.ts';
 import { Store } from './store.ts';
 
-export interface StoreOptions {
+export interface StoreOptions extends Pick<DriverOptions, 'skipOf'> {
   /** In the order in which they are to be restored. */
   readonly histories?: readonly History[];
   /** SQL that moves the tables of a format-1 database into `records`. */
@@ -15,8 +17,8 @@ export interface StoreOptions {
 
 /** Opens the PostgreSQL database at `url` or, without one, the files in `folder`. Throws `StoreRefused`. */
 export async function openStore(folder: string, url?: string, options: StoreOptions = {}): Promise<Store> {
-  const { histories = [], postgresUpgrade, clock = Date.now } = options;
-  const driverOptions = { histories, backUp: upgradeBackup(folder, url ? 'postgres' : 'lowdb', clock) };
+  const { histories = [], skipOf, postgresUpgrade, clock = Date.now } = options;
+  const driverOptions = { histories, skipOf, backUp: backUpIn(folder, url ? 'postgres' : 'lowdb', clock) };
   if (!url) return new Store(await openFolder(folder, driverOptions));
   const { openDatabase } = await postgresFor(url);
   return new Store(await openDatabase(url, { ...driverOptions, upgrade: postgresUpgrade }));
@@ -32,20 +34,15 @@ async function postgresFor(url: string): Promise<typeof import('./postgres/index
   );
 }
 
-/** The backup is in the old format, so that the release that wrote the data can restore it. */
-const upgradeBackup =
+/** Before an upgrade the backup is in the old format, so that the release that wrote the data can restore it. */
+const backUpIn =
   (folder: string, store: StoreHealth['kind'], clock: () => number): DriverOptions['backUp'] =>
-  async (entries, format) => {
-    const { BackupFolder } = await import('./backup/folder.ts');
-    const { backupBytes } = await import('./backup/file.ts');
+  async (kind, entries, format) => {
     const createdAt = clock();
     try {
-      await new BackupFolder(folder).add(
-        'upgrade',
-        createdAt,
-        backupBytes({ format, createdAt, store }, entries),
-      );
+      await new BackupFolder(folder).add(kind, createdAt, backupBytes({ format, createdAt, store }, entries));
     } catch (cause) {
+      if (kind !== 'upgrade') throw cause;
       const reason = codeOf(cause)
         ? `It cannot be written in ${folder}, because ${reasonFor(cause)}. ${remedyFor(cause)}`
         : (cause as Error).message;

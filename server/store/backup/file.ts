@@ -47,8 +47,9 @@ export async function* backupBytes(
 }
 
 export class BackupFile {
+  /** Known once the first entries have come. */
+  header: Header | undefined;
   readonly #path: string;
-  #header: Header | undefined;
 
   constructor(path: string) {
     this.#path = path;
@@ -63,10 +64,11 @@ export class BackupFile {
     try {
       for await (const slice of file.slices()) {
         if (!isBackup() || !slice.every(isEntry)) throw new Damage('it holds something that is no record');
+        this.header = file.header;
         yield slice;
       }
       if (!isBackup()) throw new Damage('it has no header');
-      this.#header = file.header;
+      this.header = file.header;
     } catch (error) {
       throw explain(error, isBackup());
     }
@@ -79,7 +81,7 @@ export class BackupFile {
       signal?.throwIfAborted();
       for (const { table } of slice) counts.set(table, (counts.get(table) ?? 0) + 1);
     }
-    return { ...(this.#header as Header), counts };
+    return { ...(this.header as Header), counts };
   }
 }
 

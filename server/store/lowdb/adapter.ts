@@ -4,12 +4,22 @@ import type { Adapter } from 'lowdb';
 import type { History } from '../driver.ts';
 import { type Disk, DRAFT, ignore, writeAtomically } from '../files/disk.ts';
 import { FORMAT, sealedLines } from '../files/lines.ts';
+import type { Write } from '../layer.ts';
 import type { Data } from './data.ts';
+import type { FolderGuard } from './guard.ts';
 import { Journal, journalName, journalNumbers } from './journal.ts';
 import { load, SNAPSHOT, writeMark } from './load.ts';
+import type { Position } from './position.ts';
 
 // A larger snapshot is written again only if that drops something.
 const cheapSnapshot = 4 * 1024 * 1024;
+
+export interface AdapterOptions {
+  readonly histories: readonly History[];
+  /** A journal shorter than this many bytes is never worth a snapshot. */
+  readonly leastJournal?: number;
+  readonly guard?: FolderGuard;
+}
 
 /**
  * Keeps lowdb's data as a snapshot and the journals written since. `write` replaces the snapshot, as any lowdb
@@ -23,16 +33,23 @@ export class JournalAdapter implements Adapter<Data> {
   readonly #folder: string;
   readonly #leastJournal: number;
   readonly #mutex = new Mutex();
+  readonly #guard: FolderGuard | undefined;
+  /** While a snapshot is being written, or after that has failed, the one on disk may be the old or the new. */
+  #isSnapshotKnown = true;
   #journal: Journal | undefined;
   #snapshotLength = 0;
   #earlierLength = 0;
 
-  /** A journal shorter than `leastJournal` bytes is never worth a snapshot. */
-  constructor(disk: Disk, folder: string, histories: readonly History[], leastJournal = 256 * 1024) {
+  constructor(disk: Disk, folder: string, { histories, leastJournal = 256 * 1024, guard }: AdapterOptions) {
+    this.#guard = guard;
     this.#disk = disk;
     this.#histories = histories;
     this.#folder = folder;
     this.#leastJournal = leastJournal;
+  }
+
+  get position(): Position {
+    return this.#journal ?? { number: 0, length: 0 };
   }
 
   needsSnapshot(data: Data): boolean {
@@ -49,8 +66,10 @@ export class JournalAdapter implements Adapter<Data> {
     await this.#disk.syncFolder(this.#folder);
     this.format = loaded.format;
     this.#snapshotLength = loaded.snapshotLength;
-    for (const [number, length] of loaded.journalLengths)
+    for (const [number, length] of loaded.journalLengths) {
+      await this.#guard?.keepTail({ number, length });
       await this.#switchTo(await Journal.resume(this.#disk, this.#folder, number, length));
+    }
     await this.#removeBefore(Math.min(...loaded.journalLengths.keys()));
     return loaded.data;
   }
@@ -61,8 +80,10 @@ export class JournalAdapter implements Adapter<Data> {
       journal: await this.#startJournal(),
       writes: data.capture(),
     }));
+    this.#isSnapshotKnown = false;
     const lines = sealedLines({ journal }, [writes]);
     this.#snapshotLength = await writeAtomically(this.#disk, join(this.#folder, SNAPSHOT), lines);
+    this.#isSnapshotKnown = true;
     this.#earlierLength = 0;
     this.format = FORMAT;
     data.markCompacted();
@@ -70,28 +91,46 @@ export class JournalAdapter implements Adapter<Data> {
   }
 
   /** `apply` must put the transactions into the data. It runs once they are durable, before any snapshot can start. */
-  append(transactions: readonly string[], apply: () => void): Promise<void> {
+  append(transactions: readonly string[], writes: readonly Write[], apply: () => void): Promise<void> {
     return this.#mutex.runExclusive(async () => {
       if (!this.#journal) throw new Error('The journal is closed.');
+      this.#expectOwnFiles();
       await this.#journal.append(transactions);
+      this.#expectOwnFiles();
       apply();
+      this.#guard?.position.note(this.#journal, writes);
     });
+  }
+
+  /** Throws `FolderChanged` unless the files are as this left them. */
+  verify(): Promise<void> {
+    return this.#mutex.runExclusive(() => this.#expectOwnFiles());
   }
 
   /** Fails unless the disk takes writes again. */
   probe(): Promise<void> {
-    return this.#mutex.runExclusive(async () => this.#journal?.probe());
+    return this.#mutex.runExclusive(async () => {
+      this.#expectOwnFiles();
+      await this.#journal?.probe();
+    });
   }
 
-  close(): Promise<void> {
+  /** `isOwn` says whether the files are still this host's to write. */
+  close(isOwn: boolean): Promise<void> {
     return this.#mutex.runExclusive(async () => {
       if (!this.#journal) return;
-      await this.#journal.dropFailedWrite().catch(ignore);
+      this.#guard?.position.close();
+      if (isOwn) await this.#journal.dropFailedWrite().catch(ignore);
       // A mark would make a first start that failed look like a loss, or keep out the release whose files these are.
-      if (this.#snapshotLength > 0 && this.format === FORMAT)
+      if (isOwn && this.#snapshotLength > 0 && this.format === FORMAT)
         await writeMark(this.#disk, this.#folder, this.#journal).catch(ignore);
       await this.#switchTo(undefined);
     });
+  }
+
+  #expectOwnFiles(): void {
+    const journalLength = this.#journal?.mayHaveTail ? undefined : this.#journal?.length;
+    this.#guard?.expect(journalLength, this.#isSnapshotKnown ? this.#snapshotLength : undefined);
   }
 
   async #startJournal(): Promise<number> {
@@ -104,6 +143,7 @@ export class JournalAdapter implements Adapter<Data> {
   async #switchTo(journal: Journal | undefined): Promise<void> {
     const old = this.#journal;
     this.#journal = journal;
+    if (journal) this.#guard?.watch(journal.number);
     this.#earlierLength += old?.length ?? 0;
     await old?.close().catch(ignore);
   }

@@ -5,8 +5,8 @@ import { type Block, Table } from './table.ts';
 
 /** The working set: what lowdb holds in memory. All of it is on disk already. */
 export class Data {
-  /** The histories come first, in their given order. */
-  readonly tables = new Map<string, Table>();
+  /** The counters come first, so that they open a backup, and then the histories in their given order. */
+  readonly tables = new Map([[COUNTERS as string, new Table()]]);
   #size = 0;
   #replaced = 0;
 

@@ -5,14 +5,27 @@ import { ignore } from '../files/disk.ts';
 import type { Write } from '../layer.ts';
 import type { JournalAdapter } from './adapter.ts';
 import type { Data } from './data.ts';
-import { cannotSnapshot, cannotWrite, notSaved } from './warnings.ts';
+import { FolderChanged, type FolderGuard, TakenOver } from './guard.ts';
+import { cannotSnapshot, cannotWrite, notSaved, takenOver } from './warnings.ts';
 
-/** lowdb and its adapter, and what to do when the disk fails under them. */
+export interface DatabaseOptions {
+  /** How soon a disk that failed is tried again, and how often an idle host checks that the folder is its own. */
+  readonly retryMs?: number;
+  readonly guard?: FolderGuard;
+  /** Saves what memory holds, once the folder is another host's. */
+  readonly rescue: () => Promise<unknown>;
+}
+
+/** lowdb and its adapter, and what to do when the disk fails or the folder changes under them. */
 export class Database {
   readonly #low: Low<Data>;
   readonly #adapter: JournalAdapter;
   readonly #retryMs: number;
   readonly #snapshots = new Mutex();
+  readonly #guard: FolderGuard | undefined;
+  readonly #rescue: DatabaseOptions['rescue'];
+  #watch: NodeJS.Timeout | undefined;
+  #isTakenOver = false;
   #compacting = false;
   /** A replacement failed part of the way, so the snapshot on disk may not be the one that memory came from. */
   #inDoubt = false;
@@ -21,7 +34,9 @@ export class Database {
   #retry: NodeJS.Timeout | undefined;
   #closed = false;
 
-  constructor(adapter: JournalAdapter, empty: Data, retryMs = 1000) {
+  constructor(adapter: JournalAdapter, empty: Data, { retryMs = 1000, guard, rescue }: DatabaseOptions) {
+    this.#guard = guard;
+    this.#rescue = rescue;
     this.#low = new Low(adapter, empty);
     this.#adapter = adapter;
     this.#retryMs = retryMs;
@@ -35,17 +50,24 @@ export class Database {
     const blank = this.#low.data;
     await this.#low.read();
     if (this.#low.data === blank) await this.#low.write();
+    if (this.#guard) this.#watch = setInterval(() => void this.#check(), this.#retryMs).unref();
   }
 
   /** Makes the transactions durable and only then applies `writes`, which are their sum. */
   async save(transactions: readonly string[], writes: readonly Write[]): Promise<void> {
+    const append = (): Promise<void> =>
+      this.#adapter.append(transactions, writes, () => this.data.apply(writes));
     try {
+      if (this.#isTakenOver) throw new TakenOver();
       if (this.#inDoubt) await this.snapshot();
-      await this.#adapter.append(transactions, () => this.data.apply(writes));
+      await append().catch(async (error: unknown) => {
+        if (!(error instanceof FolderChanged)) throw error;
+        await this.#snapshots.runExclusive(() => this.#secure(true));
+        await append();
+      });
       this.#writeWarning = undefined;
     } catch (error) {
-      this.#writeWarning = cannotWrite(error);
-      this.#retryLater(this.#retryMs);
+      this.#failWrites(error);
       throw error;
     }
     if (this.#adapter.needsSnapshot(this.data) && !this.#snapshotWarning) void this.#compact();
@@ -55,6 +77,7 @@ export class Database {
     return this.#snapshots.runExclusive(async () => {
       if (this.#closed) return;
       try {
+        await this.#secure();
         await this.#low.write();
         this.#inDoubt = false;
         this.#snapshotWarning = undefined;
@@ -70,6 +93,7 @@ export class Database {
   async replace(data: Data): Promise<void> {
     try {
       await this.#snapshots.runExclusive(async () => {
+        await this.#secure();
         this.#inDoubt = true;
         await this.#adapter.write(data);
         this.#low.data = data;
@@ -82,18 +106,65 @@ export class Database {
   }
 
   health(): StoreHealth {
-    const warning = this.#writeWarning ?? this.#snapshotWarning;
+    const warning = (this.#isTakenOver ? takenOver : this.#writeWarning) ?? this.#snapshotWarning;
     return {
       kind: 'lowdb',
-      available: !this.#writeWarning && !this.#closed,
-      warnings: warning ? [warning] : [],
+      available: !this.#writeWarning && !this.#isTakenOver && !this.#closed,
+      warnings: [...(warning ? [warning] : []), ...(this.#guard?.warnings() ?? [])],
     };
   }
 
   async close(): Promise<void> {
     this.#closed = true;
     clearTimeout(this.#retry);
-    await this.#snapshots.runExclusive(() => this.#adapter.close());
+    clearInterval(this.#watch);
+    await this.#snapshots.runExclusive(async () => {
+      const isOwn =
+        !this.#watch ||
+        (await this.#secure().then(
+          () => true,
+          () => false,
+        ));
+      await this.#adapter.close(isOwn);
+    });
+  }
+
+  /** So that files which were replaced between two writes do not stay until the next. */
+  async #check(): Promise<void> {
+    if (this.#snapshots.isLocked()) return;
+    await this.#snapshots
+      .runExclusive(() => this.#secure())
+      .catch((error: unknown) => this.#failWrites(error));
+  }
+
+  /**
+   * Makes sure that the folder is this host's and holds what memory does. No other snapshot may be under way.
+   * `rewrite` is for after an append that may have reached the journal without being applied.
+   */
+  async #secure(rewrite = false): Promise<void> {
+    if (this.#isTakenOver) throw new TakenOver();
+    try {
+      await this.#guard?.regainLock();
+      const isIntact = await this.#adapter.verify().then(
+        () => true,
+        () => false,
+      );
+      if (isIntact && !rewrite) return;
+      if (!isIntact) await this.#guard?.reclaim(this.#adapter.position);
+      // Until the snapshot is whole, an append would go to a journal that no start can read.
+      this.#inDoubt = true;
+      await this.#low.write();
+      this.#inDoubt = false;
+    } catch (error) {
+      this.#isTakenOver = error instanceof TakenOver;
+      if (this.#isTakenOver) await this.#rescue().catch(ignore);
+      throw error;
+    }
+  }
+
+  #failWrites(error: unknown): void {
+    this.#writeWarning = cannotWrite(error);
+    this.#retryLater(this.#retryMs);
   }
 
   async #compact(): Promise<void> {
@@ -106,12 +177,13 @@ export class Database {
   /** Without this, a warning would outlast its cause until the next write. */
   #retryLater(ms: number): void {
     clearTimeout(this.#retry);
-    if (this.#closed) return;
+    if (this.#closed || this.#isTakenOver) return;
     this.#retry = setTimeout(() => void this.#tryAgain(), this.#writeWarning ? this.#retryMs : ms).unref();
   }
 
   async #tryAgain(): Promise<void> {
     try {
+      if (this.#writeWarning && this.#inDoubt) await this.snapshot();
       if (this.#writeWarning) await this.#adapter.probe();
       this.#writeWarning = undefined;
     } catch {

@@ -2,38 +2,44 @@ import { Mutex } from 'async-mutex';
 import { type Driver, type DriverOptions, type Entries, RESET } from '../driver.ts';
 import { type Disk, ignore } from '../files/disk.ts';
 import { FORMAT } from '../files/lines.ts';
-import { JournalAdapter } from './adapter.ts';
+import { type AdapterOptions, JournalAdapter } from './adapter.ts';
 import { Archive } from './archive.ts';
 import { Commits } from './commits.ts';
 import { Data } from './data.ts';
-import { Database } from './database.ts';
+import { Database, type DatabaseOptions } from './database.ts';
 import { Reads } from './reads.ts';
+import { writesToCatchUp } from './skip-ahead.ts';
 import { archiveBefore, expire } from './tidy.ts';
 import { LowdbTransaction } from './transaction.ts';
 import { dump, fill } from './transfer.ts';
-import { notSaved } from './warnings.ts';
+import { fellBehind, notSaved } from './warnings.ts';
 
-export interface FilesOptions extends DriverOptions {
-  /** A journal shorter than this many bytes is never worth a snapshot. */
-  readonly leastJournal?: number;
-  /** How soon a disk that failed is tried again. */
-  readonly retryMs?: number;
-}
+export type FilesOptions = DriverOptions & AdapterOptions & Pick<DatabaseOptions, 'retryMs'>;
 
 /** Opens the files in `folder`, which must exist and be this process's alone. */
 export async function openFiles(disk: Disk, folder: string, options: FilesOptions): Promise<Driver> {
-  const adapter = new JournalAdapter(disk, folder, options.histories, options.leastJournal);
-  const database = new Database(adapter, new Data(options.histories), options.retryMs);
+  const { histories, guard, skipOf } = options;
   const archive = new Archive(disk, folder);
+  const adapter = new JournalAdapter(disk, folder, options);
+  const backUp = async (kind: 'upgrade' | 'replaced'): Promise<void> =>
+    options.backUp?.(
+      kind,
+      dump(() => database.data, archive),
+      adapter.format,
+    );
+  const database: Database = new Database(adapter, new Data(histories), {
+    ...options,
+    rescue: () => backUp('replaced'),
+  });
   try {
     await database.load();
     // The snapshot's rename completes the upgrade. A start that is cut short before it simply upgrades again.
-    if (adapter.format < FORMAT) {
-      await options.backUp?.(
-        dump(() => database.data, archive),
-        adapter.format,
-      );
-      await database.snapshot();
+    if (adapter.format < FORMAT) await backUp('upgrade').then(() => database.snapshot());
+    const writes =
+      guard && (await writesToCatchUp(guard.dataFolder, database.data, adapter.position, skipOf));
+    if (writes) {
+      guard.warn(fellBehind);
+      await database.save([JSON.stringify(writes)], writes);
     }
   } catch (error) {
     await database.close();

@@ -1,12 +1,15 @@
 import { resolve } from 'node:path';
+import { BackupFolder } from '../backup/folder.ts';
 import type { Driver, DriverOptions } from '../driver.ts';
 import { StoreRefused } from '../errors.ts';
 import { codeOf, ensureFolder, realDisk } from '../files/disk.ts';
 import { Damage } from '../files/lines.ts';
 import { reasonFor, remedyFor } from '../files/reasons.ts';
 import { openFiles } from './driver.ts';
+import { FolderGuard } from './guard.ts';
 import { finishSwap, isNew, STORE } from './layout.ts';
-import { lockFolder, type Unlock } from './lock.ts';
+import { type FolderLock, lockFolder } from './lock.ts';
+import { forgetPosition } from './position.ts';
 
 /** The files are not as they were written. `repair` is the way on. */
 export class StoreDamaged extends StoreRefused {
@@ -31,11 +34,11 @@ export class StoreDamaged extends StoreRefused {
 }
 
 /** Takes the data folder for this process alone. */
-export async function takeFolder(dataFolder: string): Promise<Unlock> {
+export async function takeFolder(dataFolder: string): Promise<FolderLock> {
   const folder = resolve(dataFolder, 'lock');
   await ensureFolder(realDisk, folder);
-  const unlock = await lockFolder(folder);
-  if (unlock) return unlock;
+  const lock = await lockFolder(folder);
+  if (lock) return lock;
   throw new StoreRefused(
     `Another Ticketrail is already using the data folder ${dataFolder}. Quit it, or give this one another folder with --data.`,
   );
@@ -43,17 +46,19 @@ export async function takeFolder(dataFolder: string): Promise<Unlock> {
 
 /** Opens, or starts, the store in the data folder. Throws `StoreRefused`. */
 export async function openFolder(dataFolder: string, options: DriverOptions): Promise<Driver> {
-  let unlock: Unlock | undefined;
+  let lock: FolderLock | undefined;
   try {
-    unlock = await takeFolder(dataFolder);
+    lock = await takeFolder(dataFolder);
     await finishSwap(realDisk, dataFolder);
-    if (await isNew(realDisk, dataFolder)) await expectNoPast(dataFolder);
+    if (await isNew(realDisk, dataFolder))
+      await expectNoPast(dataFolder).then(() => forgetPosition(dataFolder));
     await ensureFolder(realDisk, resolve(dataFolder, STORE));
-    const driver = await openFiles(realDisk, resolve(dataFolder, STORE), options);
+    const guard = new FolderGuard(dataFolder, lock);
+    const driver = await openFiles(realDisk, resolve(dataFolder, STORE), { ...options, guard });
     let closing: Promise<void> | undefined;
-    return { ...driver, close: () => (closing ??= driver.close().finally(unlock)) };
+    return { ...driver, close: () => (closing ??= driver.close().finally(() => lock?.release())) };
   } catch (error) {
-    await unlock?.();
+    await lock?.release();
     throw await explain(error, dataFolder);
   }
 }
@@ -61,17 +66,17 @@ export async function openFolder(dataFolder: string, options: DriverOptions): Pr
 /** Backups of a store that is no longer there show that this folder is not new. */
 async function expectNoPast(dataFolder: string): Promise<void> {
   if (!(await realDisk.list(dataFolder)).includes('backups')) return;
-  if ((await latestBackup(dataFolder))?.store === 'lowdb') throw new Damage('its files are missing');
-}
-
-async function latestBackup(dataFolder: string) {
-  const { BackupFolder } = await import('../backup/folder.ts');
-  return new BackupFolder(dataFolder).latestSound();
+  if ((await new BackupFolder(dataFolder).latestSound())?.store === 'lowdb')
+    throw new Damage('its files are missing');
 }
 
 async function explain(error: unknown, dataFolder: string): Promise<unknown> {
   if (error instanceof Damage)
-    return new StoreDamaged(dataFolder, error.message, await latestBackup(dataFolder).catch(() => undefined));
+    return new StoreDamaged(
+      dataFolder,
+      error.message,
+      await new BackupFolder(dataFolder).latestSound().catch(() => undefined),
+    );
   if (!codeOf(error)) return error;
   const message = `The data folder ${dataFolder} cannot be used, because ${reasonFor(error)}. ${remedyFor(error)}`;
   return new StoreRefused(message, { cause: error });

@@ -88,6 +88,11 @@ export class Journal {
     }
   }
 
+  /** Whether a failed write may have left bytes after `length`. */
+  get mayHaveTail(): boolean {
+    return this.#mayHaveTail;
+  }
+
   /** Takes the writes of each transaction as JSON. */
   async append(transactions: readonly string[]): Promise<void> {
     const lines = transactions.map((writes) => toLine(`{"synced":${this.length},"writes":${writes}}`));

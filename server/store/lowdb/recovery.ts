@@ -1,8 +1,17 @@
 import { BackupFile } from '../backup/file.ts';
 import { BackupFolder } from '../backup/folder.ts';
 import { type Collection, defaultCounterOf } from '../collection.ts';
-import { COUNTERS, type Counter, type Entries, type Entry, type Id, idOf } from '../driver.ts';
+import {
+  COUNTERS,
+  type Counter,
+  type DriverOptions,
+  type Entries,
+  type Entry,
+  type Id,
+  idOf,
+} from '../driver.ts';
 import type { Salvage } from './salvage.ts';
+import { skippedAhead } from './skip-ahead.ts';
 
 /** What an application adds to one recovery. Any collection is recovered without it, by its declaration's defaults. */
 export interface RecoveryRules {
@@ -11,16 +20,11 @@ export interface RecoveryRules {
   readonly neverDeleted: readonly string[];
   /** Sees each record that is kept, and gives the values that it proves counters to have reached. */
   note(entry: Entry): Iterable<readonly [counter: string, value: number]>;
-  /** Whether the counter jumps ahead when its last values may have been lost. */
-  skipsAhead(counter: string): boolean;
   /** Records to put in the place of lost ones that others refer to. */
   standIns(isKept: (table: string, id: Id) => boolean): Entry[];
   /** The report's closing sentences. */
   remarks(outcome: { readonly isAnyMissing: boolean; readonly isCurrentDamaged: boolean }): Iterable<string>;
 }
-
-/** More ids than a lost end of the journal can have given out, so that none is given twice. */
-const SKIPPED_IDS = 10_000;
 
 /** Decides what a repaired store holds, and reports what is lost. */
 export class Recovery {
@@ -33,6 +37,7 @@ export class Recovery {
   constructor(
     private readonly salvage: Salvage,
     private readonly rules: RecoveryRules,
+    private readonly skipOf: DriverOptions['skipOf'],
   ) {}
 
   /** The backup's records, with counters that have passed all that the damaged store gave out. */
@@ -114,22 +119,22 @@ export class Recovery {
     for (const entry of slice) {
       const { table, record } = entry;
       this.#kept.set(table, (this.#kept.get(table) ?? new Set()).add(idOf(record)));
-      if (table === COUNTERS) this.#raise(String(record.id), (record as Counter).value);
-      else if (typeof record.id === 'number') this.#raise(this.#counterOf(table), record.id);
-      for (const [counter, value] of this.rules.note(entry)) this.#raise(counter, value);
+      if (table === COUNTERS) this.raise(String(record.id), (record as Counter).value);
+      else if (typeof record.id === 'number') this.raise(this.#counterOf(table), record.id);
+      for (const [counter, value] of this.rules.note(entry)) this.raise(counter, value);
     }
     return slice;
   }
 
-  #raise(counter: string, value: number): void {
+  /** Notes that the counter has given `value`. */
+  raise(counter: string, value: number): void {
     if (value > (this.#counters.get(counter) ?? 0)) this.#counters.set(counter, value);
   }
 
   #raisedCounters(): Entry[] {
-    return [...this.#counters].map(([id, value]) => {
-      const skipped = this.salvage.isCurrentDamaged && this.rules.skipsAhead(id) ? SKIPPED_IDS : 0;
-      return { table: COUNTERS, record: { id, value: value + skipped } };
-    });
+    const counters = [...this.#counters].map(([id, value]) => ({ id, value }));
+    const raised = this.salvage.isCurrentDamaged ? skippedAhead(counters, this.skipOf) : counters;
+    return raised.map((record) => ({ table: COUNTERS, record }));
   }
 }
 

@@ -1,17 +1,17 @@
 import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { BackupFolder } from '../backup/folder.ts';
-import type { Entries, History } from '../driver.ts';
+import type { DriverOptions, Entries, History } from '../driver.ts';
 import { DRAFT, ensureFolder, realDisk, renamePatiently } from '../files/disk.ts';
 import { Data } from './data.ts';
 import { openFiles } from './driver.ts';
 import { takeFolder } from './index.ts';
 import { finishSwap, isNew, REPAIRED, STORE } from './layout.ts';
+import { forgetPosition, lastPosition } from './position.ts';
 import { Recovery, type RecoveryRules } from './recovery.ts';
 import { Salvage } from './salvage.ts';
 
-interface RepairOptions {
-  readonly histories: readonly History[];
+interface RepairOptions extends Pick<DriverOptions, 'histories' | 'skipOf'> {
   readonly rules: RecoveryRules;
   /** The path of a backup to go back to. */
   readonly backup?: string;
@@ -23,9 +23,9 @@ interface RepairOptions {
  */
 export async function repair(
   dataFolder: string,
-  { histories, rules, backup }: RepairOptions,
+  { histories, skipOf, rules, backup }: RepairOptions,
 ): Promise<string[]> {
-  const unlock = await takeFolder(dataFolder);
+  const lock = await takeFolder(dataFolder);
   const draft = resolve(dataFolder, STORE + DRAFT);
   const discardDraft = (): Promise<void> => rm(draft, { recursive: true, force: true });
   try {
@@ -34,10 +34,14 @@ export async function repair(
     if (!backup && (await isNew(realDisk, dataFolder)) && !(await new BackupFolder(dataFolder).latestSound()))
       return ['This folder holds no data and no backup. Nothing was changed.'];
     const salvage = await Salvage.of(realDisk, resolve(dataFolder, STORE), new Data(histories));
-    const recovery = new Recovery(salvage, rules);
+    const recovery = new Recovery(salvage, rules, skipOf);
+    for (const counter of (await lastPosition(dataFolder))?.counters ?? [])
+      recovery.raise(counter.id, counter.value);
     await createStore(draft, histories, backup ? recovery.restored(backup) : recovery.recovered(dataFolder));
     if (!backup && salvage.faults.size === 0) return ['The data is sound. Nothing was changed.'];
 
+    // The new store counts its journals from 1 again.
+    await forgetPosition(dataFolder);
     await renamePatiently(realDisk, draft, resolve(dataFolder, REPAIRED));
     const aside = await finishSwap(realDisk, dataFolder);
     return [
@@ -46,7 +50,7 @@ export async function repair(
       ...(aside ? [`The damaged files are kept in ${aside}.`] : []),
     ];
   } finally {
-    await discardDraft().finally(unlock);
+    await discardDraft().finally(() => lock.release());
   }
 }
 

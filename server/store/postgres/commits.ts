@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Change, RESET } from '../driver.ts';
 import { StoreUnavailable } from '../errors.ts';
 import { type Connections, type Session, unreachable } from './connections.ts';
-import { channel, type Feed, toNotifications } from './feed.ts';
+import { channel, type Feed, toNotifications, withinDeadline } from './feed.ts';
 import { locks } from './locks.ts';
 
 const inquiryMs = 10_000;
@@ -29,7 +29,9 @@ export class Commits {
     try {
       await session.query('commit').catch((error: unknown) => this.#inquire(id, error));
       session.release();
-      if (await heard) return;
+      const isHeard = await withinDeadline(heard);
+      if (isHeard) return;
+      if (isHeard === undefined) this.#feed.distrust();
       // Once the feed is back, later changes may have been announced, and these must not follow them.
       this.#feed.announce(this.#feed.live ? [RESET] : changes);
     } finally {

@@ -14,9 +14,11 @@ const pools = {
   read: { max: 4, query_timeout: 20_000 },
   write: { max: 1, query_timeout: 20_000 },
   claim: { max: 4, query_timeout: 20_000 },
-  bulk: { max: 3 },
-  dump: { max: 3 },
+  bulk: { max: 3, query_timeout: 30 * 60_000 },
+  dump: { max: 3, query_timeout: 30 * 60_000 },
 } satisfies Record<string, pg.PoolConfig>;
+
+const closeMs = 5000;
 
 export type PoolName = keyof typeof pools;
 
@@ -144,7 +146,8 @@ export class Connections implements Queryable {
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
-    await Promise.all([...this.#pools.values()].map((pool) => pool.end()));
+    const timer = setTimeout(() => this.severAll(), closeMs);
+    await Promise.all([...this.#pools.values()].map((pool) => pool.end())).finally(() => clearTimeout(timer));
   }
 
   #pool(name: PoolName): pg.Pool {

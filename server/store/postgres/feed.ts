@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { type Change, notifyAll, RESET } from '../driver.ts';
+import { StoreRefused } from '../errors.ts';
 import { connectionOptions, sever, unreachable } from './connections.ts';
 import { toAsciiJson } from './text.ts';
 
@@ -15,6 +17,9 @@ const beatMs = 1000;
 const silentBeats = 4;
 const connectMs = 5000;
 const retryMs = 250;
+/** Notifications follow a commit at once, so a longer silence means that they are being lost. */
+const deliveryMs = 5000;
+const probeChannel = 'ticketrail_probe';
 
 /** PostgreSQL delivers the notifications of one commit together and in order, so they can be joined again. */
 export function toNotifications(commit: string, changes: readonly Change[]): string[] {
@@ -35,11 +40,47 @@ function parseChanges(json: string): readonly Change[] {
   return [RESET];
 }
 
+/** A pooler in transaction mode accepts LISTEN and then delivers nothing, so only a real notification proves it. */
+async function probe(url: string, listener: pg.Client): Promise<void> {
+  const token = randomUUID();
+  const heard = new Promise<true>((resolve) =>
+    listener.on('notification', ({ payload }) => payload === token && resolve(true)),
+  );
+  const sender = new pg.Client({
+    ...connectionOptions(url),
+    connectionTimeoutMillis: connectMs,
+    query_timeout: connectMs,
+  });
+  try {
+    await sender.on('error', () => {}).connect();
+    await sender.query('select pg_notify($1, $2)', [probeChannel, token]);
+  } finally {
+    sever(sender);
+  }
+  if (await withinDeadline(heard)) return;
+  throw new StoreRefused(
+    'The database does not deliver notifications (LISTEN and NOTIFY), so screens would miss changes. ' +
+      'If it is behind a pooler such as PgBouncer, use session mode or connect directly.',
+  );
+}
+
+/** Nothing when `promise` takes too long. */
+export async function withinDeadline<T>(promise: Promise<T>): Promise<T | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  // What arrived while this process was stalled is read before the immediate runs.
+  const late = new Promise<undefined>(
+    (resolve) => (timer = setTimeout(() => setImmediate(resolve, undefined), deliveryMs)),
+  );
+  return Promise.race([promise, late]).finally(() => clearTimeout(timer));
+}
+
 /**
  * Hears every commit of every host. A host's own changes come this way too, because only then do listeners get
  * all changes in the order of their commits, and an old version never follows a new one onto a screen.
  */
 export class Feed {
+  /** Why it is not live, if the database can be reached all the same. */
+  refusal: string | undefined;
   readonly pubSubListeners = new Set<(payload: string) => void>();
   readonly #listeners = new Set<(changes: readonly Change[]) => void>();
   readonly #awaited = new Map<string, (heard: boolean) => void>();
@@ -65,13 +106,17 @@ export class Feed {
     const client = new pg.Client({ ...connectionOptions(this.#url), connectionTimeoutMillis: connectMs });
     this.#client = client;
     client.on('error', () => this.#lose(client));
-    client.on('notification', ({ channel: from, payload = '' }) =>
-      from === channel ? this.#hear(payload) : notifyAll(this.pubSubListeners, payload),
-    );
+    client.on('notification', ({ channel: from, payload = '' }) => {
+      if (from === channel) this.#hear(payload);
+      if (from === pubSubChannel) notifyAll(this.pubSubListeners, payload);
+    });
     try {
       await client.connect();
-      const text = `listen ${channel}; listen ${pubSubChannel}`;
+      const text = `listen ${channel}; listen ${pubSubChannel}; listen ${probeChannel}`;
       await client.query({ text, query_timeout: connectMs } as pg.QueryConfig);
+      await probe(this.#url, client);
+      this.#closing.signal.throwIfAborted();
+      this.refusal = undefined;
       this.#live = true;
       this.#watch(client);
     } catch (error) {
@@ -104,6 +149,11 @@ export class Feed {
   expect(commit: string): Promise<boolean> {
     if (!this.#live) return Promise.resolve(false);
     return new Promise((resolve) => this.#awaited.set(commit, resolve));
+  }
+
+  /** For when a commit was not heard. It connects again, which shows whether notifications still arrive. */
+  distrust(): void {
+    if (this.#client) this.#lose(this.#client);
   }
 
   forget(commit: string): void {
@@ -163,7 +213,8 @@ export class Feed {
       try {
         await this.connect();
         return this.announce([RESET]);
-      } catch {
+      } catch (error) {
+        this.refusal = error instanceof StoreRefused ? error.message : undefined;
         await sleep(retryMs, undefined, { signal }).catch(() => {});
       }
     }

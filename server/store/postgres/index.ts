@@ -41,13 +41,16 @@ export async function openDatabase(url: string, options: DatabaseOptions): Promi
 /** Fails as `openDatabase` would, but changes nothing. */
 export async function checkDatabase(url: string): Promise<void> {
   checkAddress(url);
+  const feed = new Feed(url, () => {});
   const connections = new Connections(url, () => true);
   try {
+    await feed.connect();
     await connections.use('bulk', (session) => inspect(session).then(() => session.query('rollback')));
   } catch (error) {
     throw refusal(url, error);
   } finally {
     await connections.close();
+    feed.close();
   }
 }
 
@@ -99,7 +102,11 @@ function driverOn(connections: Connections, feed: Feed, histories: readonly Hist
     health: () => ({
       kind: 'postgres',
       available: feed.live,
-      warnings: feed.live ? (saving ? [] : [notSaving]) : [disconnected],
+      warnings: feed.live
+        ? saving
+          ? []
+          : [notSaving]
+        : [{ ...disconnected, advice: feed.refusal ?? disconnected.advice }],
     }),
 
     // Rows that a transaction holds are left for next time, so these never wait and cannot deadlock.

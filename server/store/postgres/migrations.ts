@@ -77,7 +77,7 @@ async function upgrade(session: Session, { upgrade, backUp }: DatabaseOptions): 
     throw new StoreRefused('The database is of format 1. Run "ticketrail serve" on it once to upgrade it.');
   // A host of the earlier release may still be writing.
   await session.query(`${locks.store}; ${upgrade}`);
-  await backUp?.(entriesIn(session), 1);
+  await backUp?.('upgrade', entriesIn(session), 1);
 }
 
 /** Adds the indexes that are missing, and the keys of records that were stored by a host without this history. */

@@ -2,7 +2,17 @@ import { StoreRefused, StoreUnavailable } from '../errors.ts';
 
 const credentials = 'Check the user name and the password in the store address.';
 
+const untrusted =
+  "The server's certificate is not signed by an authority that this computer trusts. Add sslrootcert=FILE to the store address, naming that certificate or its authority's.";
+
 const adviceByCode: Readonly<Record<string, string>> = {
+  DEPTH_ZERO_SELF_SIGNED_CERT: untrusted,
+  SELF_SIGNED_CERT_IN_CHAIN: untrusted,
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: untrusted,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: untrusted,
+  CERT_HAS_EXPIRED: "Renew the server's certificate, or correct this computer's clock.",
+  CERT_NOT_YET_VALID: "The server's certificate starts later. Check this computer's clock.",
+  ERR_TLS_CERT_ALTNAME_INVALID: "Use a host name that the server's certificate lists.",
   '28000': credentials,
   '28P01': credentials,
   '3D000': 'Create the database first; Ticketrail creates its tables.',
@@ -22,6 +32,14 @@ export function checkAddress(url: string): void {
 /** The host, port and database, without the user, the password or any option. */
 const placeOf = (url: string): string => url.replace(/^[^/]*\/\/([^/?#]*@)?|[?#].*/gs, '');
 
+function adviceOn({ code = '', message, syscall }: NodeJS.ErrnoException): string {
+  if (syscall === 'open')
+    return 'Check the files that sslrootcert, sslcert and sslkey name in the store address.';
+  if (message.includes('does not support SSL'))
+    return 'Turn on TLS in the server, or take sslmode out of the store address.';
+  return adviceByCode[code] ?? 'Check that it is running and that the store address is right.';
+}
+
 /** Says why the store did not open. It carries no `cause`, since the parser's errors quote the whole address. */
 export function refusal(url: string, error: unknown): StoreRefused {
   if (error instanceof StoreRefused) return error;
@@ -29,9 +47,7 @@ export function refusal(url: string, error: unknown): StoreRefused {
     error instanceof StoreUnavailable && error.cause ? error.cause : error
   ) as NodeJS.ErrnoException;
   if (fault.code === 'ERR_INVALID_URL' || fault instanceof URIError) return malformed();
-  const advice =
-    adviceByCode[fault.code ?? ''] ?? 'Check that it is running and that the store address is right.';
   return new StoreRefused(
-    `Cannot use the PostgreSQL database at ${placeOf(url)}: ${fault.message || fault.code}. ${advice}`,
+    `Cannot use the PostgreSQL database at ${placeOf(url)}: ${fault.message || fault.code}. ${adviceOn(fault)}`,
   );
 }
