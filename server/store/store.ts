@@ -13,7 +13,7 @@ import {
   type StoreHealth,
 } from './driver.ts';
 import { Reader } from './reader.ts';
-import { Transaction } from './transaction.ts';
+import { type CommitHook, Transaction } from './transaction.ts';
 
 export type { Warning } from './driver.ts';
 export type { Source } from './reader.ts';
@@ -44,6 +44,7 @@ export class Store {
   readonly catchUp?: () => Promise<void>;
   /** Where hosts share a store. */
   readonly pubSub?: PubSub;
+  readonly #commitHooks = new Set<CommitHook>();
 
   constructor(driver: Driver) {
     this[DRIVER] = driver;
@@ -56,7 +57,16 @@ export class Store {
   }
 
   async begin(): Promise<Transaction> {
-    return new Transaction(await this[DRIVER].begin());
+    return new Transaction(await this[DRIVER].begin(), this.#commitHooks);
+  }
+
+  /**
+   * Shows `hook` the changes of each of this host's transactions, just before its commit. What the hook writes joins
+   * that commit and is shown to no hook. If it throws, nothing is stored. Gives the way to stop.
+   */
+  beforeCommit(hook: CommitHook): () => void {
+    this.#commitHooks.add(hook);
+    return () => void this.#commitHooks.delete(hook);
   }
 
   /** Hears the changes of all collections, as stored. A host's own reach it before `commit` resolves. */

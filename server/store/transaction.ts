@@ -13,6 +13,8 @@ import { Reader } from './reader.ts';
 
 type Write = (collection: Collection, id: Id, record: StoredRecord | null) => Promise<void>;
 
+export type CommitHook = (tx: Transaction, changes: readonly Change[]) => Promise<void>;
+
 class Counters {
   readonly #driver: DriverTransaction;
   /** Each step on a counter follows the one before, even when a handler starts several at once. */
@@ -25,6 +27,11 @@ class Counters {
   /** Counts from 1, without gaps. */
   next(counter: string): Promise<number> {
     return this.#advance(counter, (last) => last + 1);
+  }
+
+  /** What `next` gave last, or 0. */
+  last(counter: string): Promise<number> {
+    return this.#advance(counter, (last) => last);
   }
 
   /** Makes sure that `next` gives more than `value` from now on. */
@@ -91,10 +98,12 @@ export class Transaction {
   readonly [DRIVER]: DriverTransaction;
   readonly counters: Counters;
   readonly #changes = new Map<string, Change>();
+  readonly #beforeCommit: ReadonlySet<CommitHook>;
   readonly #afterCommit: (() => void)[] = [];
 
-  constructor(driver: DriverTransaction) {
+  constructor(driver: DriverTransaction, beforeCommit: ReadonlySet<CommitHook>) {
     this[DRIVER] = driver;
+    this.#beforeCommit = beforeCommit;
     this.counters = new Counters(driver);
   }
 
@@ -109,6 +118,7 @@ export class Transaction {
 
   /** Resolves once the writes, and all that was read, are durable. Fails with `StoreUnavailable`. */
   async commit(): Promise<void> {
+    if (this.#beforeCommit.size > 0 && this.#changes.size > 0) await this.#runCommitHooks();
     await this[DRIVER].commit([...this.#changes.values()]);
     notifyAll(this.#afterCommit, undefined);
   }
@@ -116,6 +126,16 @@ export class Transaction {
   /** Harmless once the transaction has ended. */
   rollback(): Promise<void> {
     return this[DRIVER].rollback();
+  }
+
+  async #runCommitHooks(): Promise<void> {
+    const changes = [...this.#changes.values()];
+    try {
+      for (const hook of this.#beforeCommit) await hook(this, changes);
+    } catch (error) {
+      await this.rollback();
+      throw error;
+    }
   }
 
   readonly #write: Write = ({ name: table, silent }, id, record) => {

@@ -23,6 +23,8 @@ export interface Attempt<Payload> {
   readonly id: number;
   /** Counts from 1. */
   readonly attempt: number;
+  /** The job came back with a backup, so it has probably been done already. */
+  readonly isRestored: boolean;
   /** Aborts at the timeout, when the job is discarded, and when the host stops. */
   readonly signal: AbortSignal;
   /** Durably replaces the payload that later attempts get. */

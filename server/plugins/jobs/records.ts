@@ -18,6 +18,7 @@ export const jobRecords = collection(
     Lease: text()
       .optional()
       .about('Names the attempt under way. Its host changes the end to show that it lives'),
+    IsRestored: bool().optional().about('It came back with a backup, and may have been done since'),
   }),
   // A job in a backup has probably been done since.
   { recoverFromBackup: false },

@@ -62,7 +62,8 @@ export class Run {
     });
   }
 
-  private async call(handler: JobHandler<unknown>, { Id, Attempts, Payload }: JobRecord): Promise<void> {
+  private async call(handler: JobHandler<unknown>, record: JobRecord): Promise<void> {
+    const { Id: id, Attempts: attempt, IsRestored: isRestored = false, Payload } = record;
     const { kind, options } = this;
     const { signal } = this.controller;
     signal.throwIfAborted();
@@ -82,7 +83,7 @@ export class Run {
       const aborted = once(signal, 'abort').then(() => signal.throwIfAborted());
       await Promise.race([
         aborted,
-        (async () => handler(kind.parse(Payload), { id: Id, attempt: Attempts, signal, update }))(),
+        (async () => handler(kind.parse(Payload), { id, attempt, isRestored, signal, update }))(),
       ]);
     } finally {
       clearTimeout(timeout);

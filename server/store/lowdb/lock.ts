@@ -25,11 +25,12 @@ const LONGEST_FOLDER = 80;
 const ATTEMPTS = 6;
 const isWindows = process.platform === 'win32';
 
-const fingerprint = async (folder: string): Promise<string> =>
-  createHash('sha1')
-    .update(await realpath(folder).then((path) => (process.platform === 'linux' ? path : path.toLowerCase())))
-    .digest('hex')
-    .slice(0, 20);
+async function fingerprint(folder: string): Promise<string> {
+  // Some paths that can be opened cannot be resolved, such as one into another mount namespace.
+  const path = await realpath(folder).catch(() => folder);
+  const spelling = process.platform === 'linux' ? path : path.toLowerCase();
+  return createHash('sha1').update(spelling).digest('hex').slice(0, 20);
+}
 
 /** A name that is not a file, so nobody can delete it: a pipe on Windows, an abstract socket on Linux. */
 async function systemNameFor(folder: string): Promise<string | undefined> {

@@ -108,6 +108,20 @@ export function keepsAnyCollection(subject) {
     expect(await Promise.all(hook.mock.results.map(({ value }) => value))).toEqual([[booking(1, 'commit')]]);
   });
 
+  test('stores what a before-commit hook writes with its cause, or neither if the hook throws', async () => {
+    const { store } = subject;
+    const stop = store.beforeCommit(async (tx, changes) => {
+      for (const { table, id } of changes) await tx.of(vouchers).put({ Id: `${table} ${id}`, Worth: 1 });
+      if (changes[0].id === 2) throw new Error('No more vouchers');
+    });
+    await book(store, 'Ada');
+    await expect(book(store, 'Bo')).rejects.toThrow('No more vouchers');
+    stop();
+    await book(store, 'Cy');
+    expect(await store.of(bookings).all()).toEqual([booking(1, 'Ada'), booking(2, 'Cy')]);
+    expect(await store.of(vouchers).all()).toEqual([{ Id: 'bookings 1', Worth: 1 }]);
+  });
+
   test('a mirror follows writes that race its loading, and a restore', async () => {
     const { store } = subject;
     await book(store, 'first');
