@@ -67,7 +67,10 @@ export async function openStore(folder: string, url?: string): Promise<Store> {
 }
 
 /** Runs `work` in a transaction of its own, for code outside a handler. */
-export async function transact<T>(store: Store, work: (tx: Transaction) => Promise<T>): Promise<T> {
+export async function transact<T>(
+  store: Pick<Store, 'begin'>,
+  work: (tx: Transaction) => Promise<T>,
+): Promise<T> {
   refuseInsideTransaction('transact', 'call.transaction(store)');
   return transactOn(store as FullStore, work);
 }

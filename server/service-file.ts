@@ -5,7 +5,7 @@ import type { EventHub } from './plugins/events/hub.ts';
 
 /** What the app gives the services of a file, besides `logger` and `clock`. */
 export interface ServiceDependencies {
-  readonly store: Store;
+  readonly store: Omit<Store, 'close'>;
   readonly jobs: JobQueue;
   readonly events: Pick<EventHub, 'publish'>;
   readonly cache: CacheClient;

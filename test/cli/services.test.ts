@@ -28,6 +28,13 @@ test('serve runs several services, outlives their slips, and keeps a booking thr
   });
 });
 
-test("the example compiles strictly against the package's types", async () => {
-  expect(await project({ 'reservations.ts': readFileSync(example, 'utf8') }).compile()).toBe('');
+test("the example and the manual's test of it compile strictly, and that test passes", async () => {
+  const manual = readFileSync('docs/writing-a-service.md', 'utf8');
+  const [, check] = /## Testing.*?```ts\n(.*?)```/s.exec(manual);
+  const { compile, node } = project({
+    'reservations.ts': readFileSync(example, 'utf8'),
+    'check.ts': `${check.replace('./reservations.ts', './reservations.js')}console.log(answer.status);`,
+  });
+  await compile();
+  expect(await node('check.js')).toContain('400');
 });

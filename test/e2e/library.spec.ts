@@ -7,7 +7,7 @@ const test = base.extend({
   /** The manual's first host, run as the plain JavaScript that it claims to be. */
   // oxlint-disable-next-line no-empty-pattern
   baseURL: async ({}, provide) => {
-    const [, program] = /```ts\n(.*?)```/s.exec(readFileSync('docs/writing-a-service.md', 'utf8'));
+    const [, program] = /```ts\n(.*?)```/s.exec(readFileSync('docs/library.md', 'utf8'));
     const args = ['--input-type=module', '-e', program.replace(':3000/', ':0/')];
     const host = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
     const [said] = await once(host.stdout, 'data');

@@ -95,10 +95,10 @@ describe.skipIf(WITHOUT_ELECTRON)('the Linux packages', () => {
     );
   });
 
-  test('the .deb shows a ticket in its window, and keeps the data through an upgrade and a removal', async () => {
+  test('the .deb shows a ticket, runs a service, and keeps the data through an upgrade and a removal', async () => {
     expect(await smoke()).toContain('Ticket 1 is in the window.');
     await sh(['dpkg', '--install', deb]);
-    expect(await smoke()).toContain('Ticket 2 is in the window.');
+    expect(await smoke()).toContain('Ticket 2 is in the window.\nReservation 2 is booked.');
 
     const kept = readdirSync(data);
     await sh(['dpkg', '--purge', 'ticketrail']);

@@ -67,7 +67,12 @@ describe.each(Object.keys(sources))('installed from %s', (source) => {
   test('it brings type declarations and nothing else', () => {
     const installed = readdirSync(join(cwd, 'node_modules')).filter((name) => !name.startsWith('.'));
     expect(installed).toEqual(['@types', 'ticketrail', 'undici-types']);
-    for (const file of ['LICENSE', 'dist/THIRD-PARTY-NOTICES.txt', 'build/ticketrail.service']) {
+    for (const file of [
+      'LICENSE',
+      'docs/examples/reservations.ts',
+      'dist/THIRD-PARTY-NOTICES.txt',
+      'build/ticketrail.service',
+    ]) {
       expect(existsSync(join(cwd, 'node_modules/ticketrail', file)), file).toBe(true);
     }
   });

@@ -5,7 +5,8 @@ import * as exported from '../../index.ts';
 import { collectionAvoiding } from '../../library.ts';
 import type { EventHub } from '../../plugins/events/hub.ts';
 import type { JobQueue } from '../../plugins/jobs/index.ts';
-import type { Store } from '../../store/store.ts';
+import type { ServiceDependencies } from '../../service-file.ts';
+import type { Store, Transaction } from '../../store/store.ts';
 import { builtInCollections } from '../store.ts';
 import { Lifetime } from './lifetime.ts';
 import { ModuleGraph } from './modules.ts';
@@ -17,16 +18,11 @@ export interface SharedParts {
   readonly jobs: JobQueue;
 }
 
-type Provided = Omit<SharedParts, 'host'>;
-
 const loadTimeoutMs = 10_000;
 const maxProblemLength = 300;
 const shape = 'export default ({ message, handle }) => (host) => { host.add(…) }';
 
 const library = Object.freeze({ ...exported, collection: collectionAvoiding(builtInCollections) });
-
-const overriding = <T extends object>(original: T, members: Partial<T> & Record<string, unknown>): T =>
-  Object.assign(Object.create(original) as T, members);
 
 /** A service file as it was at one moment. */
 export class ServiceVersion {
@@ -79,26 +75,30 @@ export class ServiceVersion {
     if (typeof create !== 'function') throw new Error(`It needs a default export like this: ${shape}`);
     const plugin = await (create as (library: object) => unknown)(library);
     if (typeof plugin !== 'function') throw new Error(`Its default export must return a plugin: ${shape}`);
-    this.provideTo(host.trackCalls() as AppSelfHost<Provided>);
+    this.provideTo(host.trackCalls() as AppSelfHost<ServiceDependencies>);
     return (plugin as (host: AppSelfHost) => unknown)(host);
   }
 
-  /** The app's own parts, except that what a service subscribes to lasts only as long as this version. */
-  private provideTo(host: AppSelfHost<Provided>): void {
+  /** What a service subscribes to through these lasts only as long as this version. */
+  private provideTo(host: AppSelfHost<ServiceDependencies>): void {
     const { lifetime } = this;
     const { store, jobs, events } = this.parts;
     host.provide({
-      store: () =>
-        overriding(store, {
-          original: store,
-          subscribe: (listener) => lifetime.add(() => store.subscribe(listener)),
-        }),
-      jobs: () =>
-        overriding(jobs, { handle: (kind, handler) => lifetime.add(() => jobs.handle(kind, handler)) }),
-      events: () =>
-        overriding(events, {
-          publish: (topic, payload) => afterCurrentCall(() => events.publish(topic, payload)),
-        }),
+      store: () => ({
+        original: store,
+        begin: () => store.begin(),
+        of(collection) {
+          const reader = store.of(collection);
+          const subscribe = reader.subscribe.bind(reader);
+          reader.subscribe = (listener) => lifetime.add(() => subscribe(listener));
+          return reader;
+        },
+      }),
+      jobs: () => ({
+        add: (tx, ...job) => jobs.add(tx as Transaction, ...job),
+        handle: (kind, handler) => lifetime.add(() => jobs.handle(kind, handler)),
+      }),
+      events: () => ({ publish: (topic, payload) => afterCurrentCall(() => events.publish(topic, payload)) }),
     });
   }
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { launchOptions } from '../../../server/app/launch-options.ts';
-import { answering, openApp, workspace } from './support.ts';
+import { answering, example, openApp, workspace } from './support.ts';
 
 const ask = async (app, path = '/ask') => (await app.request(`GET ${path}`)).text;
 const health = async (app) => (await app.request('GET /health')).text;
@@ -80,9 +80,16 @@ test('--watch reloads on a change to an imported file, and keeps the last versio
   write('word.ts', 'export default "one";');
   const setUp = `
     host.onClose(() => host.logger.info({ word }, 'closed'));
-    host.onAnswer(({ ctx }) => ctx.path === '/products' && host.logger.info({ word }, 'heard'));`;
-  const file = write('ask.ts', `import word from './word.ts';${answering('word', { setUp })}`);
-  const app = await openApp({ services: [file], watch: true });
+    host.onAnswer(({ ctx }) => ctx.path === '/reservations' && host.logger.info({ word }, 'heard'));
+    host.add(({ store, logger }) => {
+      store.of(collection('reservations', dto('Any', {}))).subscribe(() => logger.info({ word }, 'heard'));
+      return [];
+    });`;
+  const file = write(
+    'ask.ts',
+    `import word from './word.ts'; import { collection, dto } from 'ticketrail';${answering('word', { setUp })}`,
+  );
+  const app = await openApp({ services: [file, example], watch: true });
   const said = (what) => app.logged.filter(({ msg }) => msg === what).map(({ word }) => word);
   expect(await ask(app)).toBe('one');
 
@@ -93,8 +100,8 @@ test('--watch reloads on a change to an imported file, and keeps the last versio
   write('word.ts', 'export default "three";');
   await expect.poll(() => ask(app)).toBe('three');
   expect(await health(app)).not.toContain('word.ts');
-  await app.request('GET /products');
-  await expect.poll(() => [said('closed'), said('heard')]).toEqual([['one'], ['three']]);
+  await app.request('POST /reservations', { name: 'Ada', guests: 2 });
+  await expect.poll(() => [said('closed'), said('heard')]).toEqual([['one'], ['three', 'three']]);
 });
 
 test('the saved setting loads a file, and no request can change that setting', async () => {

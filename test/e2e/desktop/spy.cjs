@@ -13,6 +13,8 @@ dialog.showMessageBox = (...args) =>
     spy.answer = (label) => resolve({ response: options.buttons.indexOf(label) });
   });
 
+dialog.showOpenDialog = async () => ({ canceled: !spy.chosenFile, filePaths: [spy.chosenFile] });
+
 shell.openExternal = shell.openPath = async (target) => void spy.opened.push(target);
 
 // A real relaunch would leave a process that no test owns. A file, since the app is gone before it can be asked.

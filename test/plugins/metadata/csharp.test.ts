@@ -104,5 +104,9 @@ test('the binary formats get their own numbers, with added fields last', async (
     'Version 5 4',
     'Category 6 5',
     'Station 7 6',
+    'OptionGroups 8 7',
+    'Allergens 9 8',
+    'KitchenName 10 9',
+    'Aliases 11 10',
   ]);
 });

@@ -35,7 +35,7 @@ test('it states rules, statuses and who needs a key', async () => {
   const { paths, components, security } = (await (await openRestaurant()).request('GET /openapi.json')).body;
   expect(components.schemas.CreateProduct).toMatchObject({
     required: ['name', 'status'],
-    properties: { name: { type: 'string', minLength: 1, maxLength: 50 } },
+    properties: { name: { type: 'string', minLength: 1, maxLength: 200 } },
   });
   expect(Object.keys(paths['/orders'].post.responses)).toEqual(['201', 'default']);
   expect(Object.keys(paths['/api/PullTicketRequest'].post.responses)).toEqual(['200', '204', 'default']);
