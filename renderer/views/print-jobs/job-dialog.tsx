@@ -47,12 +47,11 @@ function Line({ line, onTeach }: { line: ReadLine; onTeach: (name: string) => vo
   );
 }
 
-function Reading({ reading }: { reading: PrintJobReading }): ReactNode {
+function Reading({ reading, onTeach }: { reading: PrintJobReading; onTeach: (name: string) => void }): ReactNode {
   const { Doubt, Table, Server, Guest, Check, IsTakeAway, IsReprint, Notes, Allergies, Lines, Unplaced } =
     reading;
-  const [teaching, setTeaching] = useState<string>();
   const teach = Unplaced && (
-    <Button size="small" onClick={() => setTeaching(Unplaced)}>
+    <Button size="small" onClick={() => onTeach(Unplaced)}>
       Match to the menu
     </Button>
   );
@@ -81,10 +80,9 @@ function Reading({ reading }: { reading: PrintJobReading }): ReactNode {
       />
       <ul className="print-lines">
         {Lines.map((line, index) => (
-          <Line key={index} line={line} onTeach={setTeaching} />
+          <Line key={index} line={line} onTeach={onTeach} />
         ))}
       </ul>
-      {teaching && <AliasDialog name={teaching} onClose={() => setTeaching(undefined)} />}
     </section>
   );
 }
@@ -103,6 +101,9 @@ export function JobDialog({
   const update = useSend(UpdatePrintPort, {
     onSuccess: () => Promise.all([refresh(GetPrintJob), refresh(GetPrintPorts)]),
   });
+  const [teaching, setTeaching] = useState<string>();
+  if (teaching) return <AliasDialog name={teaching} onClose={() => setTeaching(undefined)} />;
+
   const { PortId, ReceivedAt, Sender } = job.data?.Job ?? {};
   const port = ports.find(({ Id }) => Id === PortId);
   return (
@@ -123,7 +124,7 @@ export function JobDialog({
                 isExact
               />
             </section>
-            <Reading reading={reading} />
+            <Reading reading={reading} onTeach={setTeaching} />
           </div>
         )}
       </Loaded>

@@ -9,4 +9,5 @@ export default {
   order: 72,
   needs: GetPrintJobs,
   component: lazy(() => import('./print-jobs.tsx')),
+  notice: lazy(() => import('./held-notice.tsx')),
 } satisfies ViewDefinition;

@@ -1,8 +1,8 @@
 import { HttpError } from '../../../host/errors.ts';
-import type { Source } from '../../../store/store.ts';
+import type { Store } from '../../../store/store.ts';
 import { orderLimits } from '../../limits.ts';
-import { type ProductRecord, products } from '../../menu/records.ts';
-import { productNamed } from '../../menu/rules.ts';
+import { type MenuIndex, menuOf } from '../../menu/menu-index.ts';
+import type { ProductRecord } from '../../menu/records.ts';
 import type { PrintJobReading } from './contracts.ts';
 import { JobTooLarge, type Paper, toPaper } from './decode/paper.ts';
 import type { RawJob } from './decode/splitter.ts';
@@ -24,14 +24,10 @@ export const printedOf = ({ rows }: Paper): { PrintedText: string[]; PrintedRed:
 });
 
 /** A warning in red may follow a name on its row, and is no part of it. */
-export function productOf(
-  menu: readonly ProductRecord[],
-  name: string,
-  { rows }: Paper,
-): ProductRecord | undefined {
+export function productOf(menu: MenuIndex, name: string, { rows }: Paper): ProductRecord | undefined {
   const warning = (): string =>
     rows.flatMap(({ red }) => red).find((part) => name.endsWith(` ${part}`)) ?? '';
-  return productNamed(menu, name) ?? productNamed(menu, name.slice(0, name.length - warning().length));
+  return menu.named(name) ?? menu.named(name.slice(0, name.length - warning().length));
 }
 
 const fits = (texts: readonly string[], most: number, longest: number): boolean =>
@@ -46,17 +42,17 @@ const isWithinLimits = ({ lines, notes, allergies }: Chit): boolean =>
   );
 
 /** What would not fit a ticket's fields is shown as printed too. */
-export function chitOf(paper: Paper, menu: readonly ProductRecord[]): Chit {
-  const chit = readChit(paper, (name) => productNamed(menu, name) !== undefined);
+export function chitOf(paper: Paper, menu: MenuIndex): Chit {
+  const chit = readChit(paper, (name) => menu.named(name) !== undefined);
   return isWithinLimits(chit)
     ? chit
     : { ...chit, lines: [], notes: [], allergies: [], doubt: 'The chit is longer than an order may be.' };
 }
 
-export async function readAgain(source: Source, Job: PrintJobRecord): Promise<PrintJobReading> {
-  const port = Job.PortId === undefined ? undefined : await source.of(printPorts).get(Job.PortId);
-  const menu = await source.of(products).allCached();
-  const paper = paperOf(await rawJobOf(source, Job), port);
+export async function readAgain(store: Store, Job: PrintJobRecord): Promise<PrintJobReading> {
+  const port = Job.PortId === undefined ? undefined : await store.of(printPorts).get(Job.PortId);
+  const menu = await menuOf(store);
+  const paper = paperOf(await rawJobOf(store, Job), port);
   const chit = chitOf(paper, menu);
   return {
     Job,

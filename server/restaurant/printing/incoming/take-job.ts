@@ -5,7 +5,7 @@ import { strike, toLines } from '../../kitchen/rules/lines.ts';
 import { cancel, isUnfinished } from '../../kitchen/rules/tickets.ts';
 import { saveTicket, type TicketContext } from '../../kitchen/save-ticket.ts';
 import { orderLimits } from '../../limits.ts';
-import { type ProductRecord, products } from '../../menu/records.ts';
+import { type MenuIndex, menuOf } from '../../menu/menu-index.ts';
 import { businessDayIn } from '../../preferences/records.ts';
 import { isBlank, type Paper } from './decode/paper.ts';
 import type { RawJob } from './decode/splitter.ts';
@@ -28,12 +28,7 @@ type Draft = Parameters<typeof issueTicket>[1];
 const nonEmpty = <T>(list: readonly T[]): T[] | undefined => (list.length > 0 ? [...list] : undefined);
 
 /** A line's quantity is whole, so a part of a portion is one dish with a note. */
-function linesOf(
-  read: readonly ChitLine[],
-  paper: Paper,
-  menu: readonly ProductRecord[],
-  station?: string,
-): LineRecord[] {
+function linesOf(read: readonly ChitLine[], paper: Paper, menu: MenuIndex, station?: string): LineRecord[] {
   const dishes = read.map(({ quantity, name, modifiers, course, seat, heading }) => ({
     Name: name,
     Quantity: Number.isInteger(quantity) ? quantity : 1,
@@ -92,7 +87,7 @@ export async function takeJob(
   const { tx, now } = context;
   const paper = paperOf(raw, port);
   if (isBlank(paper)) return undefined;
-  const menu = await tx.of(products).allCached();
+  const menu = await menuOf(context.store);
   const chit = chitOf(paper, menu);
   const Id = await tx.counters.next(printJobs.counter);
   const { PrintedText, PrintedRed } = printedOf(paper);

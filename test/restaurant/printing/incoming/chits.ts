@@ -397,6 +397,62 @@ export const readable = {
     notes: ['do not reprint or cancel'],
     lines: ['1 Cod / duplicate the sauce'],
   },
+  'a house number, and a time that matters': {
+    rows: ['Customer: Pat', '12 Mill Close', 'Pickup 19:45', 'Due: 20:00', rule, '2 x Korma'],
+    guest: 'Pat',
+    isTakeaway: true,
+    notes: ['12 Mill Close', 'Pickup 19:45', 'Due: 20:00'],
+    lines: ['2 Korma'],
+  },
+  'an address above bare quantities': {
+    rows: ['Order - 4', '7 Station Road', rule, '2 Korma', 'Terminal 2'],
+    check: '4',
+    notes: ['7 Station Road'],
+    lines: ['2 Korma'],
+  },
+  'modifiers between stars': {
+    rows: ['1 Burger', '** no onion **', '1 Fries', '  *salty*', '[Note] in a cone', '1 Tea'],
+    lines: ['1 Burger / no onion', '1 Fries / salty / in a cone', '1 Tea'],
+  },
+  'a minus sign in the margin': {
+    rows: ['Table: Table 3', ' 2x  Pizza', '--thin', '-1x  Tiramisu', ' 1x  Flan -> VOID'],
+    table: '3',
+    lines: ['2 Pizza / thin', '1 Tiramisu {VOID}', '1 Flan {VOID}'],
+  },
+  'a tag, a price with its tax code, and units': {
+    rows: [sides('1 Ayran', '**Gift**'), sides('1 Strudel', '6,50 A'), '2 st Bullar', '2 St Louis Ribs'],
+    lines: ['1 Ayran / Gift', '1 Strudel', '2 Bullar', '2 St Louis Ribs'],
+  },
+  'a column of serial numbers': {
+    rows: [sides('Sr Item', 'Qty'), rule, sides('1  Tikka', '2'), sides('2  Naan', '4')],
+    lines: ['2 Tikka', '4 Naan'],
+  },
+  'a column that says new or void': {
+    rows: [sides('김치찌개', '2  신규', 30), sides('공기밥', '1  취소', 30)],
+    lines: ['2 김치찌개', '1 공기밥 {VOID}'],
+  },
+  'one space before the quantity, in Chinese': {
+    rows: ['桌号：8号桌', '宫保鸡丁 2', '米饭 3'],
+    table: '8',
+    lines: ['2 宫保鸡丁', '3 米饭'],
+  },
+  'one space before the quantity of a dish that the menu knows': {
+    rows: ['TABLE', '12', rule, 'Burger 2', 'Chicken 65'],
+    menu: ['Burger', 'Chicken', 'Chicken 65'],
+    table: '12',
+    lines: ['2 Burger', '1 Chicken 65'],
+  },
+  'a course that follows': {
+    rows: ['Table 3 (4 guests)', '2 Burrata', '------ SEGUE ------', '1 Branzino'],
+    table: '3',
+    lines: ['2 Burrata {c1}', '1 Branzino {c2}'],
+  },
+  'drinks after the mains': {
+    rows: ['Table 5 - Garden', 'Mains', '1 Pie', 'Drinks', '2 Cola'],
+    table: '5',
+    notes: ['Garden'],
+    lines: ['1 Pie {c2}', '2 Cola {Drinks}'],
+  },
   Spanish: {
     rows: [
       'COMANDA COCINA',
@@ -598,6 +654,7 @@ export const doubtful = {
     'Caesar Salad',
     rule,
   ],
+  'stars that may mark a modifier or a heading': ['1 Soup', '** HOLD **', '1 Burger'],
   'a number in a note': ['Table 4', '1 Cake', 'Note:', '2 candles please'],
   'a quantity that may be a menu number': ['Table 4', rule, '2 Burger', '114 Chow Mein'],
   'numbers on both sides': ['Table 4', rule, sides('12 Chow Mein', '2'), sides('31 Egg Rice', '1')],

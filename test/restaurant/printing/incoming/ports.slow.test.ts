@@ -9,8 +9,9 @@ import { printLimits } from '../../../../server/restaurant/printing/incoming/rul
 import { startApp } from '../../../support/app.ts';
 import { serve } from '../../../support/cli.ts';
 import { removeFolder, scratchFolder } from '../../../support/scratch.ts';
+import { startPrinter } from './printer.ts';
 import { bytes, cut } from './support.ts';
-import { chit, confirm, inShort, openTill, print, startPrinter, withPort } from './till.ts';
+import { chit, confirm, inShort, openTill, print, withPort } from './till.ts';
 
 async function listen(onConnection, port = 0) {
   const server = createServer({ allowHalfOpen: true }, onConnection).listen(port, '127.0.0.1');

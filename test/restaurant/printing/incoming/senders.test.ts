@@ -2,8 +2,9 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { eposPath } from '../../../../server/restaurant/printing/incoming/contracts.ts';
 import { printLimits } from '../../../../server/restaurant/printing/incoming/rules.ts';
 import { startApp } from '../../../support/app.ts';
+import { startPrinter } from './printer.ts';
 import { bytes, epos } from './support.ts';
-import { chit, confirm, inShort, startPrinter, withPort } from './till.ts';
+import { chit, confirm, inShort, withPort } from './till.ts';
 
 const stranger = '127.0.0.2';
 

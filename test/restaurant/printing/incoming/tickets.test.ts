@@ -2,8 +2,9 @@ import iconv from 'iconv-lite';
 import { PNG } from 'pngjs';
 import receiptline from 'receiptline';
 import { describe, expect, test } from 'vitest';
+import { startPrinter } from './printer.ts';
 import { bytes, cut, drawing } from './support.ts';
-import { addProduct, chit, inShort, startPrinter } from './till.ts';
+import { addProduct, chit, inShort } from './till.ts';
 
 test('a chit becomes a ticket that is routed by the menu and keeps its paper', async () => {
   const host = await startPrinter();

@@ -1,7 +1,5 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { onTestFinished } from 'vitest';
-import { startApp } from '../../../support/app.ts';
 import { bytes, cut } from './support.ts';
 
 /** Asks to be told when all before it has been printed. */
@@ -48,12 +46,6 @@ export async function withPort(host, settings = {}) {
     tickets: async (query = '') => (await get(`/tickets?size=1000&sort=oldest${query}`)).tickets,
     warnings: async () => (await get('/health')).warnings.map(({ problem }) => problem).join('\n'),
   };
-}
-
-export async function startPrinter(settings, options) {
-  const app = await startApp(options);
-  onTestFinished(() => app.close());
-  return withPort(app, settings);
 }
 
 export const addProduct = (host, name, station, more) =>

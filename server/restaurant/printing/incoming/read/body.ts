@@ -28,7 +28,11 @@ export class Doubt extends Error {
   }
 }
 
-const noteLabel = pattern()`^${anyOf('note')} ?(?:: *|$)`;
+const noteLabel = pattern()`^(?:${anyOf('note')} ?(?:: *|$)|\[${anyOf('note')}\]:? *)`;
+const nextCourse = pattern()`^${anyOf('next')}$`;
+const section = pattern()`^${anyOf('section')}$`;
+const isHeading = ({ heading, text }: ReadRow): boolean =>
+  heading !== undefined || section.test(plain(undecorated(text)));
 const allergyWord = pattern()`${anyOf('allergy')}|allergi`;
 const allergyLabel = pattern()`^${anyOf('allergy')}\W*?: *(?=\S)`;
 const voidWord = pattern()`(?!removed? )${anyOf('void')}`;
@@ -55,6 +59,7 @@ export class Body {
   private readonly courses = new Map<string, number>();
   /** A heading such as CANCELLED, and whether a dish has come under it yet. */
   private voiding?: { isUsed: boolean; followsBreak: boolean };
+  private isCourseNumbered = false;
   private isInNote = false;
 
   constructor(
@@ -93,12 +98,13 @@ export class Body {
     const { first, current } = this;
     const isKnown = dish.isMarked || this.isOnMenu(tidy(dish.name));
     if (this.isInNote && !isKnown) doubt(row, 'may be a dish, or part of the note above');
-    if (!first) return isKnown || !around.isLetterhead;
+    if (!first) return isKnown || !(around.isLetterhead || around.isAddress);
 
     const deeper = row.indent - first.indent;
     // Quantities that are set flush right start at different columns.
-    const isLevel = deeper === 0 || dish.nameAt === first.dish.nameAt || row.isCentered;
     const isSigned = dish.quantity < 0 || first.dish.quantity < 0 || dish.isVoid === true;
+    const isLevel =
+      deeper === 0 || (isSigned && deeper === -1) || dish.nameAt === first.dish.nameAt || row.isCentered;
     const isSmaller = first.isLarge && !row.isLarge;
     if (isLevel && !isSmaller && (dish.bullet === first.dish.bullet || isSigned)) return true;
     if (current && deeper >= 0 && (deeper > 1 || dish.bullet || isSmaller)) return false;
@@ -113,7 +119,7 @@ export class Body {
       ...(dish.seat && { seat: dish.seat }),
       quantity: Math.abs(dish.quantity),
       name: tidy(dish.name),
-      modifiers: [],
+      modifiers: dish.tag ? [dish.tag] : [],
       isVoid: Boolean(dish.isVoid || this.voiding || dish.quantity < 0),
     };
     this.lines.push(line);
@@ -149,6 +155,7 @@ export class Body {
       else line.modifiers.push(name);
       return true;
     }
+    if (!isUnder && [nextCourse, section].some((title) => title.test(plain(name)))) return false;
     if (!around.isModifierOf(dishRow) || (!isUnder && !bullet && this.isOnMenu(name))) return false;
     if (voidWord.test(plain(name)) && !line.isVoid) doubt(row, 'may be a void');
 
@@ -176,22 +183,34 @@ export class Body {
     this.current = undefined;
     this.isInNote = false;
     if (heading) return this.obey(heading, plain(text));
+    if (around.isRightAboveDish && !this.isOnMenu(text)) {
+      if (nextCourse.test(plain(text))) return this.startNextCourse();
+      if (section.test(plain(text)))
+        return this.lines.length > 0 || around.isFirstHeading || around.hasBelow(isHeading)
+          ? this.startSection(text)
+          : this.addNote(text);
+    }
 
     const isAmongDishes = this.lines.length > 0 && around.hasDishBelow;
     if (fields.isTakeaway && isAmongDishes && around.isRightAboveDish) return this.setHeading(text);
     this.addLabels(around);
-    if (isUnderstood(row)) return this.addNote(fields.rest);
+    // A time with words of its own, as in "Pickup 19:45", is not the time of printing.
+    const note =
+      fields.hasMoment && !isLabel(row) && (fields.isTakeaway || !isUnderstood(row)) ? text : fields.rest;
+    if (isUnderstood(row)) return this.addNote(note);
     if (voidWord.test(plain(fields.rest)) && !this.voiding && !this.lines.some(({ isVoid }) => isVoid)) {
       const name = undecorated(withoutVoid(row.text, row.red).text);
       return this.isOnMenu(name) ? this.addSingle(row, name, true) : doubt(row, 'may be a void');
     }
     if (this.isOnMenu(text) && !isDecorated(row.text)) return this.addSingle(row, text, false);
     const isExplained = isLabel(row) || fields.hasMoment || fields.isTakeaway || fields.isReprint;
-    if (isExplained || hasLabel(text) || allergyWord.test(plain(text))) return this.addNote(fields.rest);
+    if (isExplained || hasLabel(text) || allergyWord.test(plain(text))) return this.addNote(note);
 
-    if (this.lines.length === 0 && around.isLetterhead) this.addNote(text);
+    if (this.lines.length === 0 && (around.isLetterhead || around.isAddress)) this.addNote(text);
     else if (!around.isTitle && (isAmongDishes || around.isWithDishes))
       doubt(row, 'has no quantity, and is not on the menu', text);
+    else if (isAmongDishes && around.mayBeStarredModifier && !this.headings.heading && !this.headings.course)
+      doubt(row, 'may belong to the dish above, or head those below');
     else if ((isAmongDishes && around.isRightAboveDish) || around.isFirstHeading) this.setHeading(text);
     else this.addNote(text);
   }
@@ -208,6 +227,17 @@ export class Body {
     this.headings = { ...this.headings, heading };
   }
 
+  /** Drinks that follow the mains are not mains, though a numbered course may have sections. */
+  private startSection(heading: string): void {
+    const { seat, course } = this.headings;
+    this.headings = { seat, course: this.isCourseNumbered ? course : undefined, heading };
+  }
+
+  private startNextCourse(): void {
+    for (const line of this.lines) line.course ??= 1;
+    this.headings = { seat: this.headings.seat, course: (this.headings.course ?? 1) + 1 };
+  }
+
   private obey(heading: Heading, title: string): void {
     if ('seat' in heading) {
       this.headings = { ...this.headings, seat: heading.seat };
@@ -218,6 +248,7 @@ export class Body {
     const taken = this.courses.has(title) || heading.isNumbered ? [] : [...this.courses.values()];
     while (taken.includes(course)) course++;
     this.courses.set(title, course);
+    this.isCourseNumbered = heading.isNumbered ?? false;
     this.headings = { seat: this.headings.seat, course };
   }
 

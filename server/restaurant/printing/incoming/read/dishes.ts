@@ -1,4 +1,4 @@
-import { anyOf, pattern, plain, tidy } from './patterns.ts';
+import { anyOf, pattern, plain, tidy, undecorated } from './patterns.ts';
 
 /** A row that has the shape of a dish. Whether it is one depends on the rows around it. */
 export interface DishRow {
@@ -21,7 +21,7 @@ const unit = String.raw`${anyOf('unit')}\.?`;
 const bullet = String.raw`^ *(?<bullet>(?:[-+] +|[*>•·]+ *|\[ ?\] *)?)`;
 const name = String.raw`(?<name>(?=.*\p{L})\S.*?)`;
 const money = String.raw`(?:\p{Sc} ?-?\d[\d.,]*|-?\d[\d.,]* ?(?:\p{Sc}|[元円원]|eur|kr|zł|tl)|-?\d[\d,.]*[.,]\d\d|\d{1,3}(?:[,.]\d{3})+|\d{3,})`;
-const prices = String.raw`(?:  +${money}(?: +${money})?| \p{Sc}\d[\d.,]*)? *$`;
+const prices = String.raw`(?:  +${money}(?: +${money})?(?: [a-d])?| \p{Sc}\d[\d.,]*)? *$`;
 const end = `(?<end>)${prices}`;
 
 const shapes: Record<Side, [isMarked: boolean, RegExp][]> = {
@@ -67,9 +67,11 @@ const fractions: Record<string, number> = {
 /** Reads the row as a dish with its quantity on that side of the name. */
 export function dishIn(text: string, side: Side): DishRow | undefined {
   // In "2xBurger" only the capital tells the x from the start of a name.
-  const folded = plain(text).replace(/^([\W]*\d+)x/, (all, start: string) =>
+  let folded = plain(text).replace(/^([\W]*\d+)x/, (all, start: string) =>
     /\p{Lu}\p{Ll}/u.test(text.slice(all.length, all.length + 2)) ? `${start}×` : all,
   );
+  // And only the case tells the unit in "2 st Köttbullar" from the name in "2 St Louis Ribs".
+  if (/^\W*\d+ ?(?:st|un|UN) /.test(text)) folded = folded.replace(/st|un/, '× ');
   for (const [isMarked, shape] of shapes[side]) {
     const match = shape.exec(folded);
     const { amount, bullet = '' } = match?.groups ?? {};
@@ -99,7 +101,7 @@ const markedVoid = [
   pattern()`(?<=^| |\p{Lo})${open}+ ?${voidWord} ?${close}+`,
   pattern()`(?<=^\W*)${voidWord}(?: ?:|(?= +[-x]?\d)|(?=  )| - )`,
   pattern()`(?<=^\W*\d+ ?x? +)${voidWord}(?: ?:|(?=  )| - )`,
-  pattern()`(?:(?<=\S  +|[\d份] )| - )${voidWord}(?= *$)`,
+  pattern()`(?:(?<=\S  +|[\d份] )| -+>? )${voidWord}(?= *$)`,
 ];
 const bareVoid = pattern()`(?<=^\W*(?:\d+ ?x? +)?)${voidWord}(?= )|(?<= )${voidWord}(?= *$)`;
 
@@ -125,6 +127,15 @@ export function withoutVoid(
   return { text: rest.trimEnd(), isVoid: marked || standsOut ? true : 'unsure' };
 }
 
+const endTag = pattern()`(?:(?<=\S)  +\*+ ?(?<tag>[^*]+?) ?\*+|(?<=\d) +${anyOf('added')})$`;
+
+/** Takes what a till sets at the end of a dish's row: a tag such as **Gift**, or NEW, which says nothing. */
+export function withoutTag(text: string): { text: string; tag?: string } {
+  const match = endTag.exec(plain(text));
+  if (!match) return { text };
+  return { text: text.slice(0, match.index), tag: match.groups?.tag && undecorated(text.slice(match.index)) };
+}
+
 const seatMark = pattern()`(?:^|(?<= ))(?:[([]${anyOf('seat')}[ .:#]*(\d{1,2})[)\]]|(?<=  )${anyOf('seat')}[ .:#]*(\d{1,2})$|seat (\d{1,2})$|(?<=^ *)s(\d{1,2}):?(?= +\d))`;
 
 /** Takes "(Seat 2)" or "S2" out of a dish's row. */
@@ -141,6 +152,6 @@ const price = pattern()`(?:  +\+?| \+(?=\p{Sc}|\d+[.,]\d\d))${money} *$`;
 export function modifierIn(text: string): { bullet: string; name: string } {
   const row = text.slice(0, price.exec(plain(text))?.index).trim();
   const bullet = /^(?:[-+*>•·~=#!–—»→└├╰↳※・►▶]+ *)+/u.exec(row)?.[0] ?? '';
-  const inner = row.slice(bullet.length).replace(bullet ? / *[*<=~#!-]{2,}$| \*$/ : /$/, '');
+  const inner = row.slice(bullet.length).replace(bullet ? / *[*<=~#!-]{2,}$| ?\*$/ : /$/, '');
   return { bullet: bullet.trim(), name: tidy(/^[([（【]([^()[\]]*)[)\]）】]$/.exec(inner)?.[1] ?? inner) };
 }

@@ -27,6 +27,7 @@ const moments = [
   pattern(
     'g',
   )`(?<![\w#])\d{1,2}(?:st|nd|rd|th|\.)?[ -]?(?:de )?${month}\.?(?:,?[ -]?(?:de )?\d{4}|-\d\d)?(?= *$|  |,)`,
+  pattern('g')`(?<![\w#])\d{1,2}${month}'?\d\d(?:\d\d)?(?!\w)`,
   pattern('g')`${month}\.? ?\d{1,2}(?:st|nd|rd|th)?(?:,? ?\d{4}|'\d\d)?(?!\w)`,
 ];
 /** Stands in for what has been read, so that indexes stay and no value reaches across it. */
@@ -35,10 +36,10 @@ const blank = (text: string): string => ' '.repeat(text.length);
 const numbered = String.raw`(?:[ .-]{0,2}${anyOf('number')})?`;
 const label = anyOf('table', 'server', 'guest', 'check', 'covers', 'takeaway');
 /** Up to a gap, a bar or the next label. */
-const phrase = String.raw`[\p{L}\p{N}].*?(?= *$|  | *[|*=]| [/-] ${label}|,? ${label}${numbered} ?[:#.\d]| #\d|,? \d+ ${anyOf('covers')}| ?\(\d+\))`;
+const phrase = String.raw`[\p{L}\p{N}].*?(?= *$|  | *[|*=]| [/-] (?:${label}|${anyOf('seat')} ?\d)|,? ${label}${numbered} ?[:#.\d]| #\d|,? \(?\d+ ${anyOf('covers')}| ?\(\d+\))`;
 const code = String.raw`[a-z]{0,4}[-/]?\d[\w/.-]*`;
 const labelled = (names: string, value: string): RegExp =>
-  pattern('d')`${names}${numbered}[ .]*(?:[:#=] *)*(?<value>${value})`;
+  pattern('d')`${names}${numbered}[ .]*(?:[:#=] *|- +)*(?<value>${value})`;
 const afterColon = (names: string): RegExp =>
   pattern('d')`${names}${numbered}[ .]*: *#? *(?<value>${phrase})`;
 const before = (names: string): RegExp => pattern('d')`(?<=^|[^\w])(?<value>[a-z]?\d+) ?${names}(?! ?[:#\d])`;
@@ -48,7 +49,11 @@ const startsRow = (names: string): string => String.raw`(?<=^[\W]*|  )${names}`;
 const readers: [field: 'table' | 'server' | 'guest' | 'check' | 'count' | undefined, RegExp][] = [
   ['count', labelled(anyOf('count'), String.raw`\d+(?![\d.,])`)],
   [undefined, labelled(startsRow(anyOf('sum')), String.raw`\p{Sc}? ?\d[\d.,]* ?\p{Sc}?`)],
+  // "Table: Table 3" says the word twice.
+  ['table', labelled(`${anyOf('table')}: *${anyOf('table')}`, String.raw`\d+(?= *$|  )`)],
+  ['table', labelled(anyOf('table'), String.raw`[a-z]?\d+(?=[号號番번]${anyOf('table')}?(?: |$))`)],
   ['table', afterColon(anyOf('table'))],
+  ['table', labelled(anyOf('table'), String.raw`${code}(?= - \p{L}{3})`)],
   ['table', labelled(anyOf('table'), String.raw`(?=${code}|[a-z](?!\p{L}))${phrase}`)],
   [
     'table',
@@ -60,12 +65,13 @@ const readers: [field: 'table' | 'server' | 'guest' | 'check' | 'count' | undefi
   ['check', labelled(anyOf('check'), code)],
   [undefined, labelled(anyOf('covers', 'guest'), String.raw`\d+[名人位명]?`)],
   [undefined, before(anyOf('covers'))],
+  [undefined, labelled(startsRow(anyOf('device')), String.raw`\d+(?= *$|  )`)],
   ['count', before(anyOf('count'))],
   [
     'server',
     labelled(startsRow(`(?!by)${anyOf('server')}`), String.raw`(?<= )(?!\S+(?: \S+)* +[x×]\d)${phrase}`),
   ],
-  ['table', /(?<=^\W*| {2})(?<value>t-?\d{1,3})(?=\W*$| {2})/du],
+  ['table', /(?<=^\W*| {2}| \/ )(?<value>t-?\d{1,3})(?=\W*$| {2})/du],
   ['check', /(?<=^\W*| {2}|\d )(?:#|no\.|№) ?(?<value>[a-z]?\d[\w-]*)/du],
   [undefined, /(?<=^\W*)\d+ ?(?:of|\/) ?\d+(?=\W*$)/du],
 ];
@@ -79,7 +85,9 @@ const flags = [
 const copy = pattern()`^${anyOf('copy')}(?: ticket)?(?: #?\d)?$`;
 const delivery = pattern()`^(?:${anyOf('filler')}|\W)*${anyOf('delivery')}\W*$`;
 const filler = pattern('g')`${anyOf('filler', 'weekday')}`;
-const emptyLabel = pattern('g')`${anyOf('table', 'server', 'guest', 'covers')}${numbered} ?:(?= *$|  )`;
+const emptyLabel = pattern(
+  'g',
+)`${anyOf('table', 'server', 'guest', 'covers')}${numbered} ?:(?= *$|  )|(?<= )[号號番번]${anyOf('table')}?(?= |$)`;
 
 /** Reads labels with their values, dates, and words such as REPRINT, wherever in the row they stand. */
 export function readFields(row: string): Fields {
@@ -120,5 +128,5 @@ export function readFields(row: string): Fields {
   const unknown = left.replace(filler, blank);
   if (!hasWords(found.isReprint ? unknown.replace(/\d/g, '') : unknown))
     return { ...fields, ...found, rest: '' };
-  return { ...fields, ...(found.isReprint && { isReprint: true }), rest: tidy(rest) };
+  return { ...fields, ...(found.isReprint && { isReprint: true }), rest: tidy(rest).replace(/,$/, '') };
 }

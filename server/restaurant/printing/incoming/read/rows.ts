@@ -1,7 +1,8 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import type { Row } from '../decode/layout.ts';
-import { type DishRow, dishIn, type Side, withoutSeat, withoutVoid } from './dishes.ts';
+import { type DishRow, dishIn, type Side, withoutSeat, withoutTag, withoutVoid } from './dishes.ts';
 import { type Fields, readFields } from './fields.ts';
+import { normalized } from './normalize.ts';
 import { anyOf, hasWords, pattern, plain, tidy, undecorated } from './patterns.ts';
 
 // Says what each row could be, by itself. chit.ts decides what it is, by its neighbours.
@@ -14,7 +15,11 @@ export interface ReadRow extends Row {
   readonly isBreak: boolean;
   readonly fields: Fields;
   readonly heading?: Heading;
-  readonly dish?: DishRow & { readonly isVoid: boolean | 'unsure'; readonly seat?: number };
+  readonly dish?: DishRow & {
+    readonly isVoid: boolean | 'unsure';
+    readonly seat?: number;
+    readonly tag?: string;
+  };
 }
 
 /** In columns, of which a Chinese character takes two. */
@@ -45,30 +50,6 @@ function headingIn(text: string, hasMains: () => boolean): Heading | undefined {
   return index < 0 ? undefined : { course: index + 1 };
 }
 
-const looksLikeDish = (text: string): boolean =>
-  Boolean(dishIn(text, 'before') ?? dishIn(text, 'after')?.isMarked);
-
-/** Joins what the printer broke at the edge of the paper. No real row is longer than a few of its widths. */
-function unwrapped(rows: readonly Row[]): Row[] {
-  const joined: Row[] = [];
-  for (const row of rows) {
-    const last = joined.at(-1);
-    const isNewRow = (): boolean =>
-      !hasWords(last?.text ?? '') ||
-      (!hasWords(row.text) && row.text.length > 3) ||
-      Boolean(
-        last?.isPadded &&
-          (looksLikeDish(row.text) || /\S {2,}\S+( \S+)?$/.test(last.text.replace(/^\W*\d+\W*x? +/, ''))),
-      );
-    if (last?.runsOn === undefined || last.text.length > 400 || isNewRow()) joined.push(row);
-    else {
-      const text = last.text + last.runsOn + row.text.trimStart();
-      joined[joined.length - 1] = { ...last, text, red: [...last.red, ...row.red], runsOn: row.runsOn };
-    }
-  }
-  return joined;
-}
-
 /** A till puts all its quantities on one side. Gives `undefined` if both fit equally, and differ. */
 function sideOf(rows: readonly { text: string }[], isOnMenu: (name: string) => boolean): Side | undefined {
   const indent = (text: string): number => text.search(/\S/);
@@ -92,25 +73,20 @@ export function readRows(
   printed: readonly Row[],
   isOnMenu: (name: string) => boolean,
 ): { rows: ReadRow[]; side?: Side } {
-  // The upright lines of a drawn table are gaps.
-  const framed = unwrapped(printed).map((row) => ({
-    ...row,
-    text: row.text
-      .replace(/[│║┃]|(?<=^ *)\||\|(?= *$)/g, ' ')
-      .replace(/(?<= )\|(?= )/g, ' ')
-      .trimEnd(),
-  }));
-  const hasMains = (): boolean => framed.some(({ text }) => namedCourses[1]?.test(plain(undecorated(text))));
-  const rows = framed.map((row) => {
+  const plainRows = normalized(printed, isOnMenu);
+  const hasMains = (): boolean =>
+    plainRows.some(({ text }) => namedCourses[1]?.test(plain(undecorated(text))));
+  const rows = plainRows.map((row) => {
     const isBreak = !hasWords(row.text);
-    const { text, isVoid } = withoutVoid(row.text, row.red);
+    const { text: unvoided, isVoid } = withoutVoid(row.text, row.red);
+    const { text, tag } = withoutTag(unvoided);
     return {
       ...row,
       indent: row.text.search(/\S/),
       isBreak,
       fields: isBreak ? { rest: '' } : readFields(row.text),
       heading: isBreak ? undefined : headingIn(row.text, hasMains),
-      bare: { ...withoutSeat(text), isVoid },
+      bare: { ...withoutSeat(text), isVoid, tag },
     };
   });
   // "2 Guests" and "Table    4" have the shape of dishes, but are understood to the last word as something else.
@@ -123,12 +99,12 @@ export function readRows(
   return {
     side,
     rows: rows.map((row): ReadRow => {
-      const { text, isVoid, seat } = row.bare;
+      const { text, isVoid, seat, tag } = row.bare;
       const whole = isVoid && side ? dishIn(row.text, side) : undefined;
       if (whole && isOnMenu(tidy(whole.name))) return { ...row, dish: { ...whole, isVoid: false } };
       const dish = side && !row.heading ? dishIn(text, side) : undefined;
       const isDish = dish && (mayBeDish(row) || dish.isMarked || isOnMenu(tidy(dish.name)));
-      return isDish ? { ...row, dish: { ...dish, isVoid, seat } } : row;
+      return isDish ? { ...row, dish: { ...dish, isVoid, seat, tag } } : row;
     }),
   };
 }

@@ -1,5 +1,5 @@
 import { modifierIn } from './dishes.ts';
-import { isDecorated } from './patterns.ts';
+import { anyOf, isDecorated, pattern, plain } from './patterns.ts';
 import { type ReadRow, widthOf } from './rows.ts';
 import { soundsLikeModifier } from './wrapping.ts';
 
@@ -12,7 +12,9 @@ export const isLabel = ({ fields: { table, server, check, guest } }: ReadRow): b
   Boolean(table ?? server ?? check ?? guest);
 
 /** Such as "Temp: rare". */
-export const hasLabel = (text: string): boolean => /^[^:：]{1,24}[:：](?!\d\d)/.test(text);
+export const hasLabel = (text: string): boolean => /^(?:[^:：]{1,24}[:：](?!\d\d)|\[\p{L}+\] )/u.test(text);
+
+const street = pattern()`${anyOf('street')}(?:\.?$|,)|^[\d ]+${anyOf('street')} `;
 
 const isRule = (row: ReadRow): boolean => row.isBreak && row.text !== '';
 
@@ -31,8 +33,17 @@ export class Surroundings {
     this.below = rows.slice(index + 1);
   }
 
+  hasBelow(fits: (row: ReadRow) => unknown): boolean {
+    return this.below.some(fits);
+  }
+
   get hasDishBelow(): boolean {
-    return this.below.some(({ dish }) => dish);
+    return this.hasBelow(({ dish }) => dish);
+  }
+
+  /** Tills put stars around headings, and also around what a cook must not miss. */
+  get mayBeStarredModifier(): boolean {
+    return /^[*!].*[*!]$/.test(this.row.text) && !this.followsBreak && !this.isCentered;
   }
 
   get isRightAboveDish(): boolean {
@@ -64,6 +75,15 @@ export class Surroundings {
     const label = this.below.findIndex(isLabel);
     const last = this.below.findLastIndex(({ dish }) => dish);
     return label >= 0 && label < last && !this.above.some(({ fields }) => fields.table ?? fields.check);
+  }
+
+  /** It starts with a house number: it stands among the labels, and is unlike the dishes below the rule. */
+  get isAddress(): boolean {
+    const rule = this.below.findIndex(isRule);
+    const dishes = this.below.slice(rule).flatMap(({ dish }) => dish ?? []);
+    if (!this.row.dish || rule < 0 || dishes.length === 0) return false;
+    const isForGuest = this.above.some(({ fields }) => fields.guest ?? fields.isTakeaway);
+    return street.test(plain(this.row.text)) || (isForGuest && dishes.every(({ isMarked }) => isMarked));
   }
 
   /** It is the first of several titles that each have dishes under them. */
@@ -113,9 +133,11 @@ export class Surroundings {
       if (isFooter && (!isIndented || row.indent > deepestIndent)) return false;
     }
     if (isIndented) return true;
-    if (isDecorated(row.text) || this.isCentered) return false;
 
     const { bullet, name } = modifierIn(row.text);
+    if (this.mayBeStarredModifier && name.includes(' ') && soundsLikeModifier(name) && !isUnderstood(row))
+      return true;
+    if (isDecorated(row.text) || this.isCentered) return false;
     if ((bullet !== '' && bullet !== dish.dish?.bullet) || /^ *\(.*\)$/.test(row.text)) return true;
     if (this.followsBreak || isUnderstood(row)) return false;
     // After the last dish, a label is more likely meant for the whole order.

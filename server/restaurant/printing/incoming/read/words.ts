@@ -3,16 +3,16 @@
 // Chinese, Japanese and Korean. Case and accents do not matter. To teach the reader a word, add it here.
 
 export const words = {
-  table: `table, tbl, tab, tble, mesa, tisch, tavolo, tav, tafel, bord, pöytä, stolik, stół, stůl, asztal, masa,
+  table: `table, table name, tbl, tab, tble, mesa, tisch, tavolo, tav, tafel, bord, pöytä, stolik, stół, stůl, asztal, masa,
     τραπέζι, стол, столик, стіл, meja, bàn, โต๊ะ, 桌号, 桌號, 台号, 台號, 檯號, 枱號, 桌台, 餐桌, 桌位, 号桌, 號桌, 号台, 桌,
     テーブル, ﾃｰﾌﾞﾙ, 番テーブル, 卓番, 卓, 테이블, 번 테이블`,
-  server: `server, waiter, waitress, served by, staff, employee, cashier, user, operator, clerk, srv, svr, by, camarero,
+  server: `server, waiter, waitress, served by, created by, taken by, ordered by, sent by, steward, captain, staff, employee, emp, cashier, user, operator, clerk, srv, svr, by, camarero,
     camarera, mesero, mesera, mozo, garzón, atendido por, atiende, cajero, serveur, serveuse, servi par, vendeur,
     kellner, kellnerin, bedienung, bediener, es bediente sie, cameriere, cameriera, operatore, garçom, garçon,
     empregado, atendente, funcionário, operador, ober, bediening, medewerker, servitör, tjener, servitør, tarjoilija,
     kelner, kelnerka, číšník, obsluha, pincér, garson, σερβιτόρος, официант, офіціант, кассир, pelayan, kasir,
     phục vụ, nhân viên, พนักงาน, 服务员, 服務員, 点菜员, 收银员, 操作员, 担当者, 担当, 係員, 담당자, 담당, 직원`,
-  guest: `customer, guest name, customer name, name, guest, client, cliente, nombre, nom, kunde, gast, nome, klant, kund,
+  guest: `customer, guest name, customer name, party name, tab name, name, guest, client, cliente, nombre, nom, kunde, gast, nome, klant, kund,
     klient, müşteri, πελάτης, клиент, гость, pelanggan, khách hàng, ลูกค้า, 顾客, 客户, 客人, お客様, 고객`,
   check: `check, chk, order, ord, ticket, tkt, bill, receipt, docket, kot, ref, trans, pedido, orden, comanda, cuenta,
     folio, commande, cde, bon, bestellung, beleg, rechnung, ordine, conto, bestelling, ordre, tilaus, zamówienie,
@@ -27,6 +27,8 @@ export const words = {
   /** Followed by money. */
   sum: `total, subtotal, sub total, tax, vat, iva, tva, mwst, summe, gesamt, totale, totaal, razem, toplam, σύνολο,
     итого, 合计, 合計, 小计, 小計, 합계`,
+  /** Followed by the number of the till or printer. */
+  device: `terminal, term, station, workstation, ws, register, till, device, printer, caja, caisse, kasse, cassa, caixa`,
   /** Stands between a label and its number. */
   number: 'no, nr, num, number, n°, nº, n, id, número, nummer, №, 番号, 번호',
   seat: `seat, st, s, pos, position, guest, asiento, silla, comensal, siège, place, platz, sitz, gast, posto, lugar,
@@ -51,7 +53,15 @@ export const words = {
   desserts: `dessert, desserts, puddings, sweets, postre, postres, nachspeise, nachspeisen, nachtisch, secondo, secondi,
     secondi piatti, dolce, dolci, sobremesa, sobremesas, nagerecht, nagerechten, efterrätt, jälkiruoat, desery, dezerty,
     tatlı, tatlılar, επιδόρπια, γλυκά, десерт, десерты, tráng miệng, 甜品, 甜点, 甜點, デザート, 디저트, 후식`,
-  void: `void, voided, voids, cancel, cancelled, canceled, cancellation, deleted, delete, removed, anulado, anulada,
+  /** Heads the dishes of the next course, whichever that is. */
+  next: `to follow, next course, à suivre, suite, segue, a seguire, a seguir, a continuación, danach`,
+  /** Heads dishes that are no course. */
+  section: `sides, drinks, beverages, food, salads, pizzas, kids, grill, fryer, bar, bebidas, guarniciones, boissons, accompagnements,
+    getränke, beilagen, speisen, bevande, contorni, pizze, dranken, napoje, içecekler, напитки, 饮料, 飲料, 酒水, 主食,
+    ドリンク, 음료`,
+  /** Ends or starts an address, whose house number looks like a quantity. */
+  street: `street, road, rd, avenue, ave, lane, ln, drive, boulevard, blvd, crescent, rue, chemin, allée, impasse`,
+  void: `void, voided, voids, cancel, cancelled, canceled, cancellation, refund, refunded, deleted, delete, removed, anulado, anulada,
     anulados, anular, anulación, cancelado, cancelada, cancelados, cancelar, cancelación, annulé, annulée, annulés,
     annuler, annulation, storno, storniert, stornierung, sofortstorno, annullato, annullata, annullo, annulla,
     annullamento, stornato, cancelamento, anulação, estorno, geannuleerd, annulering, annuleren, makulerad, makulering,
@@ -90,20 +100,20 @@ export const words = {
   /** Joins the parts of a name, so it neither ends one nor starts another. */
   link: 'with, and, of, in, con, y, de, del, avec, et, au, aux, mit, und, di, alla, com, met',
   /** Counts portions, after a number. */
-  unit: `pc, pcs, ea, ud, uds, un, und, st, stk, stück, pz, szt, ks, db, adet, ad, τεμ, шт, порц, 份, 个, 個, 碗, 杯, 瓶,
+  unit: `pc, pcs, ea, ud, uds, un, und, st, stk, stück, pz, szt, ks, db, adet, ad, porsiyon, por, τεμ, шт, порц, 份, 个, 個, 碗, 杯, 瓶,
     例, 盘, 串, 点, 皿, 本, 人前, 개, 인분`,
   /** Says nothing that a cook needs: titles, column heads, the parts of a date. */
   filler: `kitchen, kitchen copy, kitchen order, printer, prep, order, ticket, chit, docket, check, kot, copy, item, items,
-    qty, quantity, description, product, dish, name, price, amount, date, time, printed, ordered, sent, at, on, of, end,
+    qty, quantity, sr, sl, description, product, dish, name, price, amount, date, time, printed, ordered, sent, at, on, of, end,
     the, all, entire, whole, type, dine in, dine-in, eat in, for here, thank you, am, pm, h, uhr, cocina, comanda,
-    pedido, orden, fecha, hora, cant, cantidad, artículo, producto, descripción, precio, de, para aquí, cuisine, bon,
+    pedido, orden, fecha, hora, cant, cantidad, uds, artículo, producto, descripción, precio, de, para aquí, cuisine, bon,
     commande, heure, qté, article, désignation, prix, le, à, sur place, küche, küchenbon, bestellung, datum, zeit,
     uhrzeit, menge, anz, anzahl, artikel, preis, im haus, cucina, ordine, data, ora, ore, qtà, q.tà, articolo,
     descrizione, cozinha, qtd, qtde, produto, descrição, keuken, keukenbon, tijd, aantal, kök, tid, kuchnia, godzina,
     ilość, nazwa, zamówienie, kuchyně, čas, mutfak, sipariş, fişi, tarih, saat, ürün, adet, κουζίνα, παραγγελία, ώρα,
     ημερομηνία, кухня, заказ, заказа, дата, время, блюдо, наименование, кол-во, dapur, tanggal, bếp, 厨房, 廚房, 后厨,
     厨房单, 廚房單, 制作单, 点菜单, 单, 單, 时间, 時間, 下单时间, 日期, 菜品, 菜名, 品名, 名称, 数量, 數量, 堂食, 內用, キッチン,
-    注文, 伝票, 日時, 商品名, 店内, 주방, 주문서, 주방주문서, 주문, 메뉴, 메뉴명, 수량, 시간, 주문시간, 매장`,
+    注文, 伝票, 日時, 商品名, 店内, 주방, 구분, 주문서, 주방주문서, 주문, 메뉴, 메뉴명, 수량, 시간, 주문시간, 매장`,
   calendar: `jan, feb, mar, apr, may, jun, jul, aug, sep, sept, oct, nov, dec, january, february, march, april, june, july,
     august, september, october, november, december, ene, abr, ago, dic, enero, febrero, marzo, abril, mayo, junio,
     julio, agosto, septiembre, octubre, noviembre, diciembre, janv, févr, avr, juil, janvier, février, mars, avril, mai,
