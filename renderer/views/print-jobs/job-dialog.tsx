@@ -47,7 +47,13 @@ function Line({ line, onTeach }: { line: ReadLine; onTeach: (name: string) => vo
   );
 }
 
-function Reading({ reading, onTeach }: { reading: PrintJobReading; onTeach: (name: string) => void }): ReactNode {
+function Reading({
+  reading,
+  onTeach,
+}: {
+  reading: PrintJobReading;
+  onTeach: (name: string) => void;
+}): ReactNode {
   const { Doubt, Table, Server, Guest, Check, IsTakeAway, IsReprint, Notes, Allergies, Lines, Unplaced } =
     reading;
   const teach = Unplaced && (
@@ -108,7 +114,7 @@ export function JobDialog({
   const port = ports.find(({ Id }) => Id === PortId);
   return (
     <Dialog
-      title={ReceivedAt ? `${formatDateTime(ReceivedAt)}, from ${Sender}` : 'Print job'}
+      title={ReceivedAt ? `${formatDateTime(ReceivedAt)} · ${Sender}` : 'Print job'}
       wide
       onClose={onClose}
     >

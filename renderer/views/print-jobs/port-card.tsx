@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import type { SharingStatus } from '../../../server/app/contracts/sharing.ts';
 import type { PrintPort } from '../../../server/restaurant/printing/incoming/contracts.ts';
 import { useHostUrl } from '../../shell/host.ts';
-import { linkTo } from '../../shell/location.ts';
 import { Button } from '../../ui/button.tsx';
 import { Badge, Card, Facts, Notice } from '../../ui/surfaces.tsx';
 
@@ -32,7 +31,7 @@ export function PortCard({ port, sharing, onEdit }: PortCardProps): ReactNode {
   return (
     <Card
       title={Station ? `${Name}, for ${Station}` : Name}
-      about="In the till, add a network kitchen printer with these settings."
+      about="In the till, add this as a network printer."
       actions={actions}
     >
       {Problem && <Notice tone="danger">{Problem}</Notice>}
@@ -48,12 +47,6 @@ export function PortCard({ port, sharing, onEdit }: PortCardProps): ReactNode {
           ),
         }}
       />
-      {sharing?.IsShared === false && (
-        <Notice tone="warn">
-          Only a till on this computer can print here. For others,{' '}
-          <a href={linkTo('devices')}>share the host on the network</a>.
-        </Notice>
-      )}
     </Card>
   );
 }

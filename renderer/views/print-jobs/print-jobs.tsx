@@ -1,5 +1,5 @@
 import './print-jobs.css';
-import { Plus, ReceiptText } from 'lucide-react';
+import { Plus, ScrollText } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import {
   GetPrintJobs,
@@ -12,7 +12,7 @@ import { linkTo, useParam } from '../../shell/location.ts';
 import { Button } from '../../ui/button.tsx';
 import { formatDateTime } from '../../ui/format.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { Badge, View } from '../../ui/surfaces.tsx';
+import { Badge, Notice, View } from '../../ui/surfaces.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
 import { useSharing } from '../devices/reads.ts';
 import { JobDialog } from './job-dialog.tsx';
@@ -69,10 +69,16 @@ export default function PrintJobs(): ReactNode {
   return (
     <View title="Print jobs" actions={addButton}>
       {senders.map((sender) => !sender.IsAllowed && <HeldSender key={sender.Id} sender={sender} />)}
+      {ports.length > 0 && sharing?.IsShared === false && (
+        <Notice tone="warn">
+          Only a till on this computer can print here. For others,{' '}
+          <a href={linkTo('devices')}>share the host on the network</a>.
+        </Notice>
+      )}
       <Loaded query={portsRead}>
         {() =>
           ports.length === 0 ? (
-            <Empty icon={ReceiptText} title="Connect a till as if this were its printer">
+            <Empty icon={ScrollText} title="Connect a till as if this were its printer">
               Nearly every till can print to a kitchen printer on the network. Add a print port, and what the
               till prints appears on the kitchen's screens.
             </Empty>
@@ -90,7 +96,7 @@ export default function PrintJobs(): ReactNode {
         <Table label="Latest print jobs" columns={columns} rows={jobs} rowKey={({ Id }) => Id} />
       )}
       {jobs?.length === 0 && ports.length > 0 && (
-        <Empty icon={ReceiptText} title="Nothing has been printed yet">
+        <Empty icon={ScrollText} title="Nothing has been printed yet">
           Send an order from the till, and it appears here beside what was read from it.
         </Empty>
       )}

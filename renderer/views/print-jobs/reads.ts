@@ -6,6 +6,7 @@ import {
   PrintJobsChanged,
   type PrintPort,
   type PrintSender,
+  PrintSendersChanged,
 } from '../../../server/restaurant/printing/incoming/contracts.ts';
 import { useRead } from '../../live/hooks.ts';
 
@@ -13,6 +14,6 @@ export const usePorts = (): UseQueryResult<{ PrintPorts: PrintPort[] }> =>
   useRead(GetPrintPorts, {}, { refreshOn: [PrintJobsChanged, HostChanged] });
 
 export const useSenders = (): readonly PrintSender[] =>
-  useRead(GetPrintSenders, {}, { refreshOn: [PrintJobsChanged] }).data?.PrintSenders ?? [];
+  useRead(GetPrintSenders, {}, { refreshOn: [PrintSendersChanged] }).data?.PrintSenders ?? [];
 
 export const nameOf = ({ Address, Site }: PrintSender): string => (Site ? `${Site} at ${Address}` : Address);

@@ -34,8 +34,8 @@ export function HeldSender({ sender }: { sender: PrintSender }): ReactNode {
       actions={actions}
     >
       <p>
-        The first came on {HeldSince && formatDateTime(HeldSince)}. If this is your till, allow it: what it
-        has printed goes to the kitchen now, and all later jobs at once.
+        This address has been waiting since {HeldSince && formatDateTime(HeldSince)}. If this is your till,
+        allow it. Its held jobs then go to the kitchen, and later ones are not held.
       </p>
       {Preview.length > 0 && (
         <details className="print-preview">

@@ -1,11 +1,11 @@
-import { ReceiptText } from 'lucide-react';
+import { ScrollText } from 'lucide-react';
 import { lazy } from 'react';
 import { GetPrintJobs } from '../../../server/restaurant/printing/incoming/contracts.ts';
 import type { ViewDefinition } from '../../shell/registry.ts';
 
 export default {
   title: 'Print jobs',
-  icon: ReceiptText,
+  icon: ScrollText,
   order: 72,
   needs: GetPrintJobs,
   component: lazy(() => import('./print-jobs.tsx')),

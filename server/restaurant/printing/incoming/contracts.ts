@@ -205,6 +205,14 @@ export const DeletePrintSender = message('DeletePrintSender', {
   request: { Id: id() },
 });
 
+export const CountHeldPrintJobs = message('CountHeldPrintJobs', {
+  summary: 'How many print jobs wait for an admin to allow their till',
+  route: 'GET /print-senders/held',
+  access: access.read,
+  response: dto('HeldPrintJobsResponse', { Count: int() }),
+});
+
+export const PrintSendersChanged = topic('print-senders', access.read, dto('PrintSendersChanged', {}));
 export const PrintJobsChanged = topic('print-jobs', access.admin, dto('PrintJobsChanged', {}));
 
 export const eposPath = '/cgi-bin/epos/service.cgi';

@@ -4,7 +4,7 @@ import type { EventHub } from '../../../plugins/events/hub.ts';
 import type { Warning } from '../../../store/store.ts';
 import { today } from '../../conventions.ts';
 import type { Dependencies } from '../../dependencies.ts';
-import { eposPath, PrintJobsChanged } from './contracts.ts';
+import { eposPath, PrintJobsChanged, PrintSendersChanged } from './contracts.ts';
 import { printJobsOf } from './job-service.ts';
 import { printPortsOf } from './port-service.ts';
 import { PrintPorts } from './ports.ts';
@@ -64,12 +64,14 @@ export class IncomingPrinting {
       .onAnswer(() => address !== (address = host.address) && refresh())
       .add(printPortsOf(store, this.ports), printJobsOf(onRefusal));
     store.onReset(refresh);
-    for (const changed of [printPorts, printSenders]) {
-      store.of<{ Id: number }>(changed).subscribe(() => {
-        refresh();
-        this.announce();
-      });
-    }
+    store.of(printPorts).subscribe(() => {
+      refresh();
+      this.announce();
+    });
+    store.of(printSenders).subscribe(() => {
+      refresh();
+      this.parts.events.publish(PrintSendersChanged, () => ({}));
+    });
     store.of(printJobs).subscribe((_id, job) => {
       if (job) this.inMemory = { first: this.inMemory?.first ?? job.DataId, last: job.DataId };
       this.announce();

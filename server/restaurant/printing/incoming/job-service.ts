@@ -8,6 +8,7 @@ import type { Dependencies } from '../../dependencies.ts';
 import { tickets } from '../../kitchen/records.ts';
 import {
   AllowPrintSender,
+  CountHeldPrintJobs,
   DeletePrintSender,
   eposPath,
   GetPrintJob,
@@ -83,6 +84,10 @@ export function printJobsOf(onRefusal: (reason: string) => void): Service<Depend
 
     handle(GetPrintSenders, async () => ({
       PrintSenders: (await store.of(printSenders).allCached()).map(toSender),
+    })),
+
+    handle(CountHeldPrintJobs, async () => ({
+      Count: (await store.of(printSenders).allCached()).flatMap(({ HeldJobIds }) => HeldJobIds).length,
     })),
 
     handle(AllowPrintSender, async ({ Id }, call) => {

@@ -1,4 +1,5 @@
 export const operations = [
+  ['staff', 'CountHeldPrintJobs'],
   ['admin', 'GetPrintPorts, GetPrintPort, CreatePrintPort, UpdatePrintPort, DeletePrintPort'],
   ['admin', 'TakePrintJob, GetPrintJobs, GetPrintJob, GetPrintSenders, AllowPrintSender, DeletePrintSender'],
 ];
@@ -9,4 +10,7 @@ export const endpoints = [
   ['anyone', 'POST /cgi-bin/epos/service.cgi'],
 ];
 
-export const topics = [['admin', 'print-jobs']];
+export const topics = [
+  ['admin', 'print-jobs'],
+  ['staff', 'print-senders'],
+];

@@ -16,6 +16,7 @@ describe('the jobs of a new address', () => {
     expect(await host.tickets()).toEqual([]);
     await expect.poll(host.warnings).toContain('on hold');
     expect(await host.warnings()).not.toContain(stranger);
+    expect(await host.get('/print-senders/held')).toEqual({ count: 2 });
     expect((await host.get('/print-senders')).printSenders).toMatchObject([
       { id: 1, address: stranger, isAllowed: false, heldJobs: 2, preview: ['Table 4', '1 Soup', '1 Tea'] },
     ]);
