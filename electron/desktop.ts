@@ -53,6 +53,7 @@ export class Desktop {
       },
       showDataFolder: async () => this.commands.showDataFolder(),
       restart: () => this.quitting.ask('Restart'),
+      chooseFolder: () => this.choose({ properties: ['openDirectory', 'createDirectory'] }),
       addService: async () => {
         const file = await this.chooseService();
         if (file) await restaurant.services.add(file);
@@ -93,13 +94,17 @@ export class Desktop {
     return { startsAtLogin: this.login.isOn(), keepsAwake, hasTray: await hasTray() };
   }
 
-  private async chooseService(): Promise<string | undefined> {
-    const { canceled, filePaths } = await dialog.showOpenDialog(this.window.native, {
+  private chooseService(): Promise<string | undefined> {
+    return this.choose({
       title: 'Add a service',
       buttonLabel: 'Run this file',
       filters: [{ name: 'TypeScript or JavaScript', extensions: ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'] }],
       properties: ['openFile'],
     });
+  }
+
+  private async choose(options: Electron.OpenDialogOptions): Promise<string | undefined> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window.native, options);
     return canceled ? undefined : filePaths[0];
   }
 

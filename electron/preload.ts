@@ -5,6 +5,7 @@ const calls: DesktopCalls = {
   getState: () => ipcRenderer.invoke(channelOf('getState')),
   setStartAtLogin: (isOn) => ipcRenderer.invoke(channelOf('setStartAtLogin'), isOn),
   showDataFolder: () => ipcRenderer.invoke(channelOf('showDataFolder')),
+  chooseFolder: () => ipcRenderer.invoke(channelOf('chooseFolder')),
   restart: () => ipcRenderer.invoke(channelOf('restart')),
   addService: () => ipcRenderer.invoke(channelOf('addService')),
   removeService: (file) => ipcRenderer.invoke(channelOf('removeService'), file),

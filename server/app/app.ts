@@ -7,6 +7,7 @@ import { Backups, hasRecords } from '../plugins/backups/backups.ts';
 import { BackupsChanged } from '../plugins/backups/contracts.ts';
 import { backupsOf } from '../plugins/backups/service.ts';
 import { cache, openCache } from '../plugins/cache/index.ts';
+import { ClockWatch } from '../plugins/clock/watch.ts';
 import { cors } from '../plugins/cors/index.ts';
 import { EventHub } from '../plugins/events/hub.ts';
 import { events } from '../plugins/events/index.ts';
@@ -36,6 +37,8 @@ import { Supervisor } from './supervisor.ts';
 
 export interface AppOptions extends LaunchOptions {
   readonly clock?: () => number;
+  /** Milliseconds that pass steadily, whatever is done to `clock`. */
+  readonly uptime?: () => number;
   readonly logger?: Logger;
 }
 
@@ -48,6 +51,7 @@ export interface App {
   readonly supervisor: Supervisor;
   readonly hosting: Hosting;
   readonly backups: Backups;
+  readonly clockWatch: ClockWatch;
   readonly jobs: JobQueue;
   readonly services: ServiceFiles;
   readonly sharing: Sharing;
@@ -81,10 +85,12 @@ export async function createApp(options: AppOptions): Promise<App> {
     supervisor,
     onChange: () => hub.publish(SharingChanged, () => sharing.status),
   });
+  const clockWatch = new ClockWatch(store, clock, options.uptime);
   const jobQueue = new JobQueue(store, { clock });
   const restaurant = new Restaurant({
     store,
     clock,
+    clockWatch,
     events: hub,
     jobs: jobQueue,
     onWarnings: () => hosting.watch(),
@@ -92,6 +98,8 @@ export async function createApp(options: AppOptions): Promise<App> {
   const backups = new Backups(store, folder, clock, {
     calendar: () => restaurant.calendar(),
     hasData: async () => (await restaurant.hasData()) || hasRecords(store, builtInCollections),
+    isClockInDoubt: () => clockWatch.warnings().length > 0,
+    secondFolder: () => supervisor.settings.SecondBackupFolder,
   });
   const services = new ServiceFiles({
     host,
@@ -112,7 +120,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     supervisor,
     hub,
     folder,
-    watched: [backups, sharing, restaurant, jobQueue, cacheClient, services],
+    watched: [clockWatch, supervisor, backups, sharing, restaurant, jobQueue, cacheClient, services],
   });
   backups.onChange(() => hub.publish(BackupsChanged, () => ({})));
 
@@ -123,7 +131,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     cache({ client: cacheClient, store, outdates: { products: [menuCache] } }),
     // After the cache, which turns some answers into a 304.
     requestLog({ enabled: () => supervisor.settings.RequestLog, events: hub, errorFile }),
-    idempotency(store),
+    idempotency(store, clockWatch),
     jobs(store, { events: hub, queue: jobQueue }),
     events(hub, { access: access.numbers }),
     soap(),
@@ -151,12 +159,15 @@ export async function createApp(options: AppOptions): Promise<App> {
     supervisor,
     hosting,
     backups,
+    clockWatch,
     jobs: jobQueue,
     services,
     sharing,
     async start() {
       if (options.demo && !(await hosting.loadDemo()))
         logger.warn({}, 'The store is not empty, so --demo adds nothing');
+      // A full disk is the store's to report, and must not stop the start.
+      await clockWatch.check().catch(() => undefined);
       // Before it listens, so that no request misses a service's guard or filter.
       await services.loadAll();
       if (options.watch) scheduler.every(300, () => services.reloadChanged());
@@ -165,10 +176,15 @@ export async function createApp(options: AppOptions): Promise<App> {
       );
       await supervisor.start();
       scheduler.every(3000, () => sharing.check());
+      scheduler.every(1000, () => clockWatch.check());
       scheduler.every(1000, () => hosting.watch());
       await restaurant.start((intervalMs, task) => scheduler.every(intervalMs, task));
       jobQueue.start();
       scheduler.every(60_000, () => backups.takeDaily(), 60_000);
+      // Not awaited, since a share that hangs must not hold up a stop.
+      const copyBackups = (): void => void backups.second.update();
+      scheduler.every(15_000, copyBackups);
+      supervisor.onChange(copyBackups);
     },
     async close() {
       await supervisor.stop();

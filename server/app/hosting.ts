@@ -1,3 +1,5 @@
+import { access, constants, stat } from 'node:fs/promises';
+import { isAbsolute } from 'node:path';
 import { version } from '../../package.json';
 import { isLoopbackName, localUrl } from '../host/address.ts';
 import { HttpError } from '../host/errors.ts';
@@ -36,16 +38,16 @@ interface Parts {
 /** The state of the whole app, as its operator sees and changes it. */
 export class Hosting {
   private readonly startedAt: Date;
-  private announced = '[]';
+  private announced: readonly Warning[] = [];
 
   constructor(private readonly parts: Parts) {
     this.startedAt = new Date(parts.host.clock());
     parts.supervisor.onChange(() => this.announce());
   }
 
-  /** Tells the console if the warnings have changed. */
+  /** Tells the console and the log if the warnings have changed. */
   watch(): void {
-    if (JSON.stringify(this.warnings()) !== this.announced) this.announce();
+    if (JSON.stringify(this.warnings()) !== JSON.stringify(this.announced)) this.announce();
   }
 
   status(): HostStatus {
@@ -105,7 +107,11 @@ export class Hosting {
   }
 
   private announce(): void {
-    this.announced = JSON.stringify(this.warnings());
+    const [before, now] = [this.announced, this.warnings()];
+    this.announced = now;
+    for (const { Problem, Advice } of now)
+      if (!before.some((old) => old.Problem === Problem))
+        this.parts.host.logger.warn({ advice: Advice }, Problem);
     this.parts.hub.publish(HostChanged, () => this.status());
   }
 
@@ -130,6 +136,7 @@ export class Hosting {
       // Saved unchecked, a wrong URL would stop the next start.
       if (changes.Store) await checkStore(changes.Store);
       if (changes.Cache) (await openCache(changes.Cache)).close();
+      if (changes.SecondBackupFolder) await expectFolder(changes.SecondBackupFolder);
       await supervisor.update(changes);
     } catch (error) {
       const isExplained =
@@ -137,4 +144,13 @@ export class Hosting {
       throw isExplained ? new HttpError(409, 'SettingNotApplied', error.message) : error;
     }
   }
+}
+
+async function expectFolder(path: string): Promise<void> {
+  if (!isAbsolute(path)) throw new BadSetting('Give the whole path of the second backup folder.');
+  if (!(await stat(path).catch(() => undefined))?.isDirectory())
+    throw new BadSetting(`The host’s computer has no folder ${path}.`);
+  await access(path, constants.W_OK).catch(() =>
+    Promise.reject(new BadSetting(`The host may not write in ${path}.`)),
+  );
 }

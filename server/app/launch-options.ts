@@ -34,7 +34,10 @@ const settingFlags: readonly (readonly [keyof Settings, string, string])[] = [
   ['PascalCase', '--pascal-case', 'write JSON keys in PascalCase'],
   ['MsgpackTimestamps', '--msgpack-timestamps', 'write MessagePack dates as the timestamp extension'],
   ['RequestLog', '--request-log <true|false>', 'keep the request log (default: true)'],
+  ['SecondBackupFolder', '--second-backup-folder <folder>', 'copy each daily backup to this stick or share'],
 ];
+
+const paths: readonly (keyof Settings)[] = ['TlsCert', 'TlsKey', 'SecondBackupFolder'];
 
 const variableOf = (name: string): string => `TICKETRAIL${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
 
@@ -98,7 +101,7 @@ function toRaw(name: keyof Settings, value: Flag): unknown {
     return String(value)
       .split(/[\s,]+/)
       .filter(Boolean);
-  return value && (name === 'TlsCert' || name === 'TlsKey') ? resolve(String(value)) : value;
+  return value && paths.includes(name) ? resolve(String(value)) : value;
 }
 
 function explained<T>(source: string, read: () => T): T {

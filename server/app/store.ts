@@ -1,8 +1,10 @@
 import { devices } from '../plugins/access/records.ts';
+import { RevocationFilter } from '../plugins/access/revocations.ts';
 import { receipts } from '../plugins/idempotency/records.ts';
-import { jobRecords } from '../plugins/jobs/records.ts';
+import { asRestored, jobRecords } from '../plugins/jobs/records.ts';
 import { histories } from '../restaurant/index.ts';
 import { recoveryRules, skipOf } from '../restaurant/recovery.ts';
+import type { Entries } from '../store/driver.ts';
 import { openStore } from '../store/open.ts';
 import type { Store } from '../store/store.ts';
 import { postgresUpgrade } from './format-1.ts';
@@ -10,6 +12,8 @@ import { postgresUpgrade } from './format-1.ts';
 /** The names that a service may not give to a collection of its own. A test holds that none is missing. */
 export const builtInCollections: readonly string[] = [
   'devices',
+  'revocations',
+  'clock',
   'receipts',
   'jobs',
   'webhooks',
@@ -31,5 +35,14 @@ export async function repairAppStore(folder: string, backup?: string): Promise<s
   const { repair } = await import('../store/lowdb/repair.ts');
   const rules = recoveryRules();
   const collections = [...rules.collections, devices, receipts, jobRecords];
-  return repair(folder, { histories, skipOf, rules: { ...rules, collections }, backup });
+  const filter = new RevocationFilter();
+  async function* revise(entries: Entries, evidence: Entries): Entries {
+    for await (const slice of evidence) filter.note(slice);
+    for await (const slice of filter.apply(entries)) yield backup ? slice.map(asRestored) : slice;
+  }
+  const options = { histories, skipOf, rules: { ...rules, collections }, backup, revise };
+  const { report, wentBack } = await repair(folder, options);
+  const names = filter.admitted.map(({ Name }) => JSON.stringify(Name)).join(', ');
+  if (wentBack && names) report.push(`These devices have access. Revoke any that should not: ${names}.`);
+  return report;
 }

@@ -4,9 +4,17 @@ import { Mutex } from 'async-mutex';
 import { formatAddress } from '../host/address.ts';
 import type { AppSelfHost } from '../host/host.ts';
 import type { Certificate } from '../host/listener.ts';
+import type { Warning } from '../store/store.ts';
 import type { HostStatus, Settings } from './contracts/hosting.ts';
 import type { LaunchOptions } from './launch-options.ts';
-import { BadSetting, defaultSettings, parseSettings, type SavedSettings, saveSettings } from './settings.ts';
+import {
+  BadSetting,
+  defaultSettings,
+  parseSettings,
+  type SavedSettings,
+  saveSettings,
+  warningsAbout,
+} from './settings.ts';
 
 type Name = keyof Settings;
 type ListenProblem = NonNullable<HostStatus['ListenProblem']>;
@@ -32,7 +40,7 @@ export class Supervisor {
     private readonly launch: LaunchOptions,
     private saved: SavedSettings,
   ) {
-    const { Services: _, ...settings } = saved;
+    const { Services: _services, unknown: _unknown, ...settings } = saved;
     this.settings = this.atStart = { ...defaultSettings, ...settings, ...launch.overrides };
     this.changed();
   }
@@ -47,6 +55,10 @@ export class Supervisor {
 
   get savedServices(): readonly string[] {
     return this.saved.Services ?? [];
+  }
+
+  warnings(): Warning[] {
+    return warningsAbout(this.saved);
   }
 
   onChange(listener: () => void): void {

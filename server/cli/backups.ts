@@ -1,19 +1,22 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import { Command } from 'commander';
 import { type BackupContents, CreateBackup, RestoreBackup } from '../app/contracts/backups.ts';
+import { findRunningHost } from '../app/control-socket.ts';
 import { type LaunchOptions, launchOptions, withDataFlags } from '../app/launch-options.ts';
 import { loadSettings } from '../app/settings.ts';
 import { repairAppStore } from '../app/store.ts';
 import { downloadBackup, uploadBackup } from '../client/backup-files.ts';
-import { DeleteBackup, fileNameOf } from '../plugins/backups/contracts.ts';
-import { BackupFile } from '../store/backup/file.ts';
-import { BackupFolder } from '../store/backup/folder.ts';
+import { DeleteBackup, fileNameOf, freshBackup } from '../plugins/backups/contracts.ts';
+import { histories } from '../restaurant/index.ts';
+import { BackupFile, type Contents } from '../store/backup/file.ts';
+import { BackupFolder, nameFor } from '../store/backup/folder.ts';
 import { codeOf, ignore, realDisk, writeAtomically } from '../store/files/disk.ts';
-import { StoreDamaged } from '../store/lowdb/index.ts';
+import { backupOfFolder, StoreDamaged } from '../store/lowdb/index.ts';
 import { type Attachment, attached } from './attach.ts';
+import { plain } from './terminal.ts';
 
 type Flags = Record<string, string | boolean>;
 
@@ -38,7 +41,11 @@ export const recoverCommand = (): Command =>
     .option('--data <folder>', "where data and settings are kept (default: the system's user-data folder)")
     .action((flags: Flags) => recover(launchOptions(flags)));
 
-const describe = ({ Products, Orders, Tickets }: BackupContents): string =>
+const describe = ({
+  Products,
+  Orders,
+  Tickets,
+}: Pick<BackupContents, 'Products' | 'Orders' | 'Tickets'>): string =>
   `products: ${Products}, orders: ${Orders}, tickets: ${Tickets}`;
 
 const byPath = (host: Attachment) => (path: string, init: RequestInit) =>
@@ -56,36 +63,71 @@ async function list({ folder }: LaunchOptions): Promise<void> {
   for (const { name, bytes } of backups) console.log(`${name.padEnd(30)} ${Math.ceil(bytes / 1000)} kB`);
 }
 
-async function backUp(file: string | undefined, options: LaunchOptions): Promise<void> {
+async function backUp(target: string | undefined, options: LaunchOptions): Promise<void> {
   expectData(options);
-  const target = file === undefined ? undefined : await stat(file).catch(ignore);
-  if (target && !target.isDirectory()) throw new Error(`${file} exists already. Give the backup a new name.`);
+  if (target === undefined) return attached(options, (host) => backUpInPlace(host, options));
+  const isFolder = await isFolderTarget(target);
+  const name = fileNameOf(nameFor('manual', Date.now()));
+  const path = isFolder ? unusedPath(resolve(target, name)) : resolve(target);
+  const isOpenElsewhere = (await findRunningHost(options.folder)) ?? (await usesDatabase(options));
+  const { counts } = isOpenElsewhere
+    ? await attached(options, (host) => write(path, freshBytes(host)))
+    : await write(path, backupOfFolder(options.folder, histories));
+  const count = (table: string): number => counts.get(table) ?? 0;
+  const held = describe({ Products: count('products'), Orders: count('orders'), Tickets: count('tickets') });
+  console.log(`Backed up to ${path} (${held}).`);
+  console.log(
+    isFolder ? `That is a new file in the folder ${resolve(target)}.` : 'That is a file, not a folder.',
+  );
+}
 
-  await attached(options, async (host) => {
-    const { Backup, Contents } = await host.client.send(CreateBackup);
-    const { Name } = Backup;
-    let path = join(new BackupFolder(options.folder).path, `${Name}.backup`);
-    if (file !== undefined) {
-      path = target ? resolve(file, fileNameOf(Name)) : resolve(file);
-      // Otherwise a nightly command would fill the data folder with copies.
-      await download(host, Name, path).finally(() => discard(host, Name));
-    }
-    console.log(`Backed up to ${path} (${describe(Contents)}).`);
-  });
+async function backUpInPlace({ client }: Attachment, { folder }: LaunchOptions): Promise<void> {
+  const { Backup, Contents } = await client.send(CreateBackup);
+  const path = join(new BackupFolder(folder).path, `${Backup.Name}.backup`);
+  console.log(`Backed up to ${path} (${describe(Contents)}).`);
+}
+
+/** A stick that is not plugged in must not turn into a file of its name. */
+async function isFolderTarget(target: string): Promise<boolean> {
+  const found = await stat(resolve(target)).catch(ignore);
+  if (found && !found.isDirectory()) throw new Error(`${target} exists already. Give the backup a new name.`);
+  if (!found && ['/', sep].some((separator) => target.endsWith(separator)))
+    throw new Error(`There is no folder ${target}. Connect or create it first.`);
+  return found !== undefined;
+}
+
+/** Two backups may be taken within one second. */
+const unusedPath = (path: string): string =>
+  existsSync(path) ? unusedPath(path.replace(/\.backup$/, '-again.backup')) : path;
+
+const usesDatabase = async ({ folder, overrides }: LaunchOptions): Promise<boolean> =>
+  Boolean(overrides.Store ?? (await loadSettings(folder)).Store);
+
+async function* freshBytes(host: Attachment): AsyncGenerator<Buffer> {
+  try {
+    yield* (await downloadBackup(byPath(host), freshBackup)).body as unknown as AsyncIterable<Buffer>;
+  } catch (cause) {
+    throw new Error('The host broke off the backup. Its console and its log say why.', { cause });
+  }
+}
+
+async function write(path: string, bytes: AsyncIterable<Buffer>): Promise<Contents> {
+  let contents: Contents | undefined;
+  try {
+    await writeAtomically(
+      realDisk,
+      path,
+      bytes,
+      async (draft) => (contents = await new BackupFile(draft).check()),
+    );
+  } catch (error) {
+    throw codeOf(error) ? new Error(`Cannot write ${path} (${codeOf(error)}).`) : error;
+  }
+  return contents as Contents;
 }
 
 const discard = ({ client }: Attachment, Name: string): Promise<void> =>
   client.send(DeleteBackup, { Name }).catch(ignore);
-
-async function download(host: Attachment, name: string, path: string): Promise<void> {
-  const { body } = await downloadBackup(byPath(host), name);
-  try {
-    const bytes = body as unknown as AsyncIterable<Buffer>;
-    await writeAtomically(realDisk, path, bytes, (draft) => new BackupFile(draft).check());
-  } catch (error) {
-    throw codeOf(error) ? new Error(`Cannot write ${path} (${codeOf(error)}).`) : error;
-  }
-}
 
 async function restore(backup: string, options: LaunchOptions): Promise<void> {
   const kept = (await new BackupFolder(options.folder).list()).find(
@@ -98,7 +140,7 @@ async function restore(backup: string, options: LaunchOptions): Promise<void> {
     await attached(options, (host) => (kept ? restoreKept(host, kept.name) : restoreFile(host, path)));
   } catch (error) {
     if (!(error instanceof StoreDamaged)) throw error;
-    console.log([...(await repairAppStore(options.folder, path)), `Restored ${path}.`].join('\n'));
+    console.log([...(await repairAppStore(options.folder, path)), `Restored ${path}.`].map(plain).join('\n'));
   }
 }
 
@@ -108,7 +150,7 @@ async function restoreKept({ client }: Attachment, Name: string): Promise<void> 
   console.log(`What it replaced is kept as the backup ${Replaced.Name}.`);
   if (ReturnedDevices.length > 0)
     console.log(
-      `These devices have access again: ${ReturnedDevices.map((name) => JSON.stringify(name)).join(', ')}.`,
+      `These devices have access again: ${ReturnedDevices.map((name) => JSON.stringify(plain(name))).join(', ')}.`,
     );
 }
 
@@ -121,9 +163,9 @@ async function restoreFile(host: Attachment, path: string): Promise<void> {
 
 async function recover(options: LaunchOptions): Promise<void> {
   expectData(options);
-  if (options.overrides.Store ?? (await loadSettings(options.folder)).Store)
+  if (await usesDatabase(options))
     throw new Error(
       'This restaurant is kept in PostgreSQL. Only the files of a data folder can be recovered.',
     );
-  console.log((await repairAppStore(options.folder)).join('\n'));
+  console.log((await repairAppStore(options.folder)).map(plain).join('\n'));
 }

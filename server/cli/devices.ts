@@ -15,6 +15,7 @@ import type { Role } from '../restaurant/access.ts';
 import { roles } from '../restaurant/access.ts';
 import { nameKey } from '../restaurant/text.ts';
 import { attached } from './attach.ts';
+import { plain, plainJson } from './terminal.ts';
 
 type Flags = { data?: string; store?: string; json?: boolean };
 type AddFlags = Flags & { name?: string; role?: Role; pair?: boolean; address?: string };
@@ -70,7 +71,9 @@ function add(
 // The key alone goes to standard output, so that a script can take it with $(...).
 async function makeKey(client: Client, newcomer: Newcomer): Promise<void> {
   const { Id, Key, Name, Role } = await client.send(CreateDevice, newcomer);
-  console.error(`Added ${Name} as device ${Id}, with the role ${Role}. Its key is shown only this once:`);
+  console.error(
+    `Added ${plain(Name)} as device ${Id}, with the role ${Role}. Its key is shown only this once:`,
+  );
   console.log(Key);
 }
 
@@ -90,7 +93,7 @@ async function pair(client: Client, newcomer: Newcomer): Promise<void> {
 
 async function grant(client: Client, newcomer: Newcomer, address: string): Promise<void> {
   const { Id, Address, Warning } = await client.send(GrantAddress, { ...newcomer, Address: address });
-  console.log(`Added ${newcomer.Name} as device ${Id}: ${Address} has the role ${newcomer.Role}.`);
+  console.log(`Added ${plain(newcomer.Name)} as device ${Id}: ${Address} has the role ${newcomer.Role}.`);
   console.error(`Warning: ${Warning}`);
 }
 
@@ -105,14 +108,14 @@ function stateOf({ IsConnected, LastSeenAt, ExpiresAt }: Device): string {
 
 async function list(client: Client, { json }: Flags): Promise<void> {
   const response = await client.send(GetDevices);
-  if (json && GetDevices.response) return console.log(toJson(response, GetDevices.response));
+  if (json && GetDevices.response) return console.log(plainJson(toJson(response, GetDevices.response)));
   if (response.Devices.length === 0)
     return console.log('No devices yet. Add one with: ticketrail devices add "Bar till" waiter');
 
   const heading = ['ID', 'NAME', 'ROLE', 'KIND', 'ADDRESS', 'LAST SEEN'];
   const rows = response.Devices.map((device) => {
     const { Id, Name, Role, Kind, Address = '-' } = device;
-    return [String(Id), Name, Role, Kind, Address, stateOf(device)];
+    return [String(Id), plain(Name), Role, Kind, Address, stateOf(device)];
   });
   const table = [heading, ...rows];
   const widths = heading.map((_, column) => Math.max(...table.map((row) => row[column]?.length ?? 0)));
@@ -136,5 +139,5 @@ async function revoke(client: Client, which: string): Promise<void> {
       `Several devices are named '${which}'. Give one id: ${matching.map(({ Id }) => Id).join(', ')}.`,
     );
   await client.send(RevokeDevice, { Id: device.Id });
-  console.log(`Revoked ${device.Name} (device ${device.Id}).`);
+  console.log(`Revoked ${plain(device.Name)} (device ${device.Id}).`);
 }

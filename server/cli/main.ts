@@ -6,6 +6,7 @@ import { backupCommand, recoverCommand, restoreCommand } from './backups.ts';
 import { devicesCommand } from './devices.ts';
 import { queueCommand } from './queue.ts';
 import { serveCommand } from './serve.ts';
+import { plain } from './terminal.ts';
 
 const [failed, misused] = [1, 2];
 
@@ -26,7 +27,8 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : misused;
   } else {
-    console.error(`ticketrail: ${error instanceof Error ? error.message : String(error)}`);
+    const message = error instanceof Error ? error.message : String(error);
+    console.error(`ticketrail: ${message.split('\n').map(plain).join('\n')}`);
     process.exitCode = error instanceof BadSetting ? misused : failed;
   }
 }

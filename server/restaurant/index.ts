@@ -1,4 +1,5 @@
 import type { AppSelfHost } from '../host/host.ts';
+import type { ClockWatch } from '../plugins/clock/watch.ts';
 import type { EventHub } from '../plugins/events/hub.ts';
 import type { JobQueue } from '../plugins/jobs/queue.ts';
 import type { History } from '../store/internal.ts';
@@ -6,6 +7,7 @@ import type { Warning } from '../store/store.ts';
 import { announce } from './announce.ts';
 import type { Dependencies } from './dependencies.ts';
 import { listTickets, ticketHistory } from './kitchen/history.ts';
+import { abandonedAfterMs } from './kitchen/rules/tickets.ts';
 import { Kitchen } from './kitchen/services/board.ts';
 import { queueService } from './kitchen/services/queue.ts';
 import { statisticsService } from './kitchen/services/statistics.ts';
@@ -25,6 +27,7 @@ import { printHistories } from './printing/incoming/records.ts';
 export const histories: readonly History[] = [ticketHistory, orderHistory, ...printHistories];
 
 interface Parts extends Dependencies {
+  readonly clockWatch: ClockWatch;
   readonly events: EventHub;
   readonly jobs: JobQueue;
   /** Hears when `warnings` may have changed. */
@@ -54,13 +57,16 @@ export class Restaurant {
   }
 
   async start(every: Every): Promise<void> {
-    const { store, clock } = this.parts;
     every(2000, () => this.kitchen.watch());
-    every(10 * 60_000, async () => {
-      await this.kitchen.sweep();
-      await store.tidy(await businessDayIn(store, clock()));
-    });
+    every(10 * 60_000, () => this.tidy());
     await this.incomingPrinting.start(every);
+  }
+
+  /** Closes abandoned tickets, and archives those of earlier days. */
+  async tidy(): Promise<void> {
+    const { store, clock, clockWatch } = this.parts;
+    await this.kitchen.sweep(clockWatch.timeForAge(abandonedAfterMs));
+    await store.tidy(await businessDayIn(store, clock()));
   }
 
   async close(): Promise<void> {

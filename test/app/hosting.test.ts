@@ -108,7 +108,7 @@ test('settings of format 1 open, even after a Windows editor saved them', async 
 
 test('a setting that cannot be saved is not applied', async () => {
   const app = await openRestaurant();
-  mkdirSync(join(app.folder, 'settings.json.new'));
+  mkdirSync(join(app.folder, 'settings.json.draft'));
   const { status, text } = await app.request('PUT /settings', { pascalCase: true });
   expect([status, app.supervisor.settings.PascalCase]).toEqual([409, false]);
   expect(text).toContain('could not be saved');

@@ -60,3 +60,22 @@ test.each([
     stderr: expect.stringContaining(reason),
   });
 });
+
+test('no command prints a character of a name that a terminal would obey', async () => {
+  const { devices } = inFolder();
+  const name = 'Till\u202eredro\u200f';
+  const runs = [
+    ['add', name, 'waiter'],
+    ['add', name, 'waiter', '--address', '192.168.1.40'],
+    ['add', name, 'waiter', '--address', '192.168.1.40'],
+    ['list'],
+    ['list', '--json'],
+    ['revoke', name],
+    ['revoke', '1'],
+  ];
+  for (const args of runs) {
+    const { stdout, stderr } = await devices(...args);
+    expect(stdout + stderr).toMatch(/Till(\ufffd|\\u202e)redro(\ufffd|\\u200f)/);
+    expect(stdout + stderr).not.toMatch(/\p{Bidi_Control}/u);
+  }
+});

@@ -66,17 +66,6 @@ test('writes that answer nothing are repeated as such, alone and in a batch', as
   expect(await ticketCount(app)).toBe(3);
 });
 
-test('a key is remembered for 48 hours', async () => {
-  let now = Date.UTC(2030, 0, 1, 12);
-  const { request } = await openRestaurant([], { clock: () => now });
-  const ids = [];
-  for (const hours of [0, 47.9, 0.2]) {
-    now += hours * 3_600_000;
-    ids.push((await request('POST /tickets', ticket, key)).body.id);
-  }
-  expect(ids).toEqual([1, 1, 2]);
-});
-
 test('an overlong key is refused', async () => {
   const { request } = await openRestaurant();
   const response = await request('POST /tickets', ticket, { 'Idempotency-Key': 'k'.repeat(256) });

@@ -8,7 +8,7 @@ let current;
 beforeAll(async () => void (current = await surfaceOf(root)));
 
 test.each(Object.keys(released))('all that the release offered is still there: %s', (part) => {
-  expect(lostFrom(released[part], current[part], part)).toEqual([]);
+  expect(lostFrom(released[part], current[part], part, Object.keys(released.operations))).toEqual([]);
 });
 
 test('a new field of a released type is optional and has no default', () => {

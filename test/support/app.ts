@@ -15,6 +15,8 @@ export async function startApp({ folder, settings, ...options } = {}) {
     overrides: { Port: 0, ...settings },
     demo: false,
     needsTls: false,
+    // Time really passes when a test moves its clock, unless the test says otherwise.
+    uptime: options.clock,
     logger: createLogger({ write: (line) => logged.push(JSON.parse(line)) }),
     ...options,
   });

@@ -87,7 +87,7 @@ function Backups(): ReactNode {
             )}
             <p className="field-note">
               One is taken each business day, and the last {DailyKept} of those are kept. They are in{' '}
-              <span className="mono">{Folder}</span>. Download one now and then, in case this computer fails.
+              <span className="mono">{Folder}</span>.
             </p>
           </>
         )}

@@ -12,6 +12,8 @@ export interface DesktopCalls {
   getState(): Promise<DesktopState>;
   setStartAtLogin(isOn: boolean): Promise<DesktopState>;
   showDataFolder(): Promise<void>;
+  /** Opens the system's folder dialog. Gives nothing if it is cancelled. */
+  chooseFolder(): Promise<string | undefined>;
   /** Quits and opens again, for the settings that are read only at start. */
   restart(): Promise<void>;
   /** Opens the system's file dialog. It takes no path, so that only a person can choose what runs. */

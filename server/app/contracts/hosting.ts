@@ -34,6 +34,9 @@ export const settingFields = {
   PascalCase: bool().optional().about('JSON keys in PascalCase'),
   MsgpackTimestamps: bool().optional().about('MessagePack dates as the timestamp extension'),
   RequestLog: bool().optional().about('Keep the request log').example(true),
+  SecondBackupFolder: pathOrUrl
+    .added()
+    .about('A stick or share that gets each daily backup, or empty for none'),
 };
 
 /** Of one computer. What holds for the whole restaurant is in its preferences. */

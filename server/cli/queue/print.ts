@@ -2,12 +2,7 @@ import { formatNamed } from '../../client/formats.ts';
 import { toJson } from '../../formats/json.ts';
 import { GetAllTicketsInQueueRequest, type Ticket } from '../../restaurant/kitchen/contracts/queue.ts';
 import type { Type } from '../../schema/type.ts';
-
-// What a terminal would obey rather than show: controls, line separators and changes of writing direction.
-const obeyed = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-/** Users' text on one line, with nothing in it that a terminal acts on. */
-export const plain = (text: string): string => text.replace(/[\t\r\n]+/g, ' ').replace(obeyed, '\ufffd');
+import { plain, plainJson } from '../terminal.ts';
 
 const pad = (number: number): string => String(number).padStart(2, '0');
 
@@ -52,11 +47,7 @@ export const isDocument = (format: string): boolean => ['json', 'jsv', 'xml', 'c
 /** One line, or for CSV one row a ticket. Only JSON keeps control characters, since it can escape them. */
 export async function document(tickets: readonly Ticket[], format: string): Promise<string> {
   const type = GetAllTicketsInQueueRequest.response as Type;
-  if (format === 'json')
-    return toJson(tickets, type).replace(
-      obeyed,
-      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
+  if (format === 'json') return plainJson(toJson(tickets, type));
   const disarmed = tickets.map((ticket) => ({
     ...ticket,
     Orders: ticket.Orders?.map((line) => ({

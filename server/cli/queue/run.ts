@@ -4,7 +4,8 @@ import { Client, ConnectionError, ServiceError } from '../../client/client.ts';
 import type { FormatName } from '../../client/formats.ts';
 import { localUrl } from '../../host/address.ts';
 import { GetAllTicketsInQueueRequest, type Ticket } from '../../restaurant/kitchen/contracts/queue.ts';
-import { document, isDocument, plain, table } from './print.ts';
+import { plain } from '../terminal.ts';
+import { document, isDocument, table } from './print.ts';
 import { log, terminal } from './screen.ts';
 import { watch } from './watch.ts';
 

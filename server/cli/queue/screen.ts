@@ -1,4 +1,5 @@
-import { plain, timeOf } from './print.ts';
+import { plain } from '../terminal.ts';
+import { timeOf } from './print.ts';
 
 /** Shows the queue, or in its place why it is not known. */
 export interface Screen {

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Call, Caller } from '../../host/call.ts';
 import { keysOf } from '../../host/keys.ts';
 import { isForwarded, isFromAnotherSite, mayBeRebound, peerOf } from '../../host/provenance.ts';
-import { cookieOf } from './credentials.ts';
+import { cookiesOf, type KeyCookie } from './credentials.ts';
 import type { DeviceCache } from './device-cache.ts';
 import type { DeviceRecord } from './records.ts';
 import type { RolePolicy } from './roles.ts';
@@ -40,11 +40,22 @@ export function deviceOf(req: IncomingMessage, deviceCache: DeviceCache): Device
     : keyless(req, deviceCache);
 }
 
+/** The cookie that this host gave, among those that a browser sent, and its device. */
+export function pairingOf(
+  req: IncomingMessage,
+  deviceCache: DeviceCache,
+): (KeyCookie & { readonly device: DeviceRecord }) | undefined {
+  for (const cookie of cookiesOf(req)) {
+    const device = deviceCache.find('browser', hashOf(cookie.key));
+    if (device) return { ...cookie, device };
+  }
+  return undefined;
+}
+
 function keyless(req: IncomingMessage, deviceCache: DeviceCache): DeviceRecord | undefined {
   if (isFromAnotherSite(req)) return undefined;
-  const cookie = cookieOf(req);
-  const paired = cookie && deviceCache.find('browser', hashOf(cookie));
-  if (paired) return paired;
+  const paired = pairingOf(req, deviceCache);
+  if (paired) return paired.device;
   const granted = deviceCache.find('address', peerOf(req));
   return granted && !isForwarded(req) && !mayBeRebound(req) ? granted : undefined;
 }

@@ -1,24 +1,32 @@
+import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isSecure } from '../../host/provenance.ts';
 
+/** The key of a paired browser. A browser sends those of every host on one computer, whatever their ports. */
+export interface KeyCookie {
+  readonly name: string;
+  readonly key: string;
+}
+
 // A page on plain HTTP cannot replace a Secure cookie, so one name for both would outlive turning HTTPS off.
-const [plainCookie, secureCookie] = ['ticketrail', '__Host-ticketrail'];
-const cookiePattern = /(?:^|;) *(__Host-)?ticketrail=([\w-]+)/g;
+const [plainName, secureName] = ['ticketrail', '__Host-ticketrail'];
+const cookiePattern = /(?:^|;) *((?:__Host-)?ticketrail(?:-[\da-f]{8})?)=([\w-]+)/g;
 // The longest that browsers allow. Every check-in starts it anew.
 const cookieSeconds = 400 * 24 * 60 * 60;
 
-/** The key of a paired browser. */
-export function cookieOf({ headers }: IncomingMessage): string | undefined {
-  const cookies = [...(headers.cookie?.matchAll(cookiePattern) ?? [])];
-  return (cookies.find(([, prefix]) => prefix) ?? cookies[0])?.[2];
-}
+/** Secure ones come first. */
+export const cookiesOf = ({ headers }: IncomingMessage): KeyCookie[] =>
+  [...(headers.cookie?.matchAll(cookiePattern) ?? [])]
+    .map(([, name = '', key = '']) => ({ name, key }))
+    .sort((a, b) => Number(b.name.startsWith(secureName)) - Number(a.name.startsWith(secureName)));
 
-export function setCookie(res: ServerResponse, key: string): void {
-  const attributes = `Path=/; Max-Age=${cookieSeconds}; HttpOnly; SameSite=Strict`;
-  res.setHeader(
-    'Set-Cookie',
-    isSecure(res.req)
-      ? `${secureCookie}=${key}; ${attributes}; Secure`
-      : `${plainCookie}=${key}; ${attributes}`,
-  );
+/** Takes the place of `own`, the cookie that this host gave before, and never that of another host's. */
+export function setCookie(res: ServerResponse, key: string, own?: KeyCookie): void {
+  const secure = isSecure(res.req);
+  const usual = secure ? secureName : plainName;
+  const isTaken = cookiesOf(res.req).some(({ name }) => name === usual);
+  const free = isTaken ? `${usual}-${randomBytes(4).toString('hex')}` : usual;
+  const name = own?.name.startsWith(usual) ? own.name : free;
+  const attributes = `Path=/; Max-Age=${cookieSeconds}; HttpOnly; SameSite=Strict${secure ? '; Secure' : ''}`;
+  res.setHeader('Set-Cookie', `${name}=${key}; ${attributes}`);
 }

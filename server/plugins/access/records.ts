@@ -18,5 +18,6 @@ export const devices = collection(
 );
 export type DeviceRecord = RecordOf<typeof devices>;
 
-export const hasExpired = ({ ExpiresAt }: DeviceRecord, now: number): boolean =>
-  ExpiresAt !== undefined && ExpiresAt.getTime() <= now;
+/** A clock that was set back must not keep a pairing code alive, so its time also counts before it was made. */
+export const hasExpired = ({ CreatedAt, ExpiresAt }: DeviceRecord, now: number): boolean =>
+  ExpiresAt !== undefined && Math.abs(now - +CreatedAt) >= +ExpiresAt - +CreatedAt;

@@ -4,7 +4,7 @@ import { HttpError } from '../../host/errors.ts';
 import { keysOf } from '../../host/keys.ts';
 import { isBrowser, isFromAnotherSite, peerOf } from '../../host/provenance.ts';
 import type { RoleCaller } from './caller.ts';
-import { cookieOf } from './credentials.ts';
+import { cookiesOf } from './credentials.ts';
 
 export function unauthorized(req: IncomingMessage): HttpError {
   // .NET clients send their credentials only after a lone Basic challenge. A browser would answer that one with
@@ -16,7 +16,7 @@ export function unauthorized(req: IncomingMessage): HttpError {
 function reasonFor(req: IncomingMessage): string {
   if (keysOf(req)) return 'This key is not known here. It may have been revoked.';
   if (isFromAnotherSite(req)) return 'A page of another site or port made this request, so it needs a key.';
-  if (cookieOf(req)) return 'This browser is no longer paired. Pair it again at /pair.';
+  if (cookiesOf(req).length > 0) return 'This browser is no longer paired. Pair it again at /pair.';
   const advice = 'Send a key as "Authorization: Bearer KEY", or pair this browser at /pair.';
   return isLoopbackName(peerOf(req))
     ? `${advice} This computer needs one too with --require-key, through a proxy, or under any name but localhost.`

@@ -7,10 +7,11 @@ import { isFromAnotherSite, peerOf } from '../../host/provenance.ts';
 import { choice } from '../../schema/field.ts';
 import { transact } from '../../store/store.ts';
 import type { AccessControl } from './access-control.ts';
-import { RoleCaller } from './caller.ts';
+import { pairingOf, RoleCaller } from './caller.ts';
 import { type Device, deviceMessages, grantWarning, type Identity, RevokeDevice } from './contracts.ts';
-import { cookieOf, setCookie } from './credentials.ts';
+import { setCookie } from './credentials.ts';
 import { type DeviceRecord, devices, hasExpired } from './records.ts';
+import { revoke } from './revocations.ts';
 import { hashOf, hashOfCode, newCode, newKey } from './secrets.ts';
 
 const pairingMs = 10 * 60_000;
@@ -77,7 +78,11 @@ export const devicesOf = ({ deviceCache, presence, limits, options }: AccessCont
       return device;
     }
 
-    async function redeem(code: string, key: string, oldKey: string | undefined): Promise<DeviceRecord> {
+    async function redeem(
+      code: string,
+      key: string,
+      former: DeviceRecord | undefined,
+    ): Promise<DeviceRecord> {
       // Looked up in memory first, so that a guess never holds up other writes.
       await deviceCache.load();
       const pairing = deviceCache.find('pairing', hashOfCode(code));
@@ -89,8 +94,7 @@ export const devicesOf = ({ deviceCache, presence, limits, options }: AccessCont
         const device = { ...current, ...proof, LastSeenAt: new Date(clock()) };
         await tx.of(devices).put(device);
         // The new cookie takes the place of the old, so nobody is left who should hold that key.
-        const former = oldKey && deviceCache.find('browser', hashOf(oldKey));
-        if (former) await tx.of(devices).delete(former.Id);
+        if (former) await revoke(tx, former);
         return device;
       });
     }
@@ -132,13 +136,13 @@ export const devicesOf = ({ deviceCache, presence, limits, options }: AccessCont
 
       handle(RevokeDevice, async ({ Id }, call) => {
         const tx = await call.transaction(store);
-        await tx.of(devices).delete(found(await tx.of(devices).get(Id)).Id);
+        await revoke(tx, found(await tx.of(devices).get(Id)));
       }),
 
       handle(WhoAmI, (_request, call) => {
         const caller = RoleCaller.of(call);
-        const key = caller?.device?.Kind === 'browser' && cookieOf(call.ctx.req);
-        if (key) setCookie(call.ctx.res, key);
+        const own = caller?.device?.Kind === 'browser' && pairingOf(call.ctx.req, deviceCache);
+        if (own) setCookie(call.ctx.res, own.key, own);
         call.ctx.set('Cache-Control', 'no-store');
         return toIdentity(caller);
       }),
@@ -147,9 +151,9 @@ export const devicesOf = ({ deviceCache, presence, limits, options }: AccessCont
         if (batch) throw new HttpError(405, 'NotImplementedException', 'Send one code at a time.');
         if (isFromAnotherSite(req))
           throw new HttpError(403, 'Forbidden', "Only this host's own page at /pair can pair a browser.");
-        const key = newKey();
-        const device = await limits.guess(peerOf(req), () => redeem(Code, key, cookieOf(req)));
-        setCookie(res, key);
+        const [key, own] = [newKey(), pairingOf(req, deviceCache)];
+        const device = await limits.guess(peerOf(req), () => redeem(Code, key, own?.device));
+        setCookie(res, key, own);
         return toIdentity(new RoleCaller(roles, device));
       }),
     ];

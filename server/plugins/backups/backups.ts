@@ -7,7 +7,11 @@ import { codeOf } from '../../store/files/disk.ts';
 import { reasonFor, remedyFor } from '../../store/files/reasons.ts';
 import { type Store, type Warning } from '../../store/store.ts';
 import { type DeviceRecord, devices } from '../access/records.ts';
+import { RevocationFilter, revocations } from '../access/revocations.ts';
+import { clockRecords } from '../clock/watch.ts';
 import { receipts } from '../idempotency/records.ts';
+import { asRestored } from '../jobs/records.ts';
+import { SecondFolder } from './second-folder.ts';
 
 export const DAILY_KEPT = 14;
 const RETRY_MS = 15 * 60_000;
@@ -26,6 +30,10 @@ export interface DailyRules {
   calendar(): Promise<(time: number) => string>;
   /** Backups of an empty store would only push out good ones. */
   hasData(): Promise<boolean>;
+  /** While it is, days may have been counted that did not pass, so no old backup is dropped. */
+  isClockInDoubt?(): boolean;
+  /** Where each is copied, or empty for nowhere. */
+  secondFolder?(): string;
 }
 
 /** Whether a store has a record outside the collections named in `ignored`. */
@@ -37,12 +45,13 @@ export async function hasRecords(store: Store, ignored: readonly string[]): Prom
 
 const defaultDailyRules = (store: Store): DailyRules => ({
   calendar: async () => (time) => new Date(time).toDateString(),
-  hasData: () => hasRecords(store, [receipts.name]),
+  hasData: () => hasRecords(store, [receipts.name, clockRecords.name]),
 });
 
 /** Takes and restores backups of any store, one at a time. */
 export class Backups {
   readonly folder: BackupFolder;
+  readonly second: SecondFolder;
   readonly #daily: DailyRules;
   readonly #mutex = new Mutex();
   readonly #closing = new AbortController();
@@ -57,6 +66,11 @@ export class Backups {
   ) {
     this.#daily = daily;
     this.folder = new BackupFolder(dataFolder);
+    this.second = new SecondFolder(this.folder, {
+      path: () => daily.secondFolder?.() ?? '',
+      kept: () => this.#kept(),
+      onChange: () => this.#changed(),
+    });
   }
 
   /** Hears when the list or the warnings may have changed. */
@@ -65,7 +79,14 @@ export class Backups {
   }
 
   warnings(): Warning[] {
-    return this.#failure ? [{ problem: this.#failure.problem, advice: this.#failure.advice }] : [];
+    const own = this.#failure ? [{ problem: this.#failure.problem, advice: this.#failure.advice }] : [];
+    return [...own, ...this.second.warnings()];
+  }
+
+  /** A backup that is kept nowhere here, so it can be had while the data disk is full. */
+  bytes(createdAt = this.clock()): AsyncGenerator<Buffer> {
+    const header = { createdAt, store: this.store.health().kind };
+    return backupBytes(header, until(this.#closing.signal, this.store.dump()));
   }
 
   take(): Promise<Backup & Contents> {
@@ -113,15 +134,10 @@ export class Backups {
         const further = await prepare?.();
         const replaced = await saveReplaced();
         const known = new Set((await store.of(devices).all()).map(({ Credential }) => Credential));
-        const incoming: DeviceRecord[] = [];
-        for await (const slice of file.entries()) {
-          for (const { table, record } of slice)
-            if (table === devices.name) incoming.push(devices.decode(record));
-          yield slice;
-        }
-        const returned = incoming.filter(
-          ({ Kind, Credential }) => Kind !== 'pairing' && !known.has(Credential),
-        );
+        const filter = new RevocationFilter();
+        filter.add((await store.of(revocations).all()).map(({ Id }) => Id));
+        for await (const slice of filter.apply(file.entries())) yield slice.map(asRestored);
+        const returned = filter.admitted.filter(({ Credential }) => !known.has(Credential));
         restored = { contents, replaced, returned };
         const added = further?.(restored) ?? [];
         if (added.length > 0) yield added;
@@ -140,26 +156,24 @@ export class Backups {
   /** It is due again after a restore. */
   async #isDue(now: number): Promise<boolean> {
     const dayOf = await this.#daily.calendar();
-    const latest = (await this.folder.list()).find(
-      ({ kind, savedAt }) => (kind === 'daily' || kind === 'replaced') && dayOf(savedAt) === dayOf(now),
-    );
-    return latest?.kind !== 'daily' && this.#daily.hasData();
+    const latest = (await this.folder.list()).find(({ kind }) => kind === 'daily' || kind === 'replaced');
+    const isTaken = latest?.kind === 'daily' && dayOf(latest.savedAt) === dayOf(now);
+    return !isTaken && this.#daily.hasData();
   }
 
   async #saveAndRotate(): Promise<void> {
-    const { name } = await this.#save('daily');
-    // After the clock was wrong, the one just taken need not sort first.
-    const others = (await this.folder.list()).filter(
-      (other) => other.kind === 'daily' && other.name !== name,
-    );
-    for (const backup of others.slice(DAILY_KEPT - 1)) await this.folder.remove(backup);
+    await this.#save('daily');
+    const dailies = (await this.folder.list()).filter(({ kind }) => kind === 'daily');
+    for (const backup of dailies.slice(this.#kept())) await this.folder.remove(backup);
+  }
+
+  #kept(): number {
+    return this.#daily.isClockInDoubt?.() ? Infinity : DAILY_KEPT;
   }
 
   async #save(kind: BackupKind): Promise<Backup & Contents> {
-    const { signal } = this.#closing;
-    const header = { createdAt: this.clock(), store: this.store.health().kind };
-    const bytes = backupBytes(header, until(signal, this.store.dump()));
-    const backup = await this.folder.add(kind, header.createdAt, bytes, signal);
+    const now = this.clock();
+    const backup = await this.folder.add(kind, now, this.bytes(now), this.#closing.signal);
     this.#failure = undefined;
     return backup;
   }

@@ -1,5 +1,16 @@
 import { topic } from '../../schema/event.ts';
-import { choice, date, dto, type Field, int, list, number, text, type ValueOf } from '../../schema/field.ts';
+import {
+  bool,
+  choice,
+  date,
+  dto,
+  type Field,
+  int,
+  list,
+  number,
+  text,
+  type ValueOf,
+} from '../../schema/field.ts';
 import { message } from '../../schema/message.ts';
 import { length } from '../../schema/rules.ts';
 
@@ -15,11 +26,24 @@ export const Backup = dto('Backup', {
 });
 export type Backup = ValueOf<typeof Backup>;
 
+export const SecondFolderStatus = dto('SecondFolderStatus', {
+  Path: text(),
+  IsOnDataDisk: bool().about('It would be lost with the data, unless something else copies it away'),
+  NewestAt: date().optional().about('When the newest backup in it was taken'),
+  Problem: text().optional(),
+});
+export type SecondFolderStatus = ValueOf<typeof SecondFolderStatus>;
+
 export const GetBackups = message('GetBackups', {
   summary: 'The backups that this host keeps, the newest first',
   route: 'GET /backups',
   access: 'admin',
-  response: dto('BackupsResponse', { Backups: list(Backup), Folder: text(), DailyKept: int().example(14) }),
+  response: dto('BackupsResponse', {
+    Backups: list(Backup),
+    Folder: text(),
+    DailyKept: int().example(14),
+    SecondFolder: SecondFolderStatus.added().about('Absent while none is chosen'),
+  }),
 });
 
 /** The messages that say what a backup holds. Each of `counted` names a collection, and becomes a field. */
@@ -77,6 +101,9 @@ export const DeleteBackup = message('DeleteBackup', {
 
 /** POST the file as the body. The answer is a `CheckedBackup` in JSON. */
 export const uploadPath = '/backups/upload';
+
+/** In the place of a backup's name, it downloads a new one that the host does not keep. */
+export const freshBackup = 'now';
 
 export const downloadPath = (backupName: string): `/${string}` => `/backups/${backupName}/file`;
 

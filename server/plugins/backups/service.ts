@@ -1,6 +1,7 @@
 import { createHash, type Hash } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
+import { Readable } from 'node:stream';
 import { toJson } from '../../formats/json.ts';
 import type { Call } from '../../host/call.ts';
 import { found } from '../../host/errors.ts';
@@ -10,7 +11,7 @@ import type { ValueOf } from '../../schema/field.ts';
 import type { ResponseOf } from '../../schema/message.ts';
 import { camelCase } from '../../schema/type.ts';
 import { BackupFile, type Contents } from '../../store/backup/file.ts';
-import type { Backup } from '../../store/backup/folder.ts';
+import { type Backup, nameFor } from '../../store/backup/folder.ts';
 import { COUNTERS } from '../../store/driver.ts';
 import { Attempt, idempotencyKeyOf } from '../idempotency/attempt.ts';
 import { onceWithoutTransaction, receiptsForRestore } from '../idempotency/non-transactional.ts';
@@ -21,6 +22,7 @@ import {
   DeleteBackup,
   downloadPath,
   fileNameOf,
+  freshBackup,
   GetBackups,
   uploadPath,
 } from './contracts.ts';
@@ -42,6 +44,11 @@ async function* bodyOf(req: IncomingMessage, digest: Hash): AsyncGenerator<Buffe
   } catch {
     throw new Unreadable('The connection closed before the whole backup came.');
   }
+}
+
+function attach(ctx: Call['ctx'], name: string): void {
+  ctx.attachment(fileNameOf(name));
+  ctx.set({ 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' });
 }
 
 export function backupsOf(backups: Backups, counted: readonly string[]): Service {
@@ -91,6 +98,7 @@ export function backupsOf(backups: Backups, counted: readonly string[]): Service
       Backups: (await backups.folder.list()).map(toBackup),
       Folder: backups.folder.path,
       DailyKept: DAILY_KEPT,
+      SecondFolder: backups.second.status,
     })),
 
     handle(GetBackup, async ({ Name }) => {
@@ -111,12 +119,20 @@ export function backupsOf(backups: Backups, counted: readonly string[]): Service
     handle(DeleteBackup, async ({ Name }) => backups.remove(await named(Name))),
 
     endpoint(
+      `GET ${downloadPath(freshBackup)}`,
+      { access: 'admin', summary: 'Download a new backup, which the host does not keep' },
+      ({ ctx }) => {
+        attach(ctx, nameFor('manual', backups.clock()));
+        ctx.body = Readable.from(backups.bytes());
+      },
+    ),
+
+    endpoint(
       `GET ${downloadPath('{Name}')}`,
       { access: 'admin', summary: 'Download a backup' },
       async ({ ctx }, { Name }) => {
         const { name, path, bytes } = await named(Name);
-        ctx.attachment(fileNameOf(name));
-        ctx.set({ 'Content-Type': 'application/octet-stream', 'Cache-Control': 'no-store' });
+        attach(ctx, name);
         ctx.body = (await open(path)).createReadStream();
         ctx.length = bytes;
       },

@@ -3,7 +3,7 @@ import type { Call } from '../../host/call.ts';
 import { HttpError } from '../../host/errors.ts';
 import type { Receipt } from './records.ts';
 
-const keptMs = 48 * 60 * 60_000;
+export const keptMs = 48 * 60 * 60_000;
 const maxKeyLength = 255;
 const cipherName = 'aes-256-ctr';
 const ivBytes = 16;
@@ -50,9 +50,9 @@ export class Attempt {
     };
   }
 
-  /** The first answer, unless there is no receipt or it has expired. Throws if it is that of another request. */
+  /** The first answer, for as long as its receipt is stored. Throws if that is of another request. */
   replay(receipt: Receipt | undefined): string | undefined {
-    if (!receipt || receipt.ExpiresAt.getTime() <= this.now) return undefined;
+    if (!receipt) return undefined;
     if (receipt.Fingerprint !== this.fingerprint) {
       const problem = 'This Idempotency-Key was already used for a different request.';
       throw new HttpError(422, 'IdempotencyKeyReused', problem);

@@ -4,7 +4,8 @@ import type { Plugin } from '../../host/host.ts';
 import { bind } from '../../schema/bind.ts';
 import type { Message } from '../../schema/message.ts';
 import type { Store } from '../../store/store.ts';
-import { Attempt, hash, idempotencyKeyOf } from './attempt.ts';
+import { ClockWatch } from '../clock/watch.ts';
+import { Attempt, hash, idempotencyKeyOf, keptMs } from './attempt.ts';
 import { onceWithoutTransaction } from './non-transactional.ts';
 import { receipts } from './records.ts';
 
@@ -15,10 +16,12 @@ type Next = () => Promise<readonly unknown[]>;
  * receipt is part of the write's own transaction, so neither can exist without the other.
  */
 export const idempotency =
-  (store: Store): Plugin =>
-  (host) =>
+  (store: Store, sharedWatch?: ClockWatch): Plugin =>
+  (host) => {
+    const watch = sharedWatch ?? new ClockWatch(store, host.clock);
+    if (!sharedWatch) host.every(1000, () => watch.check());
     host
-      .every(10 * 60_000, () => store.expire(receipts, host.clock()))
+      .every(10 * 60_000, () => expireReceipts(store, watch))
       .intercept((call, next) => {
         const { message } = call;
         // The outer call's receipt covers what `call.send` does.
@@ -27,6 +30,10 @@ export const idempotency =
         if (!key) return next();
         return once(store, new Attempt(call, key, fingerprintOf(call, message), host.clock()), message, next);
       });
+  };
+
+export const expireReceipts = (store: Store, watch: ClockWatch): Promise<void> =>
+  store.expire(receipts, Math.max(0, watch.timeForAge(keptMs)));
 
 async function once(
   store: Store,

@@ -1,5 +1,6 @@
 import { bool, date, dto, id, int, text } from '../../schema/field.ts';
 import { collection, type RecordOf } from '../../store/collection.ts';
+import type { Entry } from '../../store/driver.ts';
 
 /** A job's record goes when the job succeeds. */
 export const jobRecords = collection(
@@ -24,3 +25,9 @@ export const jobRecords = collection(
   { recoverFromBackup: false },
 );
 export type JobRecord = RecordOf<typeof jobRecords>;
+
+/** Marks a job that comes back with a backup. Any other entry stays as it is. */
+export const asRestored = (entry: Entry): Entry =>
+  entry.table === jobRecords.name
+    ? { ...entry, record: jobRecords.encode({ ...jobRecords.decode(entry.record), IsRestored: true }) }
+    : entry;

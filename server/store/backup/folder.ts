@@ -1,4 +1,4 @@
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { DRAFT, ensureFolder, ignore, namesIn, realDisk, writeAtomically } from '../files/disk.ts';
 import { BackupFile, type Contents } from './file.ts';
@@ -17,20 +17,22 @@ export interface Backup {
 
 const FILE_NAME =
   /^((\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d)Z-(daily|manual|uploaded|replaced|upgrade))\.backup$/;
+/** The names in the order in which they came, since the clock that gave their times may have been wrong. */
+const ORDER = '.order';
 const ABANDONED_MS = 60 * 60_000;
 
-const nameFor = (kind: BackupKind, at: number): string =>
+export const nameFor = (kind: BackupKind, at: number): string =>
   `${new Date(at).toISOString().slice(0, 19).replaceAll(':', '-')}Z-${kind}`;
 
-/** The backups that a data folder keeps. Their names are its only index, and other files are left alone. */
+/** The backups that a data folder keeps. Other files in it are left alone. */
 export class BackupFolder {
   readonly path: string;
 
-  constructor(dataFolder: string) {
-    this.path = resolve(dataFolder, 'backups');
+  constructor(parent: string, name = 'backups') {
+    this.path = resolve(parent, name);
   }
 
-  /** The newest first. */
+  /** The newest first. Files that were put there by hand come last, by their times. */
   async list(): Promise<Backup[]> {
     const backups: Backup[] = [];
     for (const file of (await namesIn(realDisk, this.path)).sort().reverse()) {
@@ -39,7 +41,8 @@ export class BackupFolder {
       const found = name && !Number.isNaN(savedAt) && (await stat(path).catch(ignore));
       if (found) backups.push({ name, path, kind: kind as BackupKind, savedAt, bytes: found.size });
     }
-    return backups;
+    const order = (await readFile(join(this.path, ORDER), 'utf8').catch(() => '')).split('\n');
+    return backups.sort((a, b) => order.lastIndexOf(b.name) - order.lastIndexOf(a.name));
   }
 
   /** The newest that is still sound, of those that were taken here in the course of service. */
@@ -61,8 +64,9 @@ export class BackupFolder {
   ): Promise<Backup & Contents> {
     await ensureFolder(realDisk, this.path);
     await this.#removeAbandoned();
-    // Names sort by their time, so no two backups may share a second.
-    const taken = new Set((await this.list()).map(({ savedAt }) => savedAt));
+    const earlier = (await this.list()).reverse();
+    // Without the order file names sort by their time, so no two backups may share a second.
+    const taken = new Set(earlier.map(({ savedAt }) => savedAt));
     let savedAt = now - (now % 1000);
     while (taken.has(savedAt)) savedAt += 1000;
 
@@ -71,6 +75,8 @@ export class BackupFolder {
     let contents: Contents | undefined;
     const length = await writeAtomically(realDisk, path, bytes, async (draft) => {
       contents = await new BackupFile(draft).check(signal);
+      const order = [...earlier.map((backup) => backup.name), name].join('\n');
+      await writeAtomically(realDisk, join(this.path, ORDER), [order]);
     });
     return { name, path, kind, savedAt, bytes: length, ...(contents as Contents) };
   }

@@ -1,15 +1,21 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { backupBytes } from '../backup/file.ts';
 import { BackupFolder } from '../backup/folder.ts';
-import type { Driver, DriverOptions } from '../driver.ts';
+import type { Driver, DriverOptions, History } from '../driver.ts';
 import { StoreRefused } from '../errors.ts';
 import { codeOf, ensureFolder, realDisk } from '../files/disk.ts';
-import { Damage } from '../files/lines.ts';
+import { Damage, FORMAT } from '../files/lines.ts';
 import { reasonFor, remedyFor } from '../files/reasons.ts';
+import { Archive } from './archive.ts';
+import { Data } from './data.ts';
 import { openFiles } from './driver.ts';
 import { FolderGuard } from './guard.ts';
 import { finishSwap, isNew, STORE } from './layout.ts';
+import { load } from './load.ts';
 import { type FolderLock, lockFolder } from './lock.ts';
 import { forgetPosition } from './position.ts';
+import { dump } from './transfer.ts';
 
 /** The files are not as they were written. `repair` is the way on. */
 export class StoreDamaged extends StoreRefused {
@@ -59,6 +65,23 @@ export async function openFolder(dataFolder: string, options: DriverOptions): Pr
     return { ...driver, close: () => (closing ??= driver.close().finally(() => lock?.release())) };
   } catch (error) {
     await lock?.release();
+    throw await explain(error, dataFolder);
+  }
+}
+
+/** A backup of a folder that no host has open. It writes nothing there, so the disk may be full or read-only. */
+export async function* backupOfFolder(
+  dataFolder: string,
+  histories: readonly History[],
+): AsyncGenerator<Buffer> {
+  const folder = resolve(dataFolder, STORE);
+  try {
+    if (await isNew(realDisk, dataFolder)) await expectNoPast(dataFolder);
+    const loaded = existsSync(folder) ? await load(realDisk, folder, histories) : undefined;
+    const { data = new Data(histories), format = FORMAT } = loaded ?? {};
+    const entries = dump(() => data, new Archive(realDisk, folder));
+    yield* backupBytes({ format, createdAt: Date.now(), store: 'lowdb' }, entries);
+  } catch (error) {
     throw await explain(error, dataFolder);
   }
 }

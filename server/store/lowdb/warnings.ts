@@ -37,5 +37,5 @@ export const bytesDropped = (count: number): Warning => ({
 export const fellBehind: Warning = {
   problem: 'The stored data is older than it was before this start, so the latest changes are missing.',
   advice:
-    'Enter them again, or restore the newest backup. Ids and numbers have skipped ahead, so none is given twice.',
+    'Enter them again, or restore the newest backup, and check Devices for one that you had revoked. Ids and numbers have skipped ahead, so none is given twice.',
 };

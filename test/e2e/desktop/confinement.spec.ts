@@ -14,7 +14,15 @@ test('the page is sandboxed, and has nothing but the preload and its own host', 
   expect(await page.evaluate(() => [typeof require, typeof process, Object.keys(window.desktop)])).toEqual([
     'undefined',
     'undefined',
-    ['getState', 'setStartAtLogin', 'showDataFolder', 'restart', 'addService', 'removeService', 'reloadService'],
+    [
+      'getState',
+      'setStartAtLogin',
+      'showDataFolder',
+      'restart',
+      'addService',
+      'removeService',
+      'reloadService',
+    ],
   ]);
 
   const breaches = await page.evaluate(async (url) => {

@@ -23,6 +23,25 @@ describe('a pairing code', () => {
     expect([me.body, me.headers['set-cookie']]).toEqual([paired.body, paired.headers['set-cookie']]);
   });
 
+  test('pairs one browser with two hosts on one computer, which share its cookies', async () => {
+    const hosts = [await startStill(), await startStill()];
+    const jar = new Map();
+    const send = async (app, route, body) => {
+      const Cookie = [...jar].map((cookie) => cookie.join('=')).join('; ');
+      const answer = await call(app.url, route, { ...afar, Cookie }, body);
+      if (answer.headers['set-cookie']) jar.set(...cookieIn(answer).Cookie.split('='));
+      return answer.body.role;
+    };
+    const pairAs = async (app, role) => send(app, 'POST /pair', { code: (await addCode(app, role)).code });
+    const roles = async () => [await send(hosts[0], 'GET /me'), await send(hosts[1], 'GET /me')];
+    await pairAs(hosts[0], 'kitchen');
+    await pairAs(hosts[1], 'waiter');
+    expect([await roles(), await roles()]).toEqual(Array(2).fill(['kitchen', 'waiter']));
+    await pairAs(hosts[1], 'admin');
+    await pairAs(hosts[0], 'waiter');
+    expect([await roles(), jar.size]).toEqual([['waiter', 'admin'], 2]);
+  });
+
   test('forgives letters that look like digits', () => {
     expect(hashOfCode('oIl0-abcd')).toBe(hashOfCode('0110ABCD'));
     expect(hashOfCode('0110ABCD')).not.toBe(hashOfCode('0110ABCE'));

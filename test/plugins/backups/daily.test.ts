@@ -42,7 +42,7 @@ test('rotation keeps the last 14, and touches nothing else', async () => {
   expect(readdirSync(folder)).toContain('notes.txt');
 
   await after(-100 * dayMs);
-  expect((await app.backups.folder.list()).at(-1)).toMatchObject({ kind: 'daily', savedAt: time.now });
+  expect((await app.backups.folder.list())[0]).toMatchObject({ kind: 'daily', savedAt: time.now });
 });
 
 test('an empty store is not backed up, and a restored one is again', async () => {

@@ -33,14 +33,20 @@ export async function surfaceOf(checkout) {
  * Says what `current` has lost of `recorded`. An object may gain keys, and a list may gain entries anywhere, so long
  * as the recorded ones keep their order.
  */
-export function lostFrom(recorded, current, path = '') {
+export function lostFrom(recorded, current, path = '', messages = []) {
   if (current === undefined) return [`${path} is gone`];
   const changed = [`${path} was ${JSON.stringify(recorded)} and is ${JSON.stringify(current)}`];
+  // A message may stop requiring a field, since every request that was valid stays so.
+  if (
+    messages.includes(path.split('.')[1]) &&
+    current === String(recorded).replace(', required', ', optional')
+  )
+    return [];
   if (typeof recorded !== 'object' || typeof current !== 'object') return recorded === current ? [] : changed;
   if (Array.isArray(recorded))
     return String(current.filter((entry) => recorded.includes(entry))) === String(recorded) ? [] : changed;
   return Object.keys(recorded).flatMap((key) =>
-    lostFrom(recorded[key], current[key], path ? `${path}.${key}` : key),
+    lostFrom(recorded[key], current[key], path ? `${path}.${key}` : key, messages),
   );
 }
 

@@ -5,6 +5,7 @@ import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startApp } from '../../support/app.ts';
+import { runCli } from '../../support/cli.ts';
 import { lacking } from '../../support/needs.ts';
 import { folderForTest } from './samples.ts';
 
@@ -114,6 +115,21 @@ test.skipIf(noSmallDisk)('a host starts on a full disk, and shows what it has', 
     expect.stringContaining('is full'),
   ]);
 });
+
+test.skipIf(noSmallDisk)(
+  'a full disk can be backed up to another, with or without a running host',
+  async () => {
+    const disk = await smallDisk();
+    const app = await openApp(disk);
+    await send(app, 'Before');
+    fill(disk);
+    const backUp = () => runCli(['backup', folderForTest(), '--data', disk]);
+    const taken = { code: 0, stdout: expect.stringContaining('tickets: 1)'), stderr: '' };
+    expect(await backUp()).toEqual(taken);
+    await app.close();
+    expect(await backUp()).toEqual(taken);
+  },
+);
 
 test('a failed sync does the same', async () => {
   const file = await open(import.meta.filename);

@@ -15,7 +15,7 @@ export const endpoints = [
   ['devices', 'GET /events'],
   ['staff', 'GET /metadata, GET /metadata/{Operation}/{Format}, GET /openapi.json, GET /postman'],
   ['staff', 'GET /soap11, GET /soap12, GET /types/csharp, GET /types/proto, GET /types/typescript'],
-  ['admin', 'GET /requestlogs/har, GET /backups/{Name}/file, POST /backups/upload'],
+  ['admin', 'GET /requestlogs/har, GET /backups/{Name}/file, GET /backups/now/file, POST /backups/upload'],
 ];
 
 export const topics = [['admin', 'host, device, sharing, backups, requests']];
