@@ -1,8 +1,9 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server, type ServerResponse } from 'node:http';
-import type { AddressInfo, Socket } from 'node:net';
+import type { AddressInfo, Server as NetServer, Socket } from 'node:net';
 import { type Address, isLoopbackName } from './address.ts';
+import { listenOnOtherLoopback } from './other-loopback.ts';
 import { watchForStalls } from './stalls.ts';
 
 /** In PEM. */
@@ -57,6 +58,7 @@ class ListenError extends Error {
 /** One open port and the connections that came through it. */
 export class Listener {
   private readonly sockets = new Set<Socket>();
+  private otherLoopback?: NetServer;
 
   private constructor(
     readonly server: Server,
@@ -84,7 +86,13 @@ export class Listener {
         'listening',
       );
       const { port } = server.address() as AddressInfo;
-      return new Listener(server, { ...address, port, ...(certifiedNames && { certifiedNames }) }, options);
+      const listener = new Listener(
+        server,
+        { ...address, port, ...(certifiedNames && { certifiedNames }) },
+        options,
+      );
+      listener.otherLoopback = await listenOnOtherLoopback(server, address.hostname);
+      return listener;
     } catch (error) {
       throw new ListenError(address, error as NodeJS.ErrnoException);
     }
@@ -93,7 +101,9 @@ export class Listener {
   /** Frees the port at once, and resolves when the requests under way have been answered. */
   async drain(): Promise<void> {
     const { server, sockets } = this;
-    const closed = new Promise((resolve) => server.close(resolve));
+    const closed = Promise.all(
+      [server, this.otherLoopback].map((open) => open && once(open.close(), 'close')),
+    );
     server.prependListener('request', (_req, res) => res.setHeader('Connection', 'close'));
 
     const deadline = performance.now() + drainMs;

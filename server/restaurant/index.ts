@@ -7,7 +7,6 @@ import type { Warning } from '../store/store.ts';
 import { announce } from './announce.ts';
 import type { Dependencies } from './dependencies.ts';
 import { listTickets, ticketHistory } from './kitchen/history.ts';
-import { abandonedAfterMs } from './kitchen/rules/tickets.ts';
 import { Kitchen } from './kitchen/services/board.ts';
 import { queueService } from './kitchen/services/queue.ts';
 import { statisticsService } from './kitchen/services/statistics.ts';
@@ -64,8 +63,8 @@ export class Restaurant {
 
   /** Closes abandoned tickets, and archives those of earlier days. */
   async tidy(): Promise<void> {
-    const { store, clock, clockWatch } = this.parts;
-    await this.kitchen.sweep(clockWatch.timeForAge(abandonedAfterMs));
+    const { store, clock } = this.parts;
+    await this.kitchen.sweep();
     await store.tidy(await businessDayIn(store, clock()));
   }
 
