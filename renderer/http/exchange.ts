@@ -6,6 +6,7 @@ import type { LoggedHeader } from '../../server/plugins/request-log/contracts.ts
 import { bind } from '../../server/schema/bind.ts';
 import { ErrorResponse } from '../../server/schema/errors.ts';
 import type { Type } from '../../server/schema/type.ts';
+import { addTypedKey } from '../live/api.ts';
 import { overNetwork } from '../live/errors.ts';
 import { type Draft, headerOf } from './draft.ts';
 
@@ -41,6 +42,7 @@ export async function exchange({ verb, path, headers, body }: Draft, type?: Type
     mode: 'same-origin',
     signal: AbortSignal.timeout(timeoutMs),
   });
+  addTypedKey(request.headers);
 
   const startedAt = performance.now();
   const response = await overNetwork(fetch(request));

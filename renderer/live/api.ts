@@ -25,15 +25,19 @@ export const typedKey = {
   set: (key: string): void => sessionStorage.setItem(keyName, key),
 };
 
+/** In both headers, since a host's own guard may read either. A key that the request already has is kept. */
+export function addTypedKey(headers: Headers): void {
+  const key = typedKey.get();
+  if (!key || headers.has('Authorization') || headers.has('X-Api-Key')) return;
+  headers.set('Authorization', `Bearer ${key}`);
+  headers.set('X-Api-Key', key);
+}
+
 /** `fetch` for this page's own host. A stranger is led to pairing, and a device in the wrong place to its own page. */
 export async function hostStream(path: string, init: RequestInit = {}): Promise<Response> {
   const headers = new Headers(init.headers);
   headers.set(pageHeader, pageName);
-  const key = typedKey.get();
-  if (key && !headers.has('Authorization') && !headers.has('X-Api-Key')) {
-    headers.set('Authorization', `Bearer ${key}`);
-    headers.set('X-Api-Key', key);
-  }
+  addTypedKey(headers);
   const response = await overNetwork(fetch(path, { cache: 'no-store', ...init, headers }));
   if (pageName === 'key') return response;
   if (response.status === 401 && pageName !== 'pair')
