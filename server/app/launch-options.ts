@@ -30,7 +30,11 @@ const settingFlags: readonly (readonly [keyof Settings, string, string])[] = [
   ['TlsKey', '--tls-key <file>', "the certificate's PEM key"],
   ['CorsOrigins', '--cors-origins <list>', 'sites whose pages may call the host, with commas between'],
   ['Store', '--store <url>', 'keep the restaurant in PostgreSQL: postgres://…'],
-  ['Cache', '--cache <url>', 'cache in Redis or Memcached: redis://…, memcached://…'],
+  [
+    'Cache',
+    '--cache <url>',
+    'cache elsewhere than in memory: redis://, memcached://, file://, dynamodb:// or azure-table://',
+  ],
   ['PascalCase', '--pascal-case', 'write JSON keys in PascalCase'],
   ['MsgpackTimestamps', '--msgpack-timestamps', 'write MessagePack dates as the timestamp extension'],
   ['RequestLog', '--request-log <true|false>', 'keep the request log (default: true)'],

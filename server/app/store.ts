@@ -17,11 +17,13 @@ export const builtInCollections: readonly string[] = [
   'receipts',
   'jobs',
   'webhooks',
+  'webhookDeliveries',
   'products',
   'orders',
   'tickets',
   'preferences',
   'printers',
+  'deferredChits',
   'printPorts',
   'printJobs',
 ];

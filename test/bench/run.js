@@ -15,6 +15,7 @@ const works = [
   'start',
   'years',
   'postgres',
+  'printing',
 ];
 
 const { values, positionals } = parseArgs({

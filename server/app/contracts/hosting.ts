@@ -30,7 +30,9 @@ export const settingFields = {
     .about('Sites whose pages may call this host')
     .example([]),
   Store: pathOrUrl.secret().about('A postgres:// URL, or empty for the data folder'),
-  Cache: pathOrUrl.secret().about('A redis:// or memcached:// URL, or empty for memory'),
+  Cache: pathOrUrl
+    .secret()
+    .about('A redis://, memcached://, file://, dynamodb:// or azure-table:// URL, or empty for memory'),
   PascalCase: bool().optional().about('JSON keys in PascalCase'),
   MsgpackTimestamps: bool().optional().about('MessagePack dates as the timestamp extension'),
   RequestLog: bool().optional().about('Keep the request log').example(true),
