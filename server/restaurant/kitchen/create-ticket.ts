@@ -1,28 +1,25 @@
-import { found } from '../../host/errors.ts';
+import { checkSize, LimitCheck } from '../check-limits.ts';
 import { tableNumberIn } from '../dish.ts';
 import { products } from '../menu/records.ts';
 import { productNamed } from '../menu/rules.ts';
-import type { OrderRecord } from '../orders/records.ts';
-import { continuesVisit, destinationOf, diffOrder } from '../orders/rules/diff.ts';
 import { businessDayIn } from '../preferences/records.ts';
-import type { Ticket } from './contracts/queue.ts';
-import { selectTicketsIn } from './history.ts';
-import type { TicketRecord } from './records.ts';
-import { numberCounterOf, tickets } from './records.ts';
-import { toLines } from './rules/lines.ts';
+import { updatedParty, updatedWishes } from '../updates.ts';
+import type { SentTicket } from './contracts/queue.ts';
+import { nextNumber } from './numbers.ts';
+import { type TicketRecord, tickets } from './records.ts';
+import { byHeldCourse, type NamedDish, toLines } from './rules/lines.ts';
 import { saveTicket, type TicketContext } from './save-ticket.ts';
-
-// The two ways by which a ticket comes into being: sent by a till, or made from an order.
 
 /** What a new ticket says. It is Queued from now, under the next number, unless the draft says otherwise. */
 export type TicketDraft = Pick<TicketRecord, 'Lines'> &
   Partial<Omit<TicketRecord, 'Id' | 'Version' | 'BusinessDay'>>;
 
-export async function issueTicket(context: TicketContext, draft: TicketDraft): Promise<TicketRecord> {
+/** Gives it an id and a number, and leaves the saving to the caller. */
+export async function newTicket(context: TicketContext, draft: TicketDraft): Promise<TicketRecord> {
   const { tx, now } = context;
   const day = await businessDayIn(tx, now);
-  const number = draft.Number ?? (await tx.counters.next(numberCounterOf(day)));
-  const ticket: TicketRecord = {
+  const number = draft.Number ?? (await nextNumber(context, day));
+  return {
     ...draft,
     Id: await tx.counters.next(tickets.counter),
     Version: 1,
@@ -39,56 +36,60 @@ export async function issueTicket(context: TicketContext, draft: TicketDraft): P
     Timestamp: draft.Timestamp ?? new Date(now),
     ReceivedAt: draft.ReceivedAt ?? new Date(now),
   };
+}
+
+export async function issueTicket(context: TicketContext, draft: TicketDraft): Promise<TicketRecord> {
+  const ticket = await newTicket(context, draft);
   await saveTicket(context, ticket);
   return ticket;
 }
 
+/** Behind every ticket that there is, and before the next. */
+export const endOfQueue = async ({ tx }: TicketContext): Promise<number> =>
+  (await tx.counters.last(tickets.counter)) + 1;
+
+/** Puts a till's ticket on the board. Each course that it holds gets a further ticket. `prefix` is its path in errors. */
 export async function queueTicket(
   context: TicketContext,
-  sent: Ticket & { IsTakeAway?: boolean },
+  sent: SentTicket,
+  prefix = '',
 ): Promise<TicketRecord> {
+  const field = sent.Lines && !sent.Orders?.length ? 'Lines' : 'Orders';
+  const lines: NonNullable<SentTicket['Lines']> = sent[field] ?? [];
+  new LimitCheck()
+    .party(sent, prefix)
+    .dishes(lines, prefix + field)
+    .enforce();
+
   const menu = await context.tx.of(products).allCached();
-  const dishes = (sent.Orders ?? []).map((line) => ({ ...line, product: productNamed(menu, line.Name) }));
-  return issueTicket(context, {
-    TicketId: sent.TicketId,
-    TableNumber: sent.TableNumber,
-    ServerId: sent.ServerId,
-    IsTakeAway: sent.IsTakeAway ?? false,
-    Lines: toLines(dishes),
-    IsBare: sent.Orders === undefined,
-    Timestamp: sent.Timestamp,
-  });
-}
-
-/** Brings an order's tickets in line with it. Gives the ticket that this adds, if any. */
-export async function updateTickets(
-  context: TicketContext,
-  before: OrderRecord | undefined,
-  after: OrderRecord | undefined,
-): Promise<TicketRecord | undefined> {
-  const { tx, now } = context;
-  const earlier = before ? await selectTicketsIn(tx, { orderId: before.Id }) : [];
-  const { added, revised } = diffOrder(before, after, earlier, now);
-  for (const ticket of revised)
-    await saveTicket(
-      context,
-      ticket,
-      earlier.find(({ Id }) => Id === ticket.Id),
+  const dishes = lines
+    .filter(({ IsRemoved }) => !IsRemoved)
+    .map(
+      (line): NamedDish => ({
+        ...line,
+        ...updatedWishes(line),
+        Notes: line.Notes,
+        product: productNamed(menu, line.Name),
+      }),
     );
-  if (!after || added.length === 0) return undefined;
+  const party = updatedParty(sent);
+  checkSize({ ...party, Items: dishes }, prefix + field);
 
-  const dishes = [];
-  for (const item of added) {
-    const product = found(await tx.of(products).get(item.ProductId));
-    dishes.push({ ...item, Name: product.Name, product });
-  }
-  const isSameVisit = continuesVisit(earlier.at(-1), now, await businessDayIn(tx, now));
-  return issueTicket(context, {
-    ...destinationOf(after),
-    OrderId: after.Id,
-    Number: isSameVisit ? after.Number : undefined,
-    IsAddition: earlier.some(({ State }) => State !== 'Voided'),
-    Lines: toLines(dishes),
-    Timestamp: before ? undefined : after.CreationDate,
+  const { TicketId, ServerId, IsTakeAway, Timestamp } = sent;
+  const draftOf = (course: readonly NamedDish[]): TicketDraft => ({
+    ...party,
+    TicketId,
+    ServerId,
+    IsTakeAway,
+    Timestamp,
+    Lines: toLines(course),
+    IsHeld: course[0]?.IsHeld,
+    IsBare: sent[field] === undefined,
   });
+  const courses = [dishes.filter(({ IsHeld }) => !IsHeld), ...byHeldCourse(dishes, (dish) => dish)];
+  const [first = [], ...later] = courses.filter((course) => course.length > 0);
+  const ticket = await issueTicket(context, draftOf(first));
+  for (const course of later)
+    await issueTicket(context, { ...draftOf(course), Number: ticket.Number, OriginalId: ticket.Id });
+  return ticket;
 }

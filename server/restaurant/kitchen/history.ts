@@ -11,11 +11,12 @@ import {
   selectIn,
 } from '../../store/internal.ts';
 import type { Store, Transaction } from '../../store/store.ts';
+import { textsOf } from '../dish.ts';
 import { collect } from '../paging.ts';
 import { isFound, isFoundInSql, type SearchKeys, searchKeys } from '../search.ts';
 import { nameKey } from '../text.ts';
 import { type TicketRecord, type TicketState, tickets } from './records.ts';
-import { isForEveryStation, isTicketFor, queueOrder } from './rules/routing.ts';
+import { isForEveryStation, isTicketFor, queueOrder, queuePositionOf } from './rules/routing.ts';
 
 export interface TicketQuery {
   readonly states?: readonly TicketState[];
@@ -23,9 +24,12 @@ export interface TicketQuery {
   readonly open?: boolean;
   readonly station?: string;
   readonly orderId?: number;
+  /** Those of any of these orders. */
+  readonly orderIds?: readonly number[];
   readonly day?: string;
   readonly search?: string;
-  readonly rushed?: boolean;
+  /** Whether it is rushed, or open and queued under another id than its own. */
+  readonly outOfTurn?: boolean;
   /** By id (oldest when absent), or in `queueOrder`. */
   readonly sort?: 'oldest' | 'newest' | 'queue';
 }
@@ -36,6 +40,8 @@ export interface StoredTicket extends DatedRecord {
   readonly orderId?: number;
   readonly rushedAt?: number;
   readonly closedAt?: number;
+  readonly isHeld?: boolean;
+  readonly queuePosition?: number;
 }
 
 type Labels = { readonly state: TicketState; readonly rushed: boolean };
@@ -50,10 +56,21 @@ const sliceSize = 500;
 
 const labelsOf = ({ state, rushedAt }: StoredTicket): Labels => ({ state, rushed: Boolean(rushedAt) });
 
+const isOutOfTurn = ({ rushedAt, queuePosition, closedAt }: StoredTicket): boolean =>
+  Boolean(rushedAt) || (queuePosition !== undefined && closedAt === undefined);
+
+// The same conditions in SQL. A query must spell them as its index does.
+const rushedAtSql = `coalesce((data->>'rushedAt')::bigint, 0)`;
+const outOfTurnSql = `(${rushedAtSql} <> 0 or (data->'queuePosition' is not null and data->'closedAt' is null))`;
+const queue = {
+  where: `data->>'state' = 'Queued' and data->'isHeld' is null`,
+  orderBy: `${rushedAtSql} desc, coalesce(data->'queuePosition', id), id`,
+};
+
 const searchKeysOf = (ticket: TicketRecord): SearchKeys =>
   searchKeys(
     [ticket.Id, ticket.Number, ticket.TableNumber],
-    ticket.Lines.flatMap(({ Name, Notes }) => [Name, Notes]),
+    [...textsOf(ticket, ticket.Lines), ...(ticket.PrintedText ?? [])],
   );
 
 const matchesText = (ticket: TicketRecord, { station, search }: TicketQuery): boolean =>
@@ -70,16 +87,14 @@ export const ticketHistory: History<StoredTicket> = {
     return ids.length > 0 ? { orderIds: [Math.min(...ids), Math.max(...ids)] } : {};
   },
   groupOf: ({ orderId }) => orderId,
-  rankOf: ({ state, rushedAt = 0 }) => (state === 'Queued' ? rushedAt : undefined),
+  rankOf: ({ id, state, isHeld, rushedAt, queuePosition }) =>
+    state === 'Queued' && !isHeld ? rushedAt || -(queuePosition ?? Number(id)) : undefined,
   postgres: {
-    queue: {
-      where: `data->>'state' = 'Queued'`,
-      orderBy: `coalesce((data->>'rushedAt')::bigint, 0) desc, id`,
-    },
+    queue,
     indexes: {
-      in_queue: [`coalesce((data->>'rushedAt')::bigint, 0) desc, id`, `data->>'state' = 'Queued'`],
+      in_queue: [queue.orderBy, queue.where],
       on_board: ['id', `data->'closedAt' is null`],
-      rushed: ['id', `coalesce((data->>'rushedAt')::bigint, 0) <> 0`],
+      out_of_turn: ['id', outOfTurnSql],
       by_state: [`(data->>'state'), id`],
       by_day: [`(data->>'day'), id`],
       by_order: [`(data->>'orderId')`],
@@ -96,32 +111,34 @@ export const ticketHistory: History<StoredTicket> = {
 };
 
 function selectTickets(query: TicketQuery): Selection<StoredTicket> {
-  const { states, open, station, orderId, day, search, rushed } = query;
+  const { states, open, station, day, search, outOfTurn } = query;
+  const orderIds = query.orderId === undefined ? query.orderIds : [query.orderId];
+  const ofOrders = orderIds && new Set<number | undefined>(orderIds);
   const fits = (labels: Labels & { day: string }): boolean =>
     (day === undefined || labels.day === day) &&
     (states === undefined || states.includes(labels.state)) &&
-    (rushed === undefined || labels.rushed === rushed);
-  const mayHoldOrder = ({ orderIds }: TicketSummary): boolean =>
-    orderId === undefined || (orderIds !== undefined && orderIds[0] <= orderId && orderId <= orderIds[1]);
+    (outOfTurn === undefined || labels.rushed === outOfTurn);
+  const mayHoldOrder = ({ orderIds: range }: TicketSummary): boolean =>
+    orderIds?.some((id) => range !== undefined && range[0] <= id && id <= range[1]) ?? true;
 
   return {
-    key: JSON.stringify([states, open, station, orderId, day, search, rushed]),
+    key: JSON.stringify([states, open, station, orderIds, day, search, outOfTurn]),
     newestFirst: query.sort === 'newest',
-    group: orderId,
+    group: query.orderId,
     matches: (stored) =>
-      fits({ day: stored.day, ...labelsOf(stored) }) &&
+      (ofOrders?.has(stored.orderId) ?? true) &&
+      fits({ day: stored.day, state: stored.state, rushed: isOutOfTurn(stored) }) &&
       (open === undefined || open === (stored.closedAt === undefined)) &&
-      (orderId === undefined || stored.orderId === orderId) &&
       ((station ?? search) === undefined || matchesText(tickets.decode(stored), query)),
     countIn: (summary: TicketSummary) =>
       open || !mayHoldOrder(summary)
         ? 0
-        : countWhere(summary.tallies, fits, (station ?? orderId ?? search) === undefined),
+        : countWhere(summary.tallies, fits, (station ?? orderIds ?? search) === undefined),
     where: (sql) => [
       states !== undefined && sql`data->>'state' = any(${states})`,
       open !== undefined && sql.raw(`data->'closedAt' is ${open ? '' : 'not'} null`),
-      rushed !== undefined && sql.raw(`coalesce((data->>'rushedAt')::bigint, 0) ${rushed ? '<>' : '='} 0`),
-      orderId !== undefined && sql`data->>'orderId' = ${String(orderId)}`,
+      outOfTurn !== undefined && sql.raw(`${outOfTurn ? '' : 'not '}${outOfTurnSql}`),
+      orderIds !== undefined && sql`data->>'orderId' = any(${orderIds.map(String)})`,
       day !== undefined && sql`data->>'day' = ${day}`,
       station !== undefined && sql`(keys->'isForAll' = 'true' or keys->'stations' ? ${nameKey(station)})`,
       search !== undefined && isFoundInSql(sql, search),
@@ -129,11 +146,13 @@ function selectTickets(query: TicketQuery): Selection<StoredTicket> {
   };
 }
 
-/** The order of the queue is the few rushed tickets, sorted, and then the rest by id. */
+/** The order of the queue is that of the ids, but for the few tickets that are out of turn. Those are sorted in. */
 export function listTickets(store: Store): HistoryReader<TicketRecord, TicketQuery> {
   const byId = historyReader(store, tickets, selectTickets);
-  const rushedOf = async (query: TicketQuery): Promise<TicketRecord[]> =>
-    query.sort === 'queue' ? (await collect(byId.slices({ ...query, rushed: true }))).sort(queueOrder) : [];
+  const outOfTurn = async (query: TicketQuery): Promise<TicketRecord[]> =>
+    query.sort === 'queue'
+      ? (await collect(byId.slices({ ...query, outOfTurn: true }))).sort(queueOrder)
+      : [];
   // A ticket that is rushed or unrushed between the two reads must not be listed twice.
   const notAmong = (listed: readonly TicketRecord[]): ((ticket: TicketRecord) => boolean) => {
     const ids = new Set(listed.map(({ Id }) => Id));
@@ -141,24 +160,44 @@ export function listTickets(store: Store): HistoryReader<TicketRecord, TicketQue
   };
 
   return {
-    async page(query, range) {
-      if (query.sort !== 'queue') return byId.page(query, range);
-      const rushed = await rushedOf(query);
-      const first = rushed.slice(range.offset, range.offset + range.limit);
-      const rest = { offset: Math.max(0, range.offset - rushed.length), limit: range.limit - first.length };
-      const { records, total } = await byId.page({ ...query, rushed: false }, rest);
-      return { records: [...first, ...records.filter(notAmong(first))], total: rushed.length + total };
+    async page(query, { offset, limit }) {
+      if (query.sort !== 'queue') return byId.page(query, { offset, limit });
+      const moved = await outOfTurn(query);
+      // Any of them may come before the page, so it starts up to that many earlier among the others.
+      const lead = Math.min(offset, moved.length);
+      const range = { offset: offset - lead, limit: limit + lead };
+      const { records, total } = await byId.page({ ...query, outOfTurn: false }, range);
+      const merged = mergeQueues(moved, records.filter(notAmong(moved)));
+      return { records: merged.slice(lead, lead + limit), total: moved.length + total };
     },
     async *slices(query) {
-      const rushed = await rushedOf(query);
-      for (let at = 0; at < rushed.length; at += sliceSize) yield rushed.slice(at, at + sliceSize);
-      const isNew = notAmong(rushed);
+      let moved = await outOfTurn(query);
+      const isNew = notAmong(moved);
       for await (const slice of byId.slices(query)) {
         const rest = slice.filter(isNew);
-        if (rest.length > 0) yield rest;
+        const last = rest.at(-1);
+        if (!last) continue;
+        const due = moved.filter((ticket) => isBefore(ticket, last));
+        moved = moved.slice(due.length);
+        yield mergeQueues(due, rest);
       }
+      for (let at = 0; at < moved.length; at += sliceSize) yield moved.slice(at, at + sliceSize);
     },
   };
+}
+
+/** Whether a ticket that is out of turn goes before one that is listed by its id. */
+const isBefore = (moved: TicketRecord, { Id }: TicketRecord): boolean =>
+  moved.RushedAt !== undefined || (queuePositionOf(moved) - Id || moved.Id - Id) < 0;
+
+function mergeQueues(moved: readonly TicketRecord[], inTurn: readonly TicketRecord[]): TicketRecord[] {
+  const merged: TicketRecord[] = [];
+  let at = 0;
+  for (const ticket of inTurn) {
+    for (let next = moved[at]; next && isBefore(next, ticket); next = moved[++at]) merged.push(next);
+    merged.push(ticket);
+  }
+  return merged.concat(moved.slice(at));
 }
 
 /** By id, with the transaction's own writes. */

@@ -1,47 +1,89 @@
 import { HttpError, refuseInvalid } from '../../host/errors.ts';
 import type { ResponseError } from '../../schema/errors.ts';
 import type { Transaction } from '../../store/store.ts';
-import { maxLines } from '../contracts.ts';
-import { updatedText } from '../conventions.ts';
+import { LimitCheck } from '../check-limits.ts';
 import { products } from '../menu/records.ts';
+import { updatedWishes } from '../updates.ts';
 import type { OrderItem } from './contracts.ts';
-import type { ItemRecord, OrderRecord } from './records.ts';
-import { itemCounter } from './records.ts';
+import { matchItems } from './matching.ts';
+import { countedIds, type ItemRecord, itemCounter, type OrderRecord } from './records.ts';
+import { stateOfPortion, ticketsById } from './rules/portions.ts';
+import type { TicketedOrder } from './save-order.ts';
 
-/** Checks the items sent against the menu and gives each an id. `old` is absent for a new order. */
-export async function toItems(
-  tx: Transaction,
-  sent: readonly OrderItem[],
-  old?: readonly ItemRecord[],
-): Promise<ItemRecord[]> {
-  refuseInvalid(await faultsOf(tx, sent, old));
-  if (old) await tx.counters.raise(itemCounter, Math.max(...sent.map(({ Id }) => Id)));
-
-  const items: ItemRecord[] = [];
-  for (const { Id, Product, Quantity, Notes } of sent) {
-    const same = old?.find(({ Id: id, ProductId }) => id === Id && ProductId === Product.Id);
-    items.push({
-      Id: old && Id ? Id : await tx.counters.next(itemCounter),
-      ProductId: Product.Id,
-      Quantity,
-      Notes: updatedText(Notes, same?.Notes),
-    });
+/** Gives an id to each item that has the Id 0. */
+export async function withIds(tx: Transaction, items: readonly ItemRecord[]): Promise<ItemRecord[]> {
+  const used = new Set([0, ...items.map(({ Id }) => Id)]);
+  const named: ItemRecord[] = [];
+  for (const item of items) {
+    let { Id } = item;
+    if (Id === 0) while (used.has(Id)) Id = await tx.counters.next(itemCounter);
+    named.push({ ...item, Id });
   }
-  return items;
+  return named;
 }
 
-export async function withMoreItems(
+/** The `present` items and then those that were sent, which get ids of the host's. */
+export async function withNewItems(
   tx: Transaction,
-  order: OrderRecord,
   sent: readonly OrderItem[],
+  present: readonly ItemRecord[] = [],
 ): Promise<ItemRecord[]> {
-  if (!order.IsActive)
-    throw new HttpError(409, 'OrderInactive', 'The order is Inactive, so nothing can be added to it.');
-  if (order.Items.length + sent.length > maxLines) {
-    const Message = `An order may have at most ${maxLines} items, and this one has ${order.Items.length} already.`;
-    refuseInvalid([{ ErrorCode: 'MaximumLength', FieldName: 'Items', Message }]);
+  new LimitCheck().dishes(sent, 'Items').enforce();
+  refuseInvalid(await faultsOf(tx, sent));
+  const added = sent.map((item) => ({
+    Id: 0,
+    ProductId: item.Product.Id,
+    Quantity: item.Quantity,
+    ...updatedWishes(item),
+    ChosenId: item.Id || undefined,
+    Portions: [],
+  }));
+  return withIds(tx, [...present, ...added]);
+}
+
+/** The items of an order after a PUT that lists `sent`. */
+export async function replacedItems(
+  tx: Transaction,
+  sent: readonly OrderItem[],
+  { order, tickets }: TicketedOrder,
+): Promise<ItemRecord[]> {
+  new LimitCheck(order.Items).dishes(sent, 'Items').enforce();
+  refuseMoved(sent, order);
+  refuseInvalid(await faultsOf(tx, sent, order.Items));
+  await tx.counters.raise(
+    itemCounter,
+    Math.max(0, ...sent.map(({ Id }) => Id).filter((id) => id < countedIds)),
+  );
+  return withIds(tx, matchItems(sent, order.Items, ticketsById(tickets)));
+}
+
+/** An order that is Active again is cooked again where it was voided, but not where it was served. */
+export function withoutVoidedPortions(
+  items: readonly ItemRecord[],
+  { tickets }: TicketedOrder,
+): ItemRecord[] {
+  const byId = ticketsById(tickets);
+  return items.map((item) => ({
+    ...item,
+    Portions: item.Portions?.filter((portion) => stateOfPortion(portion, byId) !== 'Voided'),
+  }));
+}
+
+/** By the host's id, or else by the one that a till chose. */
+export const itemNamed = ({ Items }: OrderRecord, id: number): ItemRecord | undefined =>
+  Items.find(({ Id }) => Id === id) ?? Items.find(({ ChosenId }) => ChosenId === id);
+
+/** Taken for a new item, it would be cooked for both orders. */
+function refuseMoved(sent: readonly OrderItem[], order: OrderRecord): void {
+  for (const { Id, ProductId, IntoOrderId } of order.MovedItems ?? []) {
+    if (itemNamed(order, Id) || !sent.some((item) => item.Id === Id && item.Product.Id === ProductId))
+      continue;
+    throw new HttpError(
+      409,
+      'ItemMoved',
+      `Item ${Id} was moved to order ${IntoOrderId}. Read this order again.`,
+    );
   }
-  return [...order.Items, ...(await toItems(tx, sent))];
 }
 
 async function faultsOf(

@@ -11,12 +11,15 @@ const ItemRecord = dto('ItemRecord', {
   ProductId: id(),
   ...dishFields,
   ChosenId: id().optional().about('The id that a till sent when it added the item, by which it may name it'),
-  WasFired: bool().optional(),
+  WasFired: bool().optional().about('A PUT cannot hold it again, since its sender may not know'),
   Portions: list(Portion).optional().about('Absent in format 1'),
 });
 export type ItemRecord = ValueOf<typeof ItemRecord>;
 
 export const itemCounter = 'item';
+
+/** The counter skips past an id that a till chose only if it is below this, so that it cannot run out. */
+export const countedIds = 1e9;
 
 export const orders = collection(
   'orders',
@@ -35,6 +38,9 @@ export const orders = collection(
     Items: list(ItemRecord),
     ...partyFields,
     MergedIntoId: id().optional(),
+    MovedItems: list(dto('MovedItem', { Id: id(), ProductId: id(), IntoOrderId: id() }))
+      .optional()
+      .about('Those that went to other orders since the last PUT, whose sender may still list them'),
   }),
   {
     counter: 'order',

@@ -3,7 +3,7 @@ import { message } from '../../../schema/message.ts';
 import { maxEntries, notEmpty } from '../../../schema/rules.ts';
 import { access } from '../../access.ts';
 import { maxLines } from '../../contracts.ts';
-import { dishDto, dishFields } from '../../dish.ts';
+import { dishDto, dishFields, partyFields } from '../../dish.ts';
 import { orderLimits } from '../../limits.ts';
 
 // The ticket service that existing tills were written against. Its shapes do not change.
@@ -35,12 +35,12 @@ const SentLine = dishDto(
   { namespace },
 );
 
-export const sentLines = list(SentLine)
+const sentLines = list(SentLine)
   .added()
   .check(maxEntries(maxLines))
   .about('Read when Orders is absent or empty');
 
-export const ticketFields = {
+const ticketFields = {
   TicketId: int()
     .default(0)
     .about("The caller's own number. Absent or 0 becomes the ticket's Number")
@@ -54,6 +54,17 @@ export const ticketFields = {
 export const Ticket = dto('Ticket', ticketFields, { namespace });
 export type Ticket = ValueOf<typeof Ticket>;
 
+export const sentTicketFields = {
+  ...ticketFields,
+  IsTakeAway: bool().added(),
+  ...partyFields,
+  Lines: sentLines,
+};
+
+/** It has the name of the type above, which is all that clients know of. It only reads more than that one writes. */
+const SentTicket = dto('Ticket', sentTicketFields, { namespace });
+export type SentTicket = ValueOf<typeof SentTicket>;
+
 export const GetAllTicketsInQueueRequest = message('GetAllTicketsInQueueRequest', {
   summary: 'The tickets that nobody has started, in the order in which they will be pulled',
   access: access.read,
@@ -66,7 +77,7 @@ export const QueueTicketRequest = message('QueueTicketRequest', {
   summary: 'Put a ticket on the board',
   access: access.order,
   namespace,
-  request: { Ticket },
+  request: { Ticket: SentTicket },
 });
 
 export const PullTicketRequest = message('PullTicketRequest', {

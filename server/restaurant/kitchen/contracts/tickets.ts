@@ -6,7 +6,7 @@ import { access } from '../../access.ts';
 import { expectedVersion, Link, paging, search } from '../../contracts.ts';
 import { addedDishFields, dishDto, dishFields, partyFields } from '../../dish.ts';
 import { maxStationLength } from '../../menu/contracts.ts';
-import { namespace, sentLines, ticketFields } from './queue.ts';
+import { namespace, sentTicketFields } from './queue.ts';
 
 const TicketState = choice('Queued', 'Cooking', 'Ready', 'Served', 'Voided');
 
@@ -119,7 +119,7 @@ export const CreateTicket = message('CreateTicket', {
   access: access.order,
   creates: '/tickets/{Id}',
   namespace,
-  request: { ...ticketFields, IsTakeAway: bool().added(), ...partyFields, Lines: sentLines },
+  request: sentTicketFields,
   response: KitchenTicket,
 });
 

@@ -42,3 +42,11 @@ export function strike(ticket: TicketRecord, lineId: number, quantity: number, n
   );
   return isKnown ? readyIfComplete(revise(changed, {}), { now, kitchen: [] }) : revise(changed, {});
 }
+
+/** Those that are held, in a list for each course, the earliest first. */
+export function byHeldCourse<T>(entries: readonly T[], dishIn: (entry: T) => Dish): T[][] {
+  const held = entries.filter((entry) => dishIn(entry).IsHeld);
+  const courseOf = (entry: T): number => dishIn(entry).Course ?? 0;
+  const courses = [...new Set(held.map(courseOf))].sort((a, b) => a - b);
+  return courses.map((course) => held.filter((entry) => courseOf(entry) === course));
+}

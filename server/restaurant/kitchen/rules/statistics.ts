@@ -24,6 +24,10 @@ export interface Hour {
   readonly timings: Timing[];
 }
 
+/** A held course arrives when it is fired, and food that was split off for another order has been counted already. */
+export const isCounted = ({ IsHeld, MovedFromId }: TicketRecord): boolean =>
+  !IsHeld && MovedFromId === undefined;
+
 export const toTiming = ({ Id, State, ReceivedAt, ReadyAt }: TicketRecord): Timing => ({
   id: Id,
   receivedAt: ReceivedAt.getTime(),

@@ -1,35 +1,24 @@
 import { handle, type Service } from '../../../host/handler.ts';
 import type { Dependencies } from '../../dependencies.ts';
 import { collect, mapLazily } from '../../paging.ts';
-import {
-  GetAllTicketsInQueueRequest,
-  PullTicketRequest,
-  QueueTicketRequest,
-  type Ticket,
-} from '../contracts/queue.ts';
+import { GetAllTicketsInQueueRequest, PullTicketRequest, QueueTicketRequest } from '../contracts/queue.ts';
 import { queueTicket } from '../create-ticket.ts';
 import { claimNextTicket, listTickets } from '../history.ts';
-import type { TicketRecord } from '../records.ts';
-import { liveLines, start } from '../rules/tickets.ts';
+import { toTicket } from '../rules/five-fields.ts';
+import { start } from '../rules/tickets.ts';
 import { contextOf, saveTicket } from '../save-ticket.ts';
 
-const toTicket = (ticket: TicketRecord): Ticket => ({
-  TicketId: ticket.TicketId,
-  TableNumber: ticket.TableNumber,
-  ServerId: ticket.ServerId,
-  Orders: ticket.IsBare
-    ? undefined
-    : liveLines(ticket).map(({ Name, Quantity, Notes }) => ({ Name, Quantity, Notes })),
-  Timestamp: ticket.Timestamp,
-});
-
 export const queueService: Service<Dependencies> = ({ store, clock }) => [
-  handle(GetAllTicketsInQueueRequest, async () =>
-    mapLazily(await collect(listTickets(store).slices({ states: ['Queued'], sort: 'queue' })), toTicket),
-  ),
+  handle(GetAllTicketsInQueueRequest, async () => {
+    const queued = await collect(listTickets(store).slices({ states: ['Queued'], sort: 'queue' }));
+    return mapLazily(
+      queued.filter(({ IsHeld }) => !IsHeld),
+      toTicket,
+    );
+  }),
 
   handle(QueueTicketRequest, async ({ Ticket }, call) => {
-    const { Id } = await queueTicket(await contextOf(call, { store, clock }), Ticket);
+    const { Id } = await queueTicket(await contextOf(call, { store, clock }), Ticket, 'Ticket.');
     call.subject = `/tickets/${Id}`;
   }),
 

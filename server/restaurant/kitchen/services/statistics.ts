@@ -4,7 +4,7 @@ import type { Dependencies } from '../../dependencies.ts';
 import { preferencesIn } from '../../preferences/records.ts';
 import { GetStatistics, type Statistics } from '../contracts/statistics.ts';
 import { listTickets } from '../history.ts';
-import { byHour, figuresOf, type Timing, toTiming } from '../rules/statistics.ts';
+import { byHour, figuresOf, isCounted, type Timing, toTiming } from '../rules/statistics.ts';
 
 const toSeconds = (ms: number | undefined): number | undefined => ms && Math.round(ms / 1000);
 
@@ -23,7 +23,8 @@ export const statisticsService: Service<Dependencies> = ({ store, clock }) => [
   handle(GetStatistics, async ({ Day }) => {
     const day = (await dayNamed(Day, { store, clock })) ?? (await today({ store, clock }));
     const all: Timing[] = [];
-    for await (const tickets of listTickets(store).slices({ day })) all.push(...tickets.map(toTiming));
+    for await (const tickets of listTickets(store).slices({ day }))
+      all.push(...tickets.filter(isCounted).map(toTiming));
     const hours = byHour(all, (await preferencesIn(store)).TimeZone);
     return {
       BusinessDay: day,

@@ -3,10 +3,12 @@ import { found, HttpError } from '../../../host/errors.ts';
 import { handle, type Service } from '../../../host/handler.ts';
 import { checkVersion, dayNamed, link } from '../../conventions.ts';
 import type { Dependencies } from '../../dependencies.ts';
+import { fireTicket, reopenTicket } from '../../orders/from-kitchen.ts';
 import { listing, mapLazily } from '../../paging.ts';
 import {
   AcknowledgeTicket,
   CreateTicket,
+  FireTicket,
   GetTicket,
   GetTickets,
   type KitchenLine,
@@ -67,6 +69,8 @@ export const ticketService: Service<Dependencies> = (dependencies) => {
       checkVersion(ticket, request.Version);
       try {
         const moved = move(ticket, await momentOf(context), request);
+        if (ticket.State === 'Served' && moved.State !== 'Served')
+          return toKitchenTicket(await reopenTicket(context, moved, ticket));
         await saveTicket(context, moved, ticket);
         return toKitchenTicket(moved);
       } catch (error) {
@@ -102,6 +106,11 @@ export const ticketService: Service<Dependencies> = (dependencies) => {
       StartTicket,
       moving((ticket, { now }) => start(ticket, now)),
     ),
+    handle(FireTicket, async ({ Id }, call) => {
+      const context = await contextOf(call, dependencies);
+      const ticket = found(await context.tx.of(tickets).get(Id));
+      return toKitchenTicket(ticket.IsHeld ? await fireTicket(context, ticket) : ticket);
+    }),
     handle(
       ReadyTicket,
       moving((ticket, moment, request) => ready(ticket, moment, screenOf(request))),

@@ -1,113 +1,191 @@
-import type { Dish } from '../../dish.ts';
+import { dishOf } from '../../dish.ts';
 import type { LineRecord, TicketRecord } from '../../kitchen/records.ts';
-import { cancel, isUnfinished, liveLines, readyIfComplete, revise } from '../../kitchen/rules/tickets.ts';
-import type { ItemRecord, OrderRecord } from '../records.ts';
+import { byHeldCourse, lastLineId } from '../../kitchen/rules/lines.ts';
+import { queuePositionOf } from '../../kitchen/rules/routing.ts';
+import {
+  cancel,
+  fire,
+  isUnfinished,
+  liveLines,
+  type Moment,
+  readyIfComplete,
+} from '../../kitchen/rules/tickets.ts';
+import { fold } from '../../text.ts';
+import type { ItemRecord, OrderRecord, Portion } from '../records.ts';
+import { destinationOf, redirect } from './destination.ts';
+import { isSameDish, isSamePreparation, quantityOf, withPortion } from './portions.ts';
 
-/** What the kitchen must hear of a change to an order. */
-export interface OrderDiff {
-  /** For a new ticket. */
-  readonly added: readonly ItemRecord[];
-  /** Its existing tickets that changed. */
-  readonly revised: readonly TicketRecord[];
+/** So many of an item. */
+export interface Share {
+  readonly item: ItemRecord;
+  readonly Quantity: number;
 }
 
-type Counted = Pick<LineRecord, 'ProductId' | keyof Dish>;
+/** Food that needs a line, and what is special about its ticket. */
+export interface Batch {
+  readonly shares: readonly Share[];
+  readonly fields: Partial<TicketRecord>;
+}
 
-/** Counts dishes by product and notes. Item ids play no part, because tills renumber and merge items. */
-class DishCounter {
-  private readonly counts = new Map<string, number>();
+export interface Occasion extends Moment {
+  /** Where a course that is fired now goes in the queue. */
+  readonly position: number;
+  /** Food came over from another order. The notes that come together are then news to no dish. */
+  readonly isMove?: boolean;
+}
 
-  constructor(dishes: readonly Counted[]) {
-    for (const dish of dishes)
-      this.counts.set(keyOf(dish), (this.counts.get(keyOf(dish)) ?? 0) + dish.Quantity);
+const wishesOf = (dish: ItemRecord | LineRecord): string => JSON.stringify({ ...dishOf(dish), Quantity: 0 });
+
+/** The line as it is for these shares, or the same line if that is no different. */
+function rewrite(line: LineRecord, [first, ...others]: [Share, ...Share[]], isHeld?: boolean): LineRecord {
+  const Quantity = quantityOf([first, ...others]);
+  const ItemId = others.some(({ item }) => item.Id === line.ItemId) ? line.ItemId : first.item.Id;
+  const changed = { ...line, ...dishOf(first.item), IsHeld: line.IsHeld, Quantity, ItemId };
+  if (Quantity === line.Quantity && ItemId === line.ItemId && wishesOf(changed) === wishesOf(line))
+    return line;
+  const seen = line.Previous ?? { Notes: line.Notes, Modifiers: line.Modifiers };
+  return { ...changed, Previous: isHeld || isSamePreparation(seen, changed) ? undefined : seen };
+}
+
+/** Shares that a cook could not tell apart stay on one line. Those that have not changed come first. */
+function groupsOf(line: LineRecord, shares: readonly Share[]): [Share, ...Share[]][] {
+  const groups: [Share, ...Share[]][] = [];
+  for (const share of shares) {
+    const group = groups.find(([{ item }]) => isSameDish(item, share.item));
+    if (group) group.push(share);
+    else groups.push([share]);
+  }
+  const hasChanged = ([{ item }]: [Share, ...Share[]]): number => Number(!isSamePreparation(item, line));
+  return groups.sort((a, b) => hasChanged(a) - hasChanged(b));
+}
+
+/** What the kitchen must hear for its tickets to agree with an Active order. Finished tickets are left as they are. */
+export class OrderDiff {
+  /** All of the order's, changed or not. The caller sets their versions. */
+  readonly tickets: TicketRecord[];
+  /** Each needs a new ticket, or a place on a held one. */
+  readonly batches: Batch[] = [];
+  /** Of each item, without those in `batches`. */
+  readonly portions = new Map<ItemRecord, Portion[]>();
+  private readonly sharesByLine = new Map<string, Share[]>();
+  /** Items that left a held ticket because they were fired alone. */
+  private readonly released = new Set<ItemRecord>();
+
+  constructor(
+    private readonly order: OrderRecord,
+    tickets: readonly TicketRecord[],
+    private readonly occasion: Occasion,
+  ) {
+    const unfinished = new Set(tickets.filter(isUnfinished).map(({ Id }) => Id));
+    for (const item of order.Items) {
+      for (const portion of item.Portions ?? []) {
+        const key = `${portion.TicketId} ${portion.LineId}`;
+        const share = { item, Quantity: portion.Quantity };
+        if (!unfinished.has(portion.TicketId)) this.place(item, portion);
+        else this.sharesByLine.set(key, [...(this.sharesByLine.get(key) ?? []), share]);
+      }
+    }
+    this.tickets = tickets.map((ticket) => (isUnfinished(ticket) ? this.update(ticket) : ticket));
+    this.batchUnsent();
   }
 
-  /** Takes out as many of `dish` as it has, and says how many that was. */
-  take(dish: Counted): number {
-    const count = this.counts.get(keyOf(dish)) ?? 0;
-    const taken = Math.min(count, dish.Quantity);
-    this.counts.set(keyOf(dish), count - taken);
-    return taken;
+  place(item: ItemRecord, portion: Portion): void {
+    this.portions.set(item, withPortion(this.portions.get(item), portion));
   }
-}
 
-const keyOf = ({ ProductId, Notes = '' }: Counted): string => `${ProductId} ${Notes}`;
+  private sharesOf(ticket: TicketRecord, line: LineRecord): Share[] {
+    return this.sharesByLine.get(`${ticket.Id} ${line.Id}`) ?? [];
+  }
 
-function subtract<T extends Counted>(dishes: readonly T[], others: readonly Counted[]): T[] {
-  const counter = new DishCounter(others);
-  return dishes
-    .map((dish) => ({ ...dish, Quantity: dish.Quantity - counter.take(dish) }))
-    .filter(({ Quantity }) => Quantity > 0);
-}
+  private update(old: TicketRecord): TicketRecord {
+    const { now, position } = this.occasion;
+    const shares = old.Lines.flatMap((line) => this.sharesOf(old, line));
+    const isFired = old.IsHeld && shares.length > 0 && shares.every(({ item }) => !item.IsHeld);
+    const resent = this.resend(old);
 
-/** `before` is absent for a new order, and `after` for a deleted one. */
-export function diffOrder(
-  before: OrderRecord | undefined,
-  after: OrderRecord | undefined,
-  tickets: readonly TicketRecord[],
-  now: number,
-): OrderDiff {
-  const unfinished = tickets.filter(isUnfinished);
-  if (!after?.IsActive) return { added: [], revised: unfinished.map((ticket) => cancel(ticket, now)) };
+    let lastId = lastLineId(old.Lines);
+    const Lines = old.Lines.flatMap((line) => {
+      if (line.IsRemoved) return line;
+      const staying = this.sharesOf(old, line).filter(
+        (share) => !resent.has(share) && (isFired || this.staysOn(old, line, share.item)),
+      );
+      return this.updateLine(old, line, staying, () => ++lastId);
+    });
 
-  const inKitchen = tickets.filter(({ State }) => State !== 'Voided').flatMap(liveLines);
-  // An order that comes back to life is not cooked again where it was already served.
-  const known: readonly Counted[] = before?.IsActive ? before.Items : inKitchen;
-  const dropped = subtract(known, after.Items);
-  // Dropping a dish that a cook has voided must not strike the one that was ordered in its place.
-  const goneAlready = subtract(dropped, subtract(inKitchen, after.Items));
-  const unwanted = new DishCounter(subtract(dropped, goneAlready));
-  // Newest first, since that is the least likely to be on the stove.
-  const revised = unfinished.reverse().flatMap((ticket) => update(ticket, after, unwanted, now) ?? []);
-  return { added: subtract(after.Items, known), revised };
-}
+    const ticket = redirect(old, destinationOf(this.order), now);
+    if (!isFired && Lines.length === old.Lines.length && Lines.every((line, at) => line === old.Lines[at]))
+      return ticket;
+    const changed = { ...ticket, Lines };
+    if (liveLines(changed).length === 0) return cancel(changed, now);
+    if (old.IsHeld) {
+      // Nobody has started it, so there is nothing to see struck.
+      const waiting = { ...changed, Lines: liveLines(changed) };
+      return isFired ? fire(waiting, now, position) : waiting;
+    }
+    const isNews = Lines.some((line) => {
+      const before = old.Lines.find(({ Id }) => Id === line.Id);
+      return !before || before.IsRemoved !== line.IsRemoved || !isSameDish(before, line);
+    });
+    return isNews ? readyIfComplete({ ...changed, ChangedAt: new Date(now) }, this.occasion) : changed;
+  }
 
-const longestMealMs = 6 * 60 * 60_000;
+  /** Held food has a ticket for each course. Food can go back on hold until somebody starts it. */
+  private staysOn(ticket: TicketRecord, line: LineRecord, item: ItemRecord): boolean {
+    if (!ticket.IsHeld) return !item.IsHeld || ticket.State !== 'Queued' || line.IsDone;
+    if (!item.IsHeld) this.released.add(item);
+    return Boolean(item.IsHeld) && item.Course === line.Course;
+  }
 
-/**
- * Whether an order whose `last` ticket this is keeps its number. Guests who sit through the start of a business
- * day keep theirs, but an order reopened days later must not borrow one that is somebody else's by now.
- */
-export const continuesVisit = (last: TicketRecord | undefined, now: number, today: string): boolean =>
-  last !== undefined && (last.BusinessDay === today || now - last.ReceivedAt.getTime() < longestMealMs);
+  /** A line splits where its items now differ, and what is no longer wanted is struck, so that the cook sees it go. */
+  private updateLine(
+    ticket: TicketRecord,
+    line: LineRecord,
+    shares: readonly Share[],
+    newId: () => number,
+  ): LineRecord[] {
+    const lines = groupsOf(line, shares).map((group, at) => {
+      const rewritten = rewrite(line, group, ticket.IsHeld);
+      const part = at === 0 ? rewritten : { ...rewritten, Id: newId() };
+      for (const { item, Quantity } of group)
+        this.place(item, { TicketId: ticket.Id, LineId: part.Id, Quantity });
+      return part;
+    });
+    const Quantity = line.Quantity - quantityOf(shares);
+    if (Quantity <= 0) return lines;
+    const Id = lines.length > 0 ? newId() : line.Id;
+    return [...lines, { ...line, Id, Quantity, IsRemoved: true, Previous: undefined }];
+  }
 
-/** The fields that a ticket takes from its order. */
-export const destinationOf = (
-  order: OrderRecord,
-): Pick<TicketRecord, 'TableNumber' | 'ServerId' | 'IsTakeAway'> => ({
-  TableNumber: order.TableNumber ?? 0,
-  ServerId: order.ServerId ?? 0,
-  IsTakeAway: order.IsTakeAway,
-});
+  /** A client that pulled a ticket has no screen, so what it must know is struck there and queued again. */
+  private resend(ticket: TicketRecord): Set<Share> {
+    if (!ticket.IsPulled) return new Set();
+    const { Allergies = [], Notes } = this.order;
+    const known = new Set(ticket.Allergies?.map(fold));
+    const hasNewNote =
+      Notes !== undefined && !this.occasion.isMove && fold(Notes) !== fold(ticket.Notes ?? '');
+    const isAllNews = hasNewNote || Allergies.some((allergy) => !known.has(fold(allergy)));
+    const shares = liveLines(ticket).flatMap((line) =>
+      this.sharesOf(ticket, line).filter(({ item }) => isAllNews || !isSamePreparation(item, line)),
+    );
+    const { RushedAt, ReceivedAt } = ticket;
+    const fields = { IsResent: true, RushedAt, ReceivedAt, QueuePosition: queuePositionOf(ticket) };
+    if (shares.length > 0) this.batches.push({ shares, fields });
+    return new Set(shares);
+  }
 
-function update(
-  ticket: TicketRecord,
-  order: OrderRecord,
-  unwanted: DishCounter,
-  now: number,
-): TicketRecord | undefined {
-  const destination = destinationOf(order);
-  const hasMoved = Object.entries(destination).some(
-    ([field, value]) => ticket[field as keyof typeof destination] !== value,
-  );
-  const lines = strike(ticket.Lines, unwanted);
-  if (!hasMoved && lines.every((line, index) => line === ticket.Lines[index])) return undefined;
+  private batchUnsent(): void {
+    const resent = this.batches.flatMap(({ shares }) => shares);
+    const unsent = this.order.Items.map((item) => {
+      const sent =
+        quantityOf(this.portions.get(item)) + quantityOf(resent.filter((share) => share.item === item));
+      return { item, Quantity: item.Quantity - sent };
+    }).filter(({ Quantity }) => Quantity > 0);
 
-  const changed = { ...ticket, ...destination, Lines: lines, ChangedAt: new Date(now) };
-  if (liveLines(changed).length === 0) return cancel(changed, now);
-  return readyIfComplete(revise(changed, {}), { now, kitchen: [] });
-}
-
-/** A line that is only reduced splits in two, so that the cook sees what went. */
-function strike(lines: readonly LineRecord[], unwanted: DishCounter): LineRecord[] {
-  let lastId = lines.length;
-  return lines.flatMap((line) => {
-    const quantity = line.IsRemoved ? 0 : unwanted.take(line);
-    if (quantity === 0) return line;
-    if (quantity === line.Quantity) return { ...line, IsRemoved: true };
-    return [
-      { ...line, Quantity: line.Quantity - quantity },
-      { ...line, Id: ++lastId, Quantity: quantity, IsRemoved: true },
-    ];
-  });
+    const shares = unsent.filter(({ item }) => !item.IsHeld);
+    const isFired = shares.some(({ item }) => this.released.has(item));
+    if (shares.length > 0)
+      this.batches.push({ shares, fields: isFired ? { FiredAt: new Date(this.occasion.now) } : {} });
+    for (const course of byHeldCourse(unsent, ({ item }) => item))
+      this.batches.push({ shares: course, fields: { IsHeld: true } });
+  }
 }

@@ -1,9 +1,10 @@
 export const operations = [
   ['devices', 'GetNumbers'],
   ['staff', 'GetOrders, GetOrder, GetOrderItems, GetOrderItem'],
-  ['staff', 'GetAllTicketsInQueueRequest, GetTickets, GetTicket, ServeTicket'],
+  ['staff', 'GetAllTicketsInQueueRequest, GetTickets, GetTicket, ServeTicket, FireTicket, FireCourse'],
   ['staff', 'GetBoard, GetRecentTickets, GetStations, GetStatistics, GetPreferences'],
   ['waiters', 'Order, DeleteOrder, AddOrderItems, QueueTicketRequest, CreateTicket'],
+  ['waiters', 'UpdateOrderItem, RemoveOrderItem, MoveOrderItem, MergeOrder'],
   ['cooks', 'PullTicketRequest, StartTicket, ReadyTicket, RecallTicket, VoidTicket'],
   ['cooks', 'AcknowledgeTicket, RushTicket, TickLine, CheckInScreen'],
   ['admin', 'UpdatePreferences'],

@@ -1,0 +1,72 @@
+import { dto, id, int, list, text } from '../../schema/field.ts';
+import { collection } from '../../store/collection.ts';
+import { businessDayIn } from '../preferences/records.ts';
+import { selectTicketsIn } from './history.ts';
+import { numberCounterOf, type TicketRecord } from './records.ts';
+import type { TicketContext } from './save-ticket.ts';
+
+// Numbers count from 1 in each business day, and pass over those that an open ticket of another day still has.
+
+/** There is one record. It spares each new order a search of the open tickets. */
+const numbering = collection(
+  'numbering',
+  dto('Numbering', {
+    Id: id().default(0),
+    BusinessDay: text().about('On which a number was last given'),
+    Taken: list(int()).about("What the day's counter must pass over"),
+  }),
+  { silent: true, recoverFromBackup: false },
+);
+
+const longestMealMs = 6 * 60 * 60_000;
+
+const isRecent = ({ ReceivedAt }: TicketRecord, now: number): boolean =>
+  now - ReceivedAt.getTime() < longestMealMs;
+
+/** A client that only pulls never says that it is done, and its numbers must start again each day too. */
+export const holdsNumber = (ticket: TicketRecord, now: number): boolean =>
+  ticket.ClosedAt === undefined && !(ticket.IsPulled && ticket.State === 'Cooking' && !isRecent(ticket, now));
+
+const numberHolders = async ({ tx, now }: TicketContext): Promise<TicketRecord[]> =>
+  (await selectTicketsIn(tx, { open: true })).filter((ticket) => holdsNumber(ticket, now));
+
+export async function nextNumber(context: TicketContext, day: string): Promise<number> {
+  const { tx } = context;
+  const stored = await tx.of(numbering).get(0);
+  const isSameDay = stored?.BusinessDay === day;
+  const taken = new Set(
+    isSameDay ? stored.Taken : (await numberHolders(context)).map((ticket) => ticket.Number),
+  );
+
+  const counted = await tx.counters.next(numberCounterOf(day));
+  let number = counted;
+  while (taken.has(number)) number++;
+  if (isSameDay && number === counted) return number;
+  await tx.counters.raise(numberCounterOf(day), number);
+  await tx
+    .of(numbering)
+    .put({ Id: 0, BusinessDay: day, Taken: [...taken].filter((other) => other > number) });
+  return number;
+}
+
+/**
+ * The number for a party that comes back to the board after its `last` ticket left. Guests who sit through the start
+ * of a business day keep theirs, unless it is somebody else's by now.
+ */
+export async function numberOnReturn(context: TicketContext, last: TicketRecord): Promise<number> {
+  const { tx, now } = context;
+  const day = await businessDayIn(tx, now);
+  const isOwn = ({ Id, OrderId, OriginalId = Id }: TicketRecord): boolean =>
+    last.OrderId === undefined ? OriginalId === (last.OriginalId ?? last.Id) : OrderId === last.OrderId;
+  const isSameVisit = last.BusinessDay === day || isRecent(last, now);
+  if (
+    !isSameVisit ||
+    (await numberHolders(context)).some((other) => other.Number === last.Number && !isOwn(other))
+  )
+    return nextNumber(context, day);
+
+  const stored = await tx.of(numbering).get(0);
+  if (stored && last.Number > (await tx.counters.last(numberCounterOf(stored.BusinessDay))))
+    await tx.of(numbering).put({ ...stored, Taken: [...stored.Taken, last.Number] });
+  return last.Number;
+}
