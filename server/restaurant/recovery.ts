@@ -1,7 +1,7 @@
 import type { RecoveryRules } from '../store/internal.ts';
 import { numberCounterOf, type TicketRecord, tickets } from './kitchen/records.ts';
 import { products } from './menu/records.ts';
-import { itemCounter, orders } from './orders/records.ts';
+import { countedIds, itemCounter, orders } from './orders/records.ts';
 import { preferences } from './preferences/records.ts';
 
 /** Cooks call ticket numbers out, so after a loss they skip less far than ids do. */
@@ -25,7 +25,7 @@ export function recoveryRules(): RecoveryRules {
       }
       for (const item of table === orders.name ? orders.decode(record).Items : []) {
         orderedProducts.add(item.ProductId);
-        yield [itemCounter, item.Id];
+        if (item.Id < countedIds) yield [itemCounter, item.Id];
       }
     },
 

@@ -8,9 +8,13 @@ const isNumbered = ({ id, number, tableNumber }, search) =>
   numberIn(search) !== undefined && [id, number, tableNumber].includes(numberIn(search));
 
 const isFor = (line, station) =>
-  line.productId === undefined || (line.station !== undefined && nameKey(line.station) === nameKey(station));
+  line.station === undefined ? line.productId === undefined : nameKey(line.station) === nameKey(station);
 
-export const queueOrder = (a, b) => (b.rushedAt ?? 0) - (a.rushedAt ?? 0) || a.id - b.id;
+/** A ticket that has left the board is back in the place of its id. */
+const placeOf = ({ id, queuePosition = id, closedAt }) => (closedAt === undefined ? queuePosition : id);
+
+export const queueOrder = (a, b) =>
+  (b.rushedAt ?? 0) - (a.rushedAt ?? 0) || placeOf(a) - placeOf(b) || a.id - b.id;
 
 export const matchesOrder = (order, { day, search, searchProductIds }) =>
   (day === undefined || order.day === day) &&

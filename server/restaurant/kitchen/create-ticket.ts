@@ -1,14 +1,12 @@
 import { checkSize, LimitCheck } from '../check-limits.ts';
 import { tableNumberIn } from '../dish.ts';
-import { products } from '../menu/records.ts';
-import { productNamed } from '../menu/rules.ts';
 import { businessDayIn } from '../preferences/records.ts';
 import { updatedParty, updatedWishes } from '../updates.ts';
 import type { SentTicket } from './contracts/queue.ts';
 import { nextNumber } from './numbers.ts';
 import { type TicketRecord, tickets } from './records.ts';
 import { byHeldCourse, type NamedDish, toLines } from './rules/lines.ts';
-import { saveTicket, type TicketContext } from './save-ticket.ts';
+import { menuIn, saveTicket, type TicketContext } from './save-ticket.ts';
 
 /** What a new ticket says. It is Queued from now, under the next number, unless the draft says otherwise. */
 export type TicketDraft = Pick<TicketRecord, 'Lines'> &
@@ -61,7 +59,7 @@ export async function queueTicket(
     .dishes(lines, prefix + field)
     .enforce();
 
-  const menu = await context.tx.of(products).allCached();
+  const menu = await menuIn(context);
   const dishes = lines
     .filter(({ IsRemoved }) => !IsRemoved)
     .map(
@@ -69,7 +67,7 @@ export async function queueTicket(
         ...line,
         ...updatedWishes(line),
         Notes: line.Notes,
-        product: productNamed(menu, line.Name),
+        product: menu.named(line.Name),
       }),
     );
   const party = updatedParty(sent);

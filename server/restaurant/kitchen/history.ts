@@ -63,7 +63,7 @@ const isOutOfTurn = ({ rushedAt, queuePosition, closedAt }: StoredTicket): boole
 const rushedAtSql = `coalesce((data->>'rushedAt')::bigint, 0)`;
 const outOfTurnSql = `(${rushedAtSql} <> 0 or (data->'queuePosition' is not null and data->'closedAt' is null))`;
 const queue = {
-  where: `data->>'state' = 'Queued' and data->'isHeld' is null`,
+  where: `data->>'state' = 'Queued' and data->>'isHeld' is distinct from 'true'`,
   orderBy: `${rushedAtSql} desc, coalesce(data->'queuePosition', id), id`,
 };
 

@@ -1,7 +1,8 @@
 import type { Call } from '../../host/call.ts';
 import type { Store, Transaction } from '../../store/store.ts';
 import type { Dependencies } from '../dependencies.ts';
-import { products } from '../menu/records.ts';
+import { type MenuIndex, menuOf } from '../menu/menu-index.ts';
+import { type ProductRecord, products } from '../menu/records.ts';
 import { type TicketRecord, tickets } from './records.ts';
 import type { Moment } from './rules/tickets.ts';
 
@@ -36,15 +37,20 @@ export async function contextOf(call: Call, { store, clock }: Dependencies): Pro
   return { store, tx, now: clock() };
 }
 
-// Stores return the same array until the menu changes.
-const stationsByMenu = new WeakMap<object, string[]>();
+// With several hosts, each look at the menu first asks the database for news.
+const menus = new WeakMap<Transaction, Promise<MenuIndex>>();
 
-export async function momentOf({ tx, now }: TicketContext): Promise<Moment> {
-  const menu = await tx.of(products).allCached();
-  let kitchen = stationsByMenu.get(menu);
-  if (!kitchen) {
-    kitchen = [...new Set(menu.flatMap(({ Station, IsDeleted }) => (Station && !IsDeleted ? Station : [])))];
-    stationsByMenu.set(menu, kitchen);
-  }
-  return { now, kitchen };
+export function menuIn({ store, tx }: TicketContext): Promise<MenuIndex> {
+  let menu = menus.get(tx);
+  if (!menu) menus.set(tx, (menu = menuOf(store)));
+  return menu;
 }
+
+/** Also finds one that is not durable yet. */
+export const productIn = async (context: TicketContext, id: number): Promise<ProductRecord | undefined> =>
+  (await menuIn(context)).get(id) ?? context.tx.of(products).get(id);
+
+export const momentOf = async (context: TicketContext): Promise<Moment> => ({
+  now: context.now,
+  kitchen: (await menuIn(context)).stations,
+});

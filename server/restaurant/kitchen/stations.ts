@@ -1,13 +1,14 @@
+import { refuseInvalid } from '../../host/errors.ts';
 import type { Warning } from '../../store/store.ts';
 import type { Dependencies } from '../dependencies.ts';
 import { maxStationLength } from '../menu/contracts.ts';
-import { products } from '../menu/records.ts';
-import { onMenu } from '../menu/rules.ts';
+import { menuOf } from '../menu/menu-index.ts';
 import { nameKey } from '../text.ts';
 import { checkInMs, type Station } from './contracts/board.ts';
 import type { OpenTickets } from './open-tickets.ts';
 
 const liveMs = 2.5 * checkInMs;
+const maxLiveStations = 1000;
 
 /** What a screen on All stations checks in as. No station has this name, since it is too long. */
 export const allStations = '*'.repeat(maxStationLength + 1);
@@ -17,24 +18,35 @@ export const allStations = '*'.repeat(maxStationLength + 1);
  * keeps one too, so screens check in for as long as they are visible and hear the host.
  */
 export class Stations {
+  /** The longest ago first. */
   private readonly seenAt = new Map<string, number>();
+  private readonly elapsed: () => number;
 
   constructor(
     private readonly dependencies: Dependencies,
     private readonly tickets: OpenTickets,
   ) {
-    dependencies.store.pubSub?.subscribe((station) => this.see(station));
+    const { clock, store } = dependencies;
+    // The computer's clock can jump. Any other is a simulation, whose screens must age by it.
+    this.elapsed = clock === Date.now ? () => performance.now() : clock;
+    store.pubSub?.subscribe((station) => this.see(station));
   }
 
   checkIn(station: string): void {
-    this.see(station);
+    if (!this.see(station)) {
+      const Message = `Screens may show at most ${maxLiveStations} stations at a time.`;
+      refuseInvalid([{ ErrorCode: 'MaximumLength', FieldName: 'Station', Message }]);
+    }
     this.dependencies.store.pubSub?.publish(station);
+  }
+
+  hasOwnScreen(station: string): boolean {
+    return this.isLive(nameKey(station));
   }
 
   async all(): Promise<Station[]> {
     await this.tickets.load();
-    const menu = onMenu(await this.dependencies.store.of(products).allCached());
-    const named = menu.flatMap(({ Station: station }) => (station ? [[station, 0] as const] : []));
+    const named = (await menuOf(this.dependencies.store)).stations.map((station) => [station, 0] as const);
     return this.describe([...named, ...this.tickets.waiting]);
   }
 
@@ -64,13 +76,19 @@ export class Stations {
     return [...stations].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, station]) => station);
   }
 
-  private see(station: string): void {
-    for (const known of this.seenAt.keys()) if (!this.isLive(known)) this.seenAt.delete(known);
-    this.seenAt.set(nameKey(station), this.dependencies.clock());
+  /** Says whether there was room for it. */
+  private see(station: string): boolean {
+    for (const known of this.seenAt.keys()) {
+      if (this.isLive(known)) break;
+      this.seenAt.delete(known);
+    }
+    const key = nameKey(station);
+    if (!this.seenAt.delete(key) && this.seenAt.size >= maxLiveStations) return false;
+    this.seenAt.set(key, this.elapsed());
+    return true;
   }
 
-  // Absolute, or setting the clock back would keep a dead screen alive for as long.
   private isLive(station: string): boolean {
-    return Math.abs(this.dependencies.clock() - (this.seenAt.get(station) ?? -Infinity)) < liveMs;
+    return Math.abs(this.elapsed() - (this.seenAt.get(station) ?? -Infinity)) < liveMs;
   }
 }

@@ -67,7 +67,7 @@ export const takeOrder: Edit<Order> = async (context, request) => {
   const { tx, now } = context;
   new LimitCheck().party(request).enforce();
   const order: OrderRecord = {
-    Items: await withNewItems(tx, request.Items),
+    Items: await withNewItems(context, request.Items),
     Id: await tx.counters.next(orders.counter),
     Version: 1,
     BusinessDay: await businessDayIn(tx, now),
@@ -85,7 +85,7 @@ export const replaceOrder: Edit<Order> = async (context, request) => {
   new LimitCheck().party(request).enforce();
   const old = await load(context, request.Id, request.Version);
   refuseMerged(old.order);
-  const items = await replacedItems(context.tx, request.Items, old);
+  const items = await replacedItems(context, request.Items, old);
   const IsActive = isActive(request.Status);
   return revise(context, old, {
     IsActive,
@@ -115,7 +115,7 @@ export const addItems: Edit<RequestOf<typeof AddOrderItems>> = async (
   const old = await loadSuccessor(context, OrderId);
   requireActive(old, 'nothing can be added to it');
   return revise(context, old, {
-    Items: await withNewItems(context.tx, Items, old.order.Items),
+    Items: await withNewItems(context, Items, old.order.Items),
     Allergies: joinAllergies(old.order.Allergies, Allergies),
   });
 };

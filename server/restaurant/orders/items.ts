@@ -2,7 +2,7 @@ import { HttpError, refuseInvalid } from '../../host/errors.ts';
 import type { ResponseError } from '../../schema/errors.ts';
 import type { Transaction } from '../../store/store.ts';
 import { LimitCheck } from '../check-limits.ts';
-import { products } from '../menu/records.ts';
+import { productIn, type TicketContext } from '../kitchen/save-ticket.ts';
 import { updatedWishes } from '../updates.ts';
 import type { OrderItem } from './contracts.ts';
 import { matchItems } from './matching.ts';
@@ -24,12 +24,12 @@ export async function withIds(tx: Transaction, items: readonly ItemRecord[]): Pr
 
 /** The `present` items and then those that were sent, which get ids of the host's. */
 export async function withNewItems(
-  tx: Transaction,
+  context: TicketContext,
   sent: readonly OrderItem[],
   present: readonly ItemRecord[] = [],
 ): Promise<ItemRecord[]> {
   new LimitCheck().dishes(sent, 'Items').enforce();
-  refuseInvalid(await faultsOf(tx, sent));
+  refuseInvalid(await faultsOf(context, sent));
   const added = sent.map((item) => ({
     Id: 0,
     ProductId: item.Product.Id,
@@ -38,23 +38,23 @@ export async function withNewItems(
     ChosenId: item.Id || undefined,
     Portions: [],
   }));
-  return withIds(tx, [...present, ...added]);
+  return withIds(context.tx, [...present, ...added]);
 }
 
 /** The items of an order after a PUT that lists `sent`. */
 export async function replacedItems(
-  tx: Transaction,
+  context: TicketContext,
   sent: readonly OrderItem[],
   { order, tickets }: TicketedOrder,
 ): Promise<ItemRecord[]> {
   new LimitCheck(order.Items).dishes(sent, 'Items').enforce();
   refuseMoved(sent, order);
-  refuseInvalid(await faultsOf(tx, sent, order.Items));
-  await tx.counters.raise(
+  refuseInvalid(await faultsOf(context, sent, order.Items));
+  await context.tx.counters.raise(
     itemCounter,
     Math.max(0, ...sent.map(({ Id }) => Id).filter((id) => id < countedIds)),
   );
-  return withIds(tx, matchItems(sent, order.Items, ticketsById(tickets)));
+  return withIds(context.tx, matchItems(sent, order.Items, ticketsById(tickets)));
 }
 
 /** An order that is Active again is cooked again where it was voided, but not where it was served. */
@@ -87,7 +87,7 @@ function refuseMoved(sent: readonly OrderItem[], order: OrderRecord): void {
 }
 
 async function faultsOf(
-  tx: Transaction,
+  context: TicketContext,
   sent: readonly OrderItem[],
   old?: readonly ItemRecord[],
 ): Promise<ResponseError[]> {
@@ -96,7 +96,7 @@ async function faultsOf(
     faults.push({ ErrorCode, FieldName, Message: `${FieldName} ${problem}.` });
 
   for (const [index, { Id, Product }] of sent.entries()) {
-    const product = await tx.of(products).get(Product.Id);
+    const product = await productIn(context, Product.Id);
     // A sold-out product is taken: the order may have waited out a Wi-Fi drop, and must not be lost.
     const isOrderable =
       product && (!product.IsDeleted || old?.some(({ ProductId }) => ProductId === product.Id));

@@ -1,10 +1,12 @@
 import { found } from '../../host/errors.ts';
-import type { Source, Store } from '../../store/store.ts';
+import type { Store } from '../../store/store.ts';
 import { link, toStatus } from '../conventions.ts';
 import { type Complete, dishOf, partyOf } from '../dish.ts';
 import { listTickets } from '../kitchen/history.ts';
 import { type TicketRecord, tickets } from '../kitchen/records.ts';
-import { type ProductRecord, products } from '../menu/records.ts';
+import { productIn, type TicketContext } from '../kitchen/save-ticket.ts';
+import { type MenuIndex, menuOf } from '../menu/menu-index.ts';
+import type { ProductRecord } from '../menu/records.ts';
 import { toProductResponse } from '../menu/service.ts';
 import { mapLazily } from '../paging.ts';
 import type { ItemState, OrderItemResponse, OrderResponse } from './contracts.ts';
@@ -13,15 +15,12 @@ import { stateOfItem, ticketsById } from './rules/portions.ts';
 import { lacksPortions, withPortions } from './rules/upgrade.ts';
 import type { TicketedOrder } from './save-order.ts';
 
-type Products = ReadonlyMap<number, ProductRecord>;
+/** Orders show their products as they are now, so these are looked up for each response. */
+type Products = Pick<MenuIndex, 'get'>;
 /** In the order of the items. */
 type States = readonly (ItemState | undefined)[];
 
 const ordersAtOnce = 1000;
-
-/** Orders show their products as they are now, so these are looked up for each response. */
-const productsIn = async (source: Source): Promise<Products> =>
-  new Map((await source.of(products).allCached()).map((product) => [product.Id, product]));
 
 function statesOf(order: OrderRecord, own: readonly TicketRecord[]): States {
   const byId = ticketsById(own);
@@ -51,10 +50,14 @@ const toResponse = (order: OrderRecord, states: States, menu: Products): Complet
   MergedIntoId: order.MergedIntoId,
 });
 
-export const toOrderResponse = async (
-  source: Source,
+export async function describeSaved(
+  context: TicketContext,
   { order, tickets: own }: TicketedOrder,
-): Promise<OrderResponse> => toResponse(order, statesOf(order, own), await productsIn(source));
+): Promise<OrderResponse> {
+  const menu = new Map<number, ProductRecord | undefined>();
+  for (const { ProductId } of order.Items) menu.set(ProductId, await productIn(context, ProductId));
+  return toResponse(order, statesOf(order, own), menu);
+}
 
 async function ticketsByOrder(
   store: Store,
@@ -73,7 +76,11 @@ export async function describeOrder(store: Store, order: OrderRecord): Promise<O
   const own = lacksPortions(order)
     ? ((await ticketsByOrder(store, [order])).get(order.Id) ?? [])
     : await Promise.all([...ids].map((id) => store.of(tickets).get(id)));
-  return toOrderResponse(store, { order, tickets: own.filter((ticket) => ticket !== undefined) });
+  const states = statesOf(
+    order,
+    own.filter((ticket) => ticket !== undefined),
+  );
+  return toResponse(order, states, await menuOf(store));
 }
 
 export async function describeOrders(
@@ -87,6 +94,6 @@ export async function describeOrders(
     for (const order of slice)
       described.push({ order, states: statesOf(order, grouped.get(order.Id) ?? []) });
   }
-  const menu = await productsIn(store);
+  const menu = await menuOf(store);
   return mapLazily(described, ({ order, states }) => toResponse(order, states, menu));
 }

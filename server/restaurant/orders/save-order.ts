@@ -5,8 +5,7 @@ import { holdsNumber, numberOnReturn } from '../kitchen/numbers.ts';
 import type { LineRecord, TicketRecord } from '../kitchen/records.ts';
 import { lastLineId, toLine } from '../kitchen/rules/lines.ts';
 import { cancel, courseOf, isUnfinished } from '../kitchen/rules/tickets.ts';
-import { momentOf, saveTicket, type TicketContext } from '../kitchen/save-ticket.ts';
-import { products } from '../menu/records.ts';
+import { momentOf, productIn, saveTicket, type TicketContext } from '../kitchen/save-ticket.ts';
 import { type ItemRecord, type OrderRecord, orders } from './records.ts';
 import { destinationOf, renumber } from './rules/destination.ts';
 import { type Batch, OrderDiff } from './rules/diff.ts';
@@ -57,13 +56,13 @@ async function numberOf(
 }
 
 async function linesOf(
-  { tx }: TicketContext,
+  context: TicketContext,
   { shares, fields }: Batch,
   lastId: number,
 ): Promise<LineRecord[]> {
   const lines: LineRecord[] = [];
   for (const { item, Quantity } of shares) {
-    const product = found(await tx.of(products).get(item.ProductId));
+    const product = found(await productIn(context, item.ProductId));
     const dish = { ...item, Quantity, IsHeld: fields.IsHeld, Name: product.Name, product };
     lines.push({ ...toLine(dish, lastId + lines.length + 1), ItemId: item.Id });
   }

@@ -43,7 +43,7 @@ import {
 import { listOrders, type OrderQuery } from './history.ts';
 import { itemNamed } from './items.ts';
 import { type OrderRecord, orders } from './records.ts';
-import { describeOrder, describeOrders, toOrderResponse } from './responses.ts';
+import { describeOrder, describeOrders, describeSaved } from './responses.ts';
 
 const withParent = ({ Id, Items }: OrderResponse): OrderItemResponse[] =>
   Items.map((item) => ({ ...item, Links: [...item.Links, link('parent', `orders/${Id}`)] }));
@@ -78,7 +78,7 @@ export const orderService: Service<Dependencies> = (dependencies) => {
     <Request>(edit: Edit<Request>) =>
     async (request: Request, call: Call): Promise<OrderResponse> => {
       const context = await contextOf(call, dependencies);
-      return toOrderResponse(context.tx, await edit(context, request));
+      return describeSaved(context, await edit(context, request));
     };
 
   return [

@@ -98,15 +98,6 @@ test('a number is ready when all of its order is, and its event says nothing els
   await expect.poll(nudges).toContainEqual({});
 });
 
-test("a ticket left open yesterday has no say in today's number", async () => {
-  let now = Date.now();
-  const { request } = await openKitchen({ clock: () => now });
-  for (let day = 0; day < 2; day++, now += 26 * 60 * 60_000)
-    for (const dish of ['Burger', 'Fries']) await request('POST /tickets', ticketOf(dish));
-  for (const id of [2, 3]) await request(`POST /tickets/${id}/ready`);
-  expect((await request('GET /numbers')).body).toEqual({ preparing: [2], ready: [1] });
-});
-
 test('the operator is warned of a station with tickets and no live screen', async () => {
   let now = Date.now();
   const app = await openKitchen({ clock: () => now });

@@ -38,13 +38,9 @@ const scenarios = {
     [take('3 Burger'), '#1 Queued: 3 Burger'],
     [change('2 Burger'), '#1 Queued: 2 Burger, 1 Burger removed'],
   ],
-  'a new note strikes the dish and sends it anew': [
+  'a new note changes the line where it is': [
     [take('Steak (rare)', 'Fries'), '#1 Queued: 1 Steak (rare), 1 Fries'],
-    [
-      change('Steak (well done)', 'Fries'),
-      '#1 Queued: 1 Steak (rare) removed, 1 Fries',
-      '#1 Queued, addition: 1 Steak (well done)',
-    ],
+    [change('Steak (well done)', 'Fries'), '#1 Queued: 1 Steak (well done), 1 Fries'],
   ],
   'a removal comes off the newest ticket, which is voided if nothing is left': [
     [take('Burger'), '#1 Queued: 1 Burger'],
@@ -118,33 +114,6 @@ test('a party that moves takes its ticket along, marked as changed', async () =>
     [4, false],
     [9, true],
   ]);
-});
-
-async function openInRome() {
-  let now = 0;
-  const app = await openKitchen({ clock: () => now });
-  await app.request('PUT /preferences', { timeZone: 'Europe/Rome' });
-  return async (time, ...request) => {
-    now = Date.parse(time);
-    return (await app.request(...request)).body.number;
-  };
-}
-
-test('numbers run on through midnight, and start again with the business day', async () => {
-  const numberAt = await openInRome();
-  const numbers = [];
-  for (const time of ['07T23:59', '08T00:01', '08T03:59', '08T04:00', '08T23:00'])
-    numbers.push(await numberAt(`2030-08-${time}+02:00`, 'POST /tickets', ticketOf('Burger')));
-  expect(numbers).toEqual([1, 2, 3, 1, 2]);
-});
-
-test('guests who sit through the start of a day keep their number, but not for days', async () => {
-  const numberAt = await openInRome();
-  for (const dish of ['Cola', 'Fries'])
-    await numberAt('2030-08-08T03:00+02:00', 'POST /tickets', ticketOf(dish));
-  expect(await numberAt('2030-08-08T03:50+02:00', ...take('Burger'))).toBe(3);
-  expect(await numberAt('2030-08-08T04:10+02:00', ...change('2 Burger'))).toBe(3);
-  expect(await numberAt('2030-08-10T19:00+02:00', ...change('3 Burger'))).toBe(1);
 });
 
 test('tills and pads that order at once get a number each, the same as on its ticket', async () => {

@@ -57,7 +57,13 @@ const anyTicket = fc
     oneOf([...states, 'Served', 'Served']),
     fc.array(anyLine, { maxLength: 3 }),
     upTo(4),
-    some({ number: upTo(12), tableNumber: upTo(12), orderId: anyId, rushedAt: upTo(3) }),
+    some({
+      number: upTo(12),
+      tableNumber: upTo(12),
+      orderId: anyId,
+      rushedAt: upTo(3),
+      queuePosition: anyId,
+    }),
   )
   .map(([id, day, state, lines, chance, fields]) => {
     const closing = ['Served', 'Voided'].includes(state) && chance > 1 ? { closedAt: 9 } : {};
@@ -67,6 +73,8 @@ const anyTicket = fc
       lines: lines.map((each, at) => line(at + 1, each)),
       ...closing,
       ...fields,
+      // Two tickets are never rushed in the same instant, so a place in the queue decides no tie.
+      ...(fields.rushedAt && { queuePosition: undefined }),
     });
   });
 

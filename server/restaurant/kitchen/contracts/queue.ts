@@ -77,7 +77,7 @@ export const QueueTicketRequest = message('QueueTicketRequest', {
   summary: 'Put a ticket on the board',
   access: access.order,
   namespace,
-  request: { Ticket: SentTicket },
+  request: { Ticket },
 });
 
 export const PullTicketRequest = message('PullTicketRequest', {

@@ -1,7 +1,9 @@
 import { refuseInvalid } from '../../../host/errors.ts';
 import { handle, type Service } from '../../../host/handler.ts';
+import { StoreUnavailable } from '../../../store/errors.ts';
 import { transact, type Warning } from '../../../store/store.ts';
 import type { Dependencies } from '../../dependencies.ts';
+import { upgradeOpenOrders } from '../../orders/upgrade-open.ts';
 import {
   boardSize,
   CheckInScreen,
@@ -39,6 +41,8 @@ export class Kitchen {
   private readonly openTickets: OpenTickets;
   private readonly stations: Stations;
   private told = '[]';
+  private isTellingDue = false;
+  private mayHoldFormat1 = true;
 
   constructor(
     private readonly dependencies: Dependencies,
@@ -46,6 +50,12 @@ export class Kitchen {
   ) {
     this.openTickets = new OpenTickets(dependencies.store, dependencies.clock);
     this.stations = new Stations(dependencies, this.openTickets);
+    dependencies.store.onReset(() => (this.mayHoldFormat1 = true));
+  }
+
+  /** Whether a live screen shows just this station or, without one, all stations. */
+  hasOwnScreen(station: string | undefined): boolean {
+    return this.stations.hasOwnScreen(station ?? allStations);
   }
 
   warnings(): Warning[] {
@@ -56,22 +66,35 @@ export class Kitchen {
   async watch(): Promise<void> {
     await this.openTickets.load();
     this.tellOperator();
+    await this.upgrade();
+  }
+
+  /** Upgrades open orders of format 1, once after a start or a restore. If the store is down, `watch` tries again. */
+  async upgrade(): Promise<void> {
+    if (!this.mayHoldFormat1) return;
+    this.mayHoldFormat1 = false;
+    try {
+      await upgradeOpenOrders(this.dependencies.store);
+    } catch (error) {
+      this.mayHoldFormat1 = true;
+      if (!(error instanceof StoreUnavailable)) throw error;
+    }
   }
 
   /** Closes abandoned tickets, which would otherwise stay on the board and in memory for ever. */
-  async sweep(): Promise<void> {
+  async sweep(judgedAt = this.dependencies.clock()): Promise<void> {
     const { store, clock } = this.dependencies;
     const now = clock();
     const ids: number[] = [];
     await this.openTickets.each(
-      (ticket) => ids.length < sweptInAll && isAbandoned(ticket, now) && ids.push(ticket.Id),
+      (ticket) => ids.length < sweptInAll && isAbandoned(ticket, judgedAt) && ids.push(ticket.Id),
     );
     while (ids.length > 0) {
       await transact(store, async (tx) => {
         for (const id of ids.splice(0, sweptAtOnce)) {
           // A cook, or another host's sweep, may have come first.
           const ticket = await tx.of(tickets).get(id);
-          if (ticket && isAbandoned(ticket, now))
+          if (ticket && isAbandoned(ticket, judgedAt))
             await saveTicket({ store, tx, now }, closeAbandoned(ticket), ticket);
         }
       });
@@ -130,10 +153,20 @@ export class Kitchen {
           refuseInvalid([{ ErrorCode: 'NotEmpty', FieldName: 'Station', Message }]);
         }
         for (const station of shown) stations.checkIn(station);
-        this.tellOperator();
+        this.tellOperatorSoon();
       }),
     ];
     return kitchenService;
+  }
+
+  /** Once for a whole batch of check-ins. */
+  private tellOperatorSoon(): void {
+    if (this.isTellingDue) return;
+    this.isTellingDue = true;
+    setImmediate(() => {
+      this.isTellingDue = false;
+      this.tellOperator();
+    });
   }
 
   private tellOperator(): void {
