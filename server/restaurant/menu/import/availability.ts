@@ -38,9 +38,14 @@ export function availability(column: ReadonlySet<string>, { isInverted, mayCount
   const answerOf = yesOrNo(column);
   // Kitchens say 86 for sold out, but among other counts it is a count.
   const isCounted = mayCount && [...column].some((cell) => isNumber(cell) && !/^(0|1|86)$/.test(cell));
+  // Where people only tick, an empty cell is their no.
+  const isTicked =
+    column.size > 0 && [...column].every((cell) => /^x$/i.test(cell) || ticks.has(keyword(cell)));
+  const hasCrosses = [...column].some((cell) => answerOf(cell) === false);
   const known = new Map<string, boolean | undefined>();
 
   function read(cell: string): boolean | undefined {
+    if (!cell) return isTicked && !hasCrosses ? isInverted : undefined;
     if (isCounted && isNumber(cell)) return /^[^-]*[1-9]/.test(cell);
     const answer = answerOf(cell);
     if (answer !== undefined) return answer !== isInverted;

@@ -50,15 +50,21 @@ export const writeList = (texts: readonly string[] = []): string => texts.map(es
 export const readList = (cell: string, separators = ',;|、，；\r\n'): string[] =>
   split(cell, separators).map(unescape).filter(Boolean);
 
-const saysNone = (cell: string): boolean =>
-  !cell.startsWith('\\') && (nothing.has(keyword(cell)) || /^[-–—/]+$/.test(cell));
+/** Such as "A C G". */
+const codes = /^[a-z\d]{1,2}(?: [a-z\d]{1,2})+$/i;
 
-export const readAllergens = (cell: string): string[] => (saysNone(cell) ? [] : readList(cell));
+/** As people write them. A cell with a backslash is from an export, and is read as any other list. */
+export function readAllergens(cell: string): string[] {
+  if (cell.includes('\\')) return readList(cell);
+  if (nothing.has(keyword(cell)) || /^[-–—]+$/.test(cell)) return [];
+  if (codes.test(cell)) return cell.split(' ');
+  return (cell.match(/(?:\([^()]{0,200}\)|[^,;|/、，；・\r\n])+/g) ?? []).map(tidy).filter(Boolean);
+}
 
-/** A backslash keeps an allergen that is called None from being read as no allergens. */
+/** A backslash keeps an allergen such as None or Milk/Lactose as it is. */
 export function writeAllergens(allergens?: readonly string[]): string {
   const cell = writeList(allergens);
-  return saysNone(cell) ? `\\${cell}` : cell;
+  return writeList(readAllergens(cell)) === cell ? cell : `\\${cell}`;
 }
 
 const soldOut = /\s\[sold out\]\s*$/i;

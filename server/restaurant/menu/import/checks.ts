@@ -35,7 +35,7 @@ export function limitFaults({ row, outcome, after }: Step<Described>): Fault[] {
 export function repeatFaults({ row, outcome, after, repeats, isAmbiguous }: Step<Described>): Fault[] {
   const name = quote(after.Name);
   if (repeats !== undefined) {
-    const cause = `The Name ${name} is in row ${repeats} too. Rename or remove one, or allow repeats with AllowRepeats=true.`;
+    const cause = `The Name ${name} is in row ${repeats} too. Rename one, say which column holds its Category or Size with Columns, or allow repeats with AllowRepeats=true.`;
     return [{ row, code: repeatedName, column: 'Name', cause }];
   }
   if (!isAmbiguous || outcome === 'Unchanged') return [];

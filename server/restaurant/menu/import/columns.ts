@@ -5,8 +5,8 @@ import { badParameter, badRows, quote } from './faults.ts';
 import { indexOfLetter, letterOf, type Row } from './files/table.ts';
 import { guessRoles } from './guess-roles.ts';
 import { headingOf, ranks } from './header.ts';
-import { columnsListed, vendorOf, vendorRoles } from './vendor.ts';
-import type { Vendor } from './words/vendors.ts';
+import { columnsListed, rolesByCells, vendorOf, vendorRoles } from './vendor.ts';
+import { type Vendor, vendors } from './words/vendors.ts';
 
 export interface Column {
   readonly index: number;
@@ -116,10 +116,13 @@ export function findColumns(
 ): Columns {
   const all = survey(header, rows);
   const titles = all.map(({ heading }) => heading);
-  const vendor = vendorOf(titles);
+  const named = vendorOf(titles);
+  const vendor = named ?? vendors.find((each) => rolesByCells(each, all).length > 0);
   const ordered = new Set<Column>();
   const chosen = chosenRoles(choice, all);
-  const known = vendor ? [...vendorRoles(vendor, titles), ...onlineRoles(vendor, all)] : [];
+  const known = vendor
+    ? [...vendorRoles(vendor, titles), ...rolesByCells(vendor, all), ...onlineRoles(vendor, all)]
+    : [];
   const isOverruled = (role: Role): boolean =>
     ['Name', 'Category', 'Station'].includes(role) && chosen.some((pair) => pair[1] === role);
   for (const [index, role] of [...chosen, ...known.filter(([, role]) => !isOverruled(role))]) {
@@ -127,7 +130,7 @@ export function findColumns(
     if (column) ordered.add(column);
     if (column) column.role ??= role;
   }
-  guessRoles(all, vendor !== undefined);
+  guessRoles(all, rows, named !== undefined);
 
   layout.Vendor = vendor?.name;
   layout.Columns = all

@@ -78,7 +78,7 @@ export type FileLayout = ValueOf<typeof FileLayout>;
 const SkippedRow = dto('SkippedRow', {
   Row: int().example(7),
   Text: text().example('No pickles'),
-  Reason: choice('Modifier', 'NoName', 'Total'),
+  Reason: choice('Modifier', 'NoName', 'Total', 'Repeat'),
 });
 export type SkippedRow = ValueOf<typeof SkippedRow>;
 

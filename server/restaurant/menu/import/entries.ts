@@ -4,11 +4,13 @@ import type { Column, Columns } from './columns.ts';
 import type { Role } from './contracts.ts';
 import { type Fault, quote } from './faults.ts';
 import { letterOf, type Row } from './files/table.ts';
-import { allergenIn, sizeIn } from './guess-roles.ts';
+import { allergenIn } from './guess-roles.ts';
 import { headingOf, ranks } from './header.ts';
 import type { MenuRow } from './plan.ts';
+import { sizeIn } from './size-columns.ts';
 import { keyword } from './words/keyword.ts';
 import { modifiers, uncategorised } from './words/values.ts';
+import type { Vendor } from './words/vendors.ts';
 
 /** A size or another option that a row stands for. The group's name is empty where the file gives none. */
 export interface Choice {
@@ -26,9 +28,12 @@ export interface Entry extends MenuRow {
 }
 
 /** "Food > Soups (K7Q…), Specials" is in Soups and in Specials. */
-function tillCategories(cell: string, { heading }: Column): string[] {
-  const isList = /s$|ien$|ie$|и$/i.test(heading);
-  return (isList ? readList(cell, ',') : [cell])
+function tillCategories(cell: string, { heading }: Column, vendor: Vendor): string[] {
+  const isList = vendor.listsCategories ?? /s$|ien$/i.test(heading);
+  const paths = isList ? readList(cell, ',') : [cell];
+  const parents = new Set(paths.map((path) => path.slice(0, Math.max(path.lastIndexOf('>'), 0)).trim()));
+  return paths
+    .filter((path) => !parents.has(path))
     .map(
       (path) =>
         path
@@ -71,7 +76,7 @@ export function entryReader(columns: Columns, faults: Fault[]): (row: Row) => En
     function states(role: Role): boolean[] {
       return columns.of(role).flatMap((column) => {
         const cell = cellOf(column);
-        const state = cell ? readers.get(column)?.(cell) : undefined;
+        const state = cell || !vendor ? readers.get(column)?.(cell) : undefined;
         const cause = `The ${column.heading || 'Status'} ${quote(cell)} says neither available nor sold out. Correct it, or leave the column out with Columns=${letterOf(column.index)}:Ignore.`;
         if (cell && state === undefined) faults.push({ row, code: 'UnknownStatus', column: 'Status', cause });
         return state ?? [];
@@ -92,7 +97,7 @@ export function entryReader(columns: Columns, faults: Fault[]): (row: Row) => En
       if (!vendor) return textOf('Category');
       const [first = [], second = []] = columns
         .of('Category')
-        .map((column) => tillCategories(cellOf(column), column))
+        .map((column) => tillCategories(cellOf(column), column, vendor))
         .filter((names) => names.length > 0);
       // Of several, a till reports under one. That one may have a comma in its name.
       return second.find((name) => first.length > 1 && first.join(', ').includes(name)) ?? first[0];
@@ -160,7 +165,9 @@ export function entryReader(columns: Columns, faults: Fault[]): (row: Row) => En
         .of('Id')
         .flatMap(
           (column) =>
-            (cellOf(column) && (keyOf(column.heading) === 'id' ? 'id:' : '') + cellOf(column)) || [],
+            (cellOf(column) &&
+              (column.index === 0 || keyOf(column.heading) === 'id' ? 'id:' : '') + cellOf(column)) ||
+            [],
         ),
       isModifier: columns
         .of('Kind')

@@ -2,6 +2,7 @@ import { keyOf } from './cells.ts';
 import type { Columns } from './columns.ts';
 import type { FileLayout } from './contracts.ts';
 import { ask } from './faults.ts';
+import { headingOf } from './header.ts';
 import type { Described, MenuRow } from './plan.ts';
 
 type Meaning = 'Clear' | 'Above';
@@ -19,7 +20,11 @@ function likelyMeaning(
 ): Meaning | undefined {
   const written = products.filter(({ Category }) => Category).length;
   const empty = products.length - written;
-  if (empty < 2 || empty * 2 < written) return 'Clear';
+  const isBeside = (columns.of('Category')[0]?.index ?? 0) < (columns.of('Name')[0]?.index ?? 0);
+  const isHandMade = columns.all.some(
+    ({ role, heading }) => !role && headingOf(heading)?.meaning === 'Price',
+  );
+  if ((empty < 2 || empty * 2 < written) && !(isBeside && isHandMade)) return 'Clear';
 
   // Where products have categories, an empty cell is how a file takes them off.
   const placed = menu.filter(({ Category }) => Category);
@@ -32,7 +37,7 @@ function likelyMeaning(
       !pairs.has(`${keyOf(Name)}\n${keyOf(Category)}`),
   );
   if (clears) return 'Clear';
-  if ((columns.of('Category')[0]?.index ?? 0) < (columns.of('Name')[0]?.index ?? 0)) return 'Above';
+  if (isBeside) return 'Above';
   const isLikeExport =
     columns.all.every(({ role }) => role) && columns.of('Status').length + columns.of('Station').length > 0;
   return !isLikeExport && written > 1 && empty >= written ? undefined : 'Clear';

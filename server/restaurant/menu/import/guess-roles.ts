@@ -1,33 +1,28 @@
-import { availability, yesOrNo } from './availability.ts';
+import { availability } from './availability.ts';
 import { isNumber } from './cells.ts';
+import { isPriced, isText, isTicked, share } from './column-shapes.ts';
 import type { Column } from './columns.ts';
 import type { Role } from './contracts.ts';
+import type { Row } from './files/table.ts';
 import { headingOf, meaningsOf, ranks } from './header.ts';
-import { headings } from './words/headings.ts';
+import { makesVariations, optionPairs, sizeColumns } from './size-columns.ts';
 import { keyword } from './words/keyword.ts';
-import { allergens, notCategories, sizes } from './words/values.ts';
-
-function share({ values }: Column, holds: (cell: string) => boolean): number {
-  const sample = [...values].slice(0, 200);
-  return sample.filter(holds).length / Math.max(sample.length, 1);
-}
-
-const isText = (column: Column): boolean => column.values.size > 0 && share(column, isNumber) < 0.5;
-
-const isPriced = (column: Column): boolean =>
-  share(column, (cell) => isNumber(cell) || !/[\p{L}\p{N}]{2}/u.test(cell)) > 0.6 &&
-  share(column, isNumber) > 0;
-
-function isTicked(column: Column): boolean {
-  const answerOf = yesOrNo(column.values);
-  return share(column, (cell) => answerOf(cell) !== undefined) >= 0.5;
-}
+import {
+  allergens,
+  available,
+  modifiers,
+  notCategories,
+  onlyCells,
+  sections,
+  unavailable,
+} from './words/values.ts';
 
 function isAvailability(column: Column, rank: number): boolean {
   const mayCount = rank < ranks.loose;
   const read = availability(column.values, { isInverted: false, mayCount });
   // A shop that counts no stock writes 0 throughout.
-  if (!mayCount && share(column, isNumber) > 0) return false;
+  const isFlag = column.values.has('1') && share(column, (cell) => /^(0|1|86)$/.test(cell)) === 1;
+  if (!mayCount && !isFlag && share(column, isNumber) > 0) return false;
   return share(column, (cell) => read(cell) !== undefined) >= 0.5;
 }
 
@@ -57,66 +52,58 @@ function candidatesFor(role: Role, columns: readonly Column[]): { column: Column
 }
 
 /** Of "Menu name" and "Item name", the one that names the dishes has many more different cells. */
-function nameColumn(columns: readonly Column[]): Column | undefined {
+function nameColumn(columns: readonly Column[], rows: readonly Row[]): Column | undefined {
   const candidates = candidatesFor('Name', columns);
   const most = Math.max(
     0,
     ...candidates.map(({ column, rank }) => (rank < ranks.loose ? column.values.size : 0)),
   );
   const found = candidates.find(
-    ({ column, rank }) => column.values.size * (rank === ranks.exact ? 10 : 2) > most || most === 0,
+    ({ column: { values, count }, rank }) =>
+      values.size * (rank === ranks.exact && values.size * 2 > count ? 10 : 2) > most || most === 0,
   );
   if (found) return found.column;
-  const [only, ...others] = columns.filter(
-    (column) => !column.role && !headingOf(column.heading) && isText(column),
+  const [only, ...others] = unknownTexts(columns);
+  // With categories between the dishes, a further column of text describes them.
+  const hasSections = rows.some(
+    ({ cells }) => only && cells.length === only.index + 1 && sections.has(keyword(cells[only.index] ?? '')),
   );
-  return others.length === 0 ? only : undefined;
+  return others.length === 0 || (hasSections && others.every(({ count }) => only && count < only.count))
+    ? only
+    : undefined;
 }
 
-/** "Price (Small)" without its price. */
-export function sizeIn(heading: string): string {
-  const isPrice = (word: string): boolean =>
-    word !== '' && (headings.Price.has(keyword(word)) || /^\p{Sc}$/u.test(word));
-  const parts = heading.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ').split(/[\s_()[\]（）:]+/);
-  return parts.some(isPrice)
-    ? parts.filter((part) => part && !isPrice(part) && !/^[-–/]$/.test(part)).join(' ')
-    : heading;
+const unknownTexts = (columns: readonly Column[]): Column[] =>
+  columns.filter((column) => !column.role && !headingOf(column.heading) && isText(column));
+
+/** Under no known heading, words such as Starters show the categories, and so leave one column for the names. */
+function sectionColumn(columns: readonly Column[], rows: readonly Row[]): Column | undefined {
+  const isSection = (cell = ''): boolean => sections.has(keyword(cell));
+  const texts = unknownTexts(columns);
+  const [found, ...others] = texts.filter((column) => share(column, isSection) >= 0.5);
+  if (!found || others.length > 0 || texts.length !== 2 || rows.length < 2) return undefined;
+  // Otherwise the first row may be a header in a language that is not known.
+  const { cells = [] } = rows[0] ?? {};
+  return found.heading || isSection(cells[found.index]) || cells.some(isNumber) ? found : undefined;
 }
 
-const measure =
-  /^(?:[ø⌀] ?)?[\d½¼][\d.,/]* ?(?:"|”|″|''|cm|in|inch|oz|ml|cl|dl|l|g|kg|pcs?|pieces?|stk|stück)\.?$|^0[.,]\d+$/i;
-
-function isSize({ heading }: Column): boolean {
-  const size = sizeIn(heading);
-  const [first = ''] = size.split(/[\s(]/);
-  return measure.test(size) || sizes.has(keyword(size)) || (/\d/.test(size) && sizes.has(keyword(first)));
+/** A heading such as Leverbaar is the very word that other files have in their cells. */
+function statusRole(column: Column): Role | undefined {
+  if (column.role || column.values.size === 0 || headingOf(column.heading)) return undefined;
+  const word = keyword(column.heading);
+  if (!onlyCells.has(word) && isTicked(column)) {
+    if (available.has(word)) return 'Status';
+    if (unavailable.has(word)) return 'SoldOut';
+  }
+  const isAmong = (list: ReadonlySet<string>): number =>
+    share(column, (cell) => list.has(keyword(cell)) && !onlyCells.has(keyword(cell)));
+  return isAmong(unavailable) > 0 && isAmong(unavailable) + isAmong(available) > 0.99 ? 'Status' : undefined;
 }
 
-/** Prices under Small and Large, and under whatever unknown word stands beside those. */
-function sizeColumns(columns: readonly Column[]): Column[] {
-  const priced = columns.filter((column) => !column.role && column.heading && isPriced(column));
-  const known = new Set(
-    columns
-      .filter(
-        (column) =>
-          !column.role &&
-          isSize(column) &&
-          (column.values.size === 0 || priced.includes(column) || isTicked(column)),
-      )
-      .map(({ index }) => index),
-  );
-  const hasCents = (column: Column | undefined): boolean =>
-    !!column && share(column, (cell) => /[.,]\d\d?\D*$/.test(cell)) > 0;
-  const isBeside = (column: Column): boolean =>
-    !headingOf(column.heading) &&
-    [column.index - 1, column.index + 1].some(
-      (index) => known.has(index) && hasCents(columns[index]) === hasCents(column),
-    );
-  const found = columns.filter(
-    (column) => known.has(column.index) || (priced.includes(column) && isBeside(column)),
-  );
-  return found.length > 1 ? found : [];
-}
+const isKind = (column: Column): boolean =>
+  !column.role &&
+  share(column, (cell) => notCategories.has(keyword(cell)) || modifiers.has(keyword(cell))) === 1 &&
+  share(column, (cell) => notCategories.has(keyword(cell)) && modifiers.has(keyword(cell))) > 0;
 
 export const allergenIn = (heading: string): string => heading.replace(/^(contains|has)[\s_]*|\?$/gi, '');
 
@@ -132,7 +119,7 @@ function allergenColumns(columns: readonly Column[]): Column[] {
 }
 
 /** Gives roles to the columns that have none yet. A till's export has said all there is about its sizes and status. */
-export function guessRoles(columns: readonly Column[], isExport: boolean): void {
+export function guessRoles(columns: readonly Column[], rows: readonly Row[], isExport: boolean): void {
   const isTaken = (role: Role): boolean => columns.some((column) => column.role === role);
   const give = (role: Role, chosen: readonly (Column | undefined)[]): void =>
     chosen.forEach((column) => column && (column.role = role));
@@ -140,21 +127,32 @@ export function guessRoles(columns: readonly Column[], isExport: boolean): void 
     if (!isTaken(role)) give(role, [candidatesFor(role, columns)[0]?.column]);
   };
 
-  if (!isTaken('Name')) give('Name', [nameColumn(columns)]);
+  if (!isTaken('Name') && !isTaken('Category') && !nameColumn(columns, rows))
+    give('Category', [sectionColumn(columns, rows)]);
+  if (!isTaken('Name')) give('Name', [nameColumn(columns, rows)]);
   for (const role of ['Category', 'Station', 'Allergens', 'KitchenName', 'Aliases', 'OptionGroups'] as const)
     best(role);
+  const pairs = isTaken('OptionValue') ? [] : optionPairs(columns);
+  if (pairs.some(([, value]) => isTaken('Parent') || makesVariations(value, columns, rows)))
+    for (const [name, value] of pairs) [name.role, value.role] = ['OptionName', 'OptionValue'];
   if (isExport) return;
+
+  give('Kind', columns.filter(isKind));
   for (const role of ['Status', 'SoldOut'] as const)
     give(
       role,
       candidatesFor(role, columns).map(({ column }) => column),
     );
+  for (const column of columns) column.role ??= statusRole(column);
+  // A till with several sites has a column for each, as in "Available [Harbour]".
+  give(
+    'AvailableAt',
+    columns.filter(({ role, heading }) => role === 'Status' && /\s\[.+\]$/.test(heading)),
+  );
   if (!isTaken('SizePrice')) give('SizePrice', sizeColumns(columns));
   give('Allergen', allergenColumns(columns));
-
-  // Where no name comes twice, a size only describes its dish.
-  const names = columns.find(({ role }) => role === 'Name');
-  const size = candidatesFor('Size', columns)[0]?.column;
-  if (names && size && !isTaken('Size') && (names.values.size < names.count || names.count < size.count))
-    size.role = 'Size';
+  if (!isTaken('Size'))
+    give('Size', [
+      candidatesFor('Size', columns).find(({ column }) => makesVariations(column, columns, rows))?.column,
+    ]);
 }

@@ -2,6 +2,7 @@ import { isNumber } from './cells.ts';
 import { importLimits } from './contracts.ts';
 import type { Row } from './files/table.ts';
 import {
+  english,
   fillers,
   headings,
   joiners,
@@ -70,12 +71,16 @@ function compound(word: string): Heading[] {
   ]);
 }
 
+/** Of names in several languages, the one that states none comes first, and then the English one. */
 function inAnyLanguage(word: string): Heading[] {
   const found = compound(word);
   if (found.length > 0) return found;
-  return halves(word).flatMap(([a, b]) =>
-    languages.has(b) ? compound(a) : languages.has(a) ? compound(b) : [],
-  );
+  const isLanguage = (part: string): boolean => english.has(part) || languages.has(part);
+  return halves(word).flatMap(([a, b]) => {
+    const [language, rest] = isLanguage(b) ? [b, a] : [a, b];
+    const step = english.has(language) ? 0.1 : 0.2;
+    return isLanguage(language) ? compound(rest).map(({ meaning, rank }) => ({ meaning, rank: rank + step })) : [];
+  });
 }
 
 /** A heading as it is, then without its brackets, then each half of one that is in two languages. */
@@ -113,7 +118,7 @@ export function headerScore(cells: readonly string[]): number {
     const heading = /[,;\t|]/.test(cell) ? undefined : headingOf(cell);
     if (!heading) continue;
     const isValue = available.has(keyword(cell)) || unavailable.has(keyword(cell));
-    const worth = heading.rank === ranks.exact ? 4 : heading.rank === ranks.loose || isValue ? 1 : 2;
+    const worth = heading.rank === ranks.exact ? 4 : heading.rank >= ranks.loose || isValue ? 1 : 2;
     points.set(heading.meaning, Math.max(worth, points.get(heading.meaning) ?? 0));
   }
   const sum = [...points.values()].reduce((a, b) => a + b, 0);

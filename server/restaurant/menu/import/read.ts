@@ -13,11 +13,12 @@ import { readXlsx } from './files/xlsx.ts';
 import { fillDown } from './fill-down.ts';
 import { findHeader, headerScore, headingOf } from './header.ts';
 import type { Described } from './plan.ts';
-import { type Reading, readRows } from './rows.ts';
-import { findSections, unpivot } from './sections.ts';
+import { type Reading, readRows, withoutCopies } from './rows.ts';
+import { countTitles, findSections, unpivot } from './sections.ts';
+import { withSizeRow } from './size-columns.ts';
 import { vendorOf } from './vendor.ts';
 
-type Answers = RequestOf<typeof InspectMenuFile>;
+type Answers = RequestOf<typeof InspectMenuFile> & { readonly AllowRepeats?: boolean };
 
 export interface MenuFile {
   readonly bytes: Buffer;
@@ -125,17 +126,20 @@ export async function readMenu(
   const mayPivot = answers.HeaderRow !== 0 && headerScore(findHeader(written)?.cells ?? []) < 4;
   const all = (mayPivot && unpivot(written)) || written;
 
-  const header = headerOf(all, answers.HeaderRow);
-  const at = header ? all.indexOf(header) : -1;
+  const found = headerOf(all, answers.HeaderRow);
+  const at = found ? all.indexOf(found) : -1;
+  const header = found && (withSizeRow(found, all[at + 1]) ?? found);
+  const start = found ? at + (header === found ? 1 : 2) : answers.HeaderRow === 0 ? 0 : countTitles(all);
   layout.HeaderRow = header?.row ?? 0;
-  const { rows, titles } = withoutRepeats(header, all.slice(at + 1));
+  const { rows, titles } = withoutRepeats(found, all.slice(start));
   const columns = findColumns(header, rows, layout, answers.Columns);
 
   // A program's export has no headings between its rows.
   const sections = columns.vendor
     ? { headings: new Map<Row, string>() }
     : findSections({ rows, titles, title: all[at - 1] }, columns, layout, answers.SectionRows);
-  const reading = await readRows(rows, columns, sections);
+  const read = await readRows(rows, columns, sections);
+  const reading = columns.vendor && !answers.AllowRepeats ? withoutCopies(read) : read;
   const products = fillDown(reading.products, columns, menu, layout, answers.EmptyCategory);
   return { ...reading, products, guessed };
 }

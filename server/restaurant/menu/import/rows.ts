@@ -1,15 +1,15 @@
 import { setImmediate as pause } from 'node:timers/promises';
-import { isNumber } from './cells.ts';
+import { isNumber, keyOf } from './cells.ts';
 import type { Columns } from './columns.ts';
 import { importLimits, type SkippedRow } from './contracts.ts';
 import { type Entry, entryReader } from './entries.ts';
 import type { Fault } from './faults.ts';
 import { separators } from './files/delimited.ts';
 import { limit, type Row } from './files/table.ts';
-import { headingOf } from './header.ts';
 import type { MenuRow } from './plan.ts';
 import type { Sections } from './sections.ts';
 import { gatherVariations, toProduct } from './variations.ts';
+import { headings as known } from './words/headings.ts';
 import { keyword } from './words/keyword.ts';
 import { totals } from './words/values.ts';
 
@@ -27,6 +27,34 @@ function slippage({ cells, width: written }: Row, width: number): string | undef
   return width > 1 && written === 1 && isOtherwiseSeparated
     ? 'Its cells are not separated in the same way as those of the header.'
     : undefined;
+}
+
+/** A till keeps a copy of an item for each of its menus, and its archived ones. Gives the copies that add nothing. */
+function copiesAmong(products: readonly MenuRow[]): Set<MenuRow> {
+  const kept = new Map<string, MenuRow>();
+  const copies = new Set<MenuRow>();
+  const isOff = ({ IsActive }: MenuRow): boolean => IsActive === false;
+  const substance = (product: MenuRow): string =>
+    JSON.stringify([product.Station, product.sizes, product.Allergens]);
+  for (const product of [...products.filter((each) => !isOff(each)), ...products.filter(isOff)]) {
+    const key = `${keyOf(product.Name)}\n${keyOf(product.Category)}`;
+    const first = kept.get(key);
+    if (!first) kept.set(key, product);
+    else if (isOff(product) || substance(product) === substance(first)) copies.add(product);
+  }
+  return copies;
+}
+
+export function withoutCopies(reading: Reading): Reading {
+  const copies = copiesAmong(reading.products);
+  const repeats = [...copies].map(
+    ({ row, Name }): SkippedRow => ({ Row: row, Text: Name, Reason: 'Repeat' }),
+  );
+  return {
+    ...reading,
+    products: reading.products.filter((product) => !copies.has(product)),
+    skipped: [...reading.skipped, ...repeats].sort((a, b) => a.Row - b.Row),
+  };
 }
 
 /** Turns the rows below the header into products. */
@@ -78,7 +106,7 @@ export async function readRows(
   limit(families.length, importLimits.products, 'products');
 
   const heading = columns.of('Size')[0]?.heading ?? '';
-  const isOwnWord = !columns.vendor && headingOf(heading) && !/^(size|varia)/i.test(heading);
+  const isOwnWord = !columns.vendor && known.Size.has(keyword(heading)) && !/^(size|varia)/i.test(heading);
   const products = families.map((family) => toProduct(family, isOwnWord ? heading : 'Size'));
   return { products, faults: [...nameless, ...faults], skipped: skipped.sort((a, b) => a.Row - b.Row) };
 }

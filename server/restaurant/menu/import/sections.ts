@@ -166,3 +166,10 @@ export function unpivot(rows: readonly Row[]): Row[] | undefined {
   );
   return [{ row: header.row, cells: ['Category', 'Name'] }, ...dishes];
 }
+
+/** In a priced table without a header, how many rows stand above its first category: the restaurant's name, a date. */
+export function countTitles(rows: readonly Row[]): number {
+  const first = rows.findIndex((row) => !isLone(row));
+  const start = rows.findIndex((row) => isLone(row) && isKnown(row));
+  return start > 0 && start === first - 1 && rows[first]?.cells.some(isNumber) ? start : 0;
+}

@@ -1,3 +1,4 @@
+import type { Column } from './columns.ts';
 import type { Role } from './contracts.ts';
 import { keyword } from './words/keyword.ts';
 import { type Vendor, vendors } from './words/vendors.ts';
@@ -18,6 +19,16 @@ export function vendorOf(titles: readonly string[]): Vendor | undefined {
   );
   const most = Math.max(...counts);
   return most >= 2 ? vendors[counts.indexOf(most)] : undefined;
+}
+
+/** The columns that a vendor's patterns of cells find. Nothing unless they find its Kind. */
+export function rolesByCells({ cells = {} }: Vendor, columns: readonly Column[]): [number, Role][] {
+  const found = (Object.entries(cells) as [Role, RegExp][]).flatMap(([role, pattern]) =>
+    columns
+      .filter(({ values }) => values.size > 0 && [...values].every((cell) => pattern.test(cell)))
+      .map(({ index }): [number, Role] => [index, role]),
+  );
+  return found.some(([, role]) => role === 'Kind') ? found : [];
 }
 
 /** A vendor's columns with their roles, the best of each role first. */

@@ -16,7 +16,11 @@ interface CodePage {
 export const western = 'windows-1252';
 
 /** Most files that are not Unicode are Western European. Few are Icelandic, whose letters stand where Turkish and Baltic ones do. */
-const westernBonus = (text: string): number => (/[þðý]/i.test(text) ? 0.95 : 1.65);
+function westernBonus(text: string): number {
+  // Hungarian ő and ű read as õ and û. Portuguese has õ only before e, and French has no á or ó.
+  if (/õ(?!e)|û/.test(text) && /[áíóú]/.test(text)) return 0.3;
+  return /[þðý]/i.test(text) ? 0.95 : 1.65;
+}
 
 /** Spellings that are at home in the west, and would be odd in the east. */
 const westernSpelling = /(?:[àòù]|[^nv]ì)(?= |$)|ø[dl]|[^ ]ø[rb][^aeiíou]/;

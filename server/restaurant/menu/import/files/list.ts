@@ -3,7 +3,7 @@ import { splitLine } from './delimited.ts';
 import { headingMark, plainText } from './markdown.ts';
 import { type Row, rowAdder } from './table.ts';
 
-const bullet = /^\s*(?:[-*+–]\s+|[•·▪●・]\s*|\d{1,3}[.)]\s+)/;
+const bullet = /^\s*(?:[-*+–]\s+|[•·▪●・]\s*|\d{1,3}[a-z]?[.)]\s+)/;
 
 /** The last word or two, and what leads up to them. */
 const tails = [
@@ -38,11 +38,13 @@ export function readList(lines: readonly string[]): Row[] {
   const [rows, add] = [[] as Row[], rowAdder()];
   const hasBullets =
     lines.filter((line) => bullet.test(line)).length * 2 >= lines.filter((line) => line.trim()).length;
+  const lastBullet = lines.findLastIndex((line) => bullet.test(line));
   for (const [index, line] of lines.entries()) {
     if (/^(?:[\s=*_~-]*|```\w*)$/.test(line)) continue;
     const [text = ''] = splitLine(line.replace(headingMark, '').replace(bullet, ''), '');
     const cells = withPrice(plainText(text));
-    const isHeading = headingMark.test(line) || (hasBullets && !bullet.test(line) && cells.length === 1);
+    const leadsBullets = hasBullets && index < lastBullet && !bullet.test(line) && cells.length === 1;
+    const isHeading = headingMark.test(line) || leadsBullets;
     add(rows, { row: index + 1, cells, isHeading });
   }
   return rows;

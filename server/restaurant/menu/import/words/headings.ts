@@ -13,7 +13,7 @@ export const things = words(`
   danie, dania, potrawa, potrawy, produktu, towar, towaru, pozycja, jídlo, jídla, pokrm, pokrmu, položka, položky
   jedlo, jedla, étel, termék, jelo, jela, jed, jedi, proizvod, proizvoda, artikl, artikla, izdelek, izdelka
   patiekalas, patiekalo, prekė, prekės, produktas, produkto, ēdiens, ēdiena, produkts, produkta
-  блюдо, блюда, товар, товара, товару, продукт, продукта, продукту, позиция, позиции, страва, страви, ястие, артикул на менюто, јело
+  блюдо, блюда, товар, товара, товару, продукт, продукта, продукту, позиция, позиции, страва, страви, страв, блюд, товаров, товарів, ястие, артикул на менюто, јело
   πιάτο, πιάτου, προϊόν, προϊόντος, είδος, είδους, ürün, ürünler, yemek, yemekler
   商品, 料理, 品目, 菜品, 菜肴, 菜式, 产品, 產品, 餐點, 餐点, 品項, 品项, 食品, 상품, 음식, 제품, 품목, 요리
   สินค้า, อาหาร, รายการ, รายการอาหาร, món, món ăn, sản phẩm, hàng, mặt hàng, produk, hidangan, masakan, barang
@@ -21,17 +21,19 @@ export const things = words(`
 
 /** These stand for a dish in one file and for a category in another. */
 export const looseThings = words(`
-  menu, food, drink, beverage, pizza, wine, cocktail, entree, 菜, 菜单, 菜單, メニュー, 메뉴, เมนู, меню, μενού
+  menu, food, drink, beverage, pizza, wine, wein, vino, vinho, cocktail, entree, 菜, 菜单, 菜單, メニュー, 메뉴, เมนู, меню, μενού
   makanan, minuman, getränk, boisson, bebida, speisekarte, carte, carta, cardápio, thực đơn`);
 
 export const joiners = words(
   's, n, de, du, del, della, de la, de l, do, da, of, of the, van, des, der, 의, の, का, का नाम, на',
 );
 
+export const english = words('en, eng, english, en us, en gb, 英文, 영문');
+
 export const languages = words(`
-  en, eng, english, de, fr, es, it, pt, nl, pl, cs, cz, sv, da, no, fi, hu, ro, el, gr, tr, ru, uk, ar, he, hi
-  zh, cn, tw, ja, jp, ko, kr, th, vi, vn, ms, local, en us, en gb, zh cn, zh tw, pt br, 1
-  german, french, spanish, italian, arabic, chinese, japanese, korean, thai, deutsch, français, español, 中文, 英文, 日本語, 한글, 영문`);
+  de, fr, es, it, pt, nl, pl, cs, cz, sv, da, no, fi, hu, ro, el, gr, tr, ru, uk, ar, he, hi
+  zh, cn, tw, ja, jp, ko, kr, th, vi, vn, ms, local, zh cn, zh tw, pt br, 1
+  german, french, spanish, italian, arabic, chinese, japanese, korean, thai, deutsch, français, español, 中文, 日本語, 한글`);
 
 export const headings = {
   Name: words(`
@@ -43,9 +45,10 @@ export const headings = {
     ชื่อ, tên, nama, pangalan, नाम, নাম, பெயர், اسم, الاسم, שם, نام`),
   Category: words(`
     category, categories, main category, section, menu section, menu group, product group, item group, food group
-    accounting group, reporting category, department, collection, heading, item type, dish type, food type, meal type
+    dept, accounting group, reporting category, department, collection, heading, item type, dish type, food type, meal type
     kategorie, kategorien, warengruppe, rubrik, produktgruppe, artikelgruppe, hauptkategorie, categorie, categorieën, rubriek, productgroep
     catégorie, famille, rubrique, categoría, sección, familia, seção, secção, sezione, reparto, secțiune, categoria
+    kategoriler, kategorier, kategóriák, kategoriat, osastot, categorii, kategorije, категории, категорії
     kategori, varugrupp, varegruppe, kategoria, tuoteryhmä, kategooria, flokkur, kategorija, sekce, dział, sekcja
     категория, раздел, категорія, розділ, категорија, κατηγορία, κατηγορίες, kategorisi, bölüm
     カテゴリ, カテゴリー, 分類, 分类, 类别, 類別, 品类, 部門, ジャンル, 大分類, 类目, 카테고리, 분류, 대분류
@@ -58,7 +61,9 @@ export const headings = {
     stanowisko, stacja, drukarka, stanice, stanoviště, állomás, цех, станция, станція, место приготовления, σταθμός, πόστο, istasyon, yazıcı
     持ち場, 調理場, ステーション, プリンター, 档口, 檔口, 工位, 工作站, 打印机, 스테이션, 조리대, 프린터, สถานี, trạm, stasiun, المحطة, עמדה`),
   Status: words(`
-    status, available, availability, active, enabled, in stock, stock status, on menu, visible, published, for sale, available for sale
+    status, available, availability, active, enabled, in stock, stock status, on menu, visible, published, for sale, available for sale, orderable, sellable
+    bestellbar, im verkauf, bestelbaar, te koop, en vente, a la venta, en venta, à venda, in vendita, till salu, myynnissä, müügil, rendelhető, w sprzedaży, v nabídce, yayımlanmış
+    dostępne w sprzedaży, доступен для продажи, доступно для продажи, доступний для продажу, satışa uygun, disponibile per la vendita, beschikbaar voor verkoop, 販売可能, 판매 가능, 可销售, 可銷售
     verfügbar, verfügbarkeit, aktiv, vorrätig, lieferbar, auf lager, beschikbaar, beschikbaarheid, actief, op voorraad
     statut, disponible, disponibilité, dispo, actif, en stock, estado, estatus, disponibilidad, activo, disponível, disponibilidade, ativo, situação, em estoque
     stato, disponibile, disponibilità, attivo, disponibil, activ, tillgänglig, tilgængelig, tilgjengelig, i lager, på lager, saatavilla, saatavuus, saadaval
@@ -84,7 +89,7 @@ export const headings = {
   Aliases: words('alias, aliases, other names, also known as, aka, synonyms, 別名, 别名, 별칭'),
   OptionGroups: words('option groups'),
   Size: words(`
-    size, portion, portion size, variation, variant, größe, groesse, variante, maat, formaat, taille, format, déclinaison
+    size, portion, portion size, variation, variant, varianten, varianti, varianter, variaties, variaciones, variações, warianty, varianta, varianty, вариант, варианты, größe, groesse, variante, maat, formaat, taille, format, déclinaison
     tamaño, ración, variación, tamanho, porção, variação, taglia, formato, porzione, dimensione, mărime, storlek, størrelse, koko
     rozmiar, wariant, porcja, velikost, veľkosť, méret, veličina, размер, порция, розмір, μέγεθος, boy, boyut, porsiyon
     サイズ, バリエーション, 规格, 規格, 份量, 尺寸, 사이즈, 크기, ขนาด, kích cỡ, kích thước, cỡ, ukuran, varian, porsi, आकार, الحجم, גודל`),
@@ -108,15 +113,22 @@ export const looseHeadings = {
   ),
   Category: words(`
     group, type, course, menu, kind, class, sub category, cat, gruppe, typ, art, gang, groep, soort, groupe, grupo, tipo, gruppo, tipologia, portata
-    grupp, ryhmä, grupa, rodzaj, skupina, druh, csoport, vrsta, группа, група, тип, вид, ομάδα, τύπος, grup, grubu, tür
+    grupp, ryhmä, grupa, rodzaj, skupina, druh, csoport, vrsta, группа, група, тип, вид, ομάδα, τύπος, grup, grubu, tür, türü, tipi, çeşidi
     種類, 区分, 种类, 类型, 類型, 菜系, 종류, 구분, 그룹, ประเภท, loại, nhóm, jenis, kelompok, प्रकार, النوع, المجموعة, סוג`),
   Station: words(
     'kitchen, küche, keuken, cocina, cucina, cozinha, kuchnia, кухня, mutfak, 厨房, 廚房, 주방, bếp, dapur',
   ),
+  Size: words(`
+    prep, serving, serving size, option, volume, measure, menge, inhalt, inhoud, contenance, medida, misura, pojemność, objem, объём, выход, 容量, 용량`),
   Status: words(
     'stock, state, visibility, état, bestand, lager, stav, stan, stare, tila, stok, 在庫, 库存, 庫存, 販売, 재고',
   ),
 } as const;
+
+/** Tills number the columns of their options in pairs, a name and a value: "Option 1 name", "Значение опции 1". */
+export const optionStems = words(`
+  option, opción, opção, opzion, optie, opcj, opțiun, alternativ, valg, vaihtoeh, možnost, opció, опци, опці, επιλογ, seçenek, opsi, pilihan, tùy chọn, ตัวเลือก
+  オプション, 选项, 選項, 옵션, خيار, attribut, atribut, atrybut, attribuut, eigenschap, egenskap, ominaisuu, vlastnost, tulajdonság, атрибут, ιδιότητ, nitelik, thuộc tính, 属性, 屬性, 속성`);
 
 /** Words that join a heading without changing it: "Is available?", "是否在售". */
 export const fillers = words('is, has, currently, now, main, primary, 是否, 여부, ist, est');

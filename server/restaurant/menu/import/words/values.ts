@@ -14,6 +14,11 @@ export const no = words(`
   nie, fałsz, ne, nepravda, nem, hamis, нет, н, ні, не, ложь, немає, όχι, hayır, h, yok, yanlış
   いいえ, 無, 無し, なし, 不可, 否, 无, 没有, 沒有, 아니오, 아니요, 없음, 불가, ไม่, ไม่ใช่, ไม่มี, không, tidak, hindi, नहीं, لا, לא, خیر`);
 
+/** As a cell, each says whether a dish can be had. As a heading it may mean something else. */
+export const onlyCells = words(
+  'in, out, on sale, low stock, limited, backorder, on backorder, catalog, search, unlisted, private, finished, van, op, aus, hay, jest, 正常, 表示',
+);
+
 export const available = words(`
   active, available, avail, in stock, in, enabled, visible, published, publish, live, on sale, for sale, on menu, low stock, limited
   backorder, on backorder, catalog, search, unlisted
@@ -42,19 +47,25 @@ export const negations = words(`
 
 /** What a till calls the only variation of an item. */
 export const noSize = words(`
-  regular, default, default title, standard, normal, one size, regulär, standaard, normale, normaal, régulier, par défaut
+  regular, default, default title, standard, normal, one size, regulär, standaard, normale, normaal, régulier, par défaut, de base, standardowy, обычный, стандарт, standart
   estándar, único, única, predeterminado, padrão, 通常, 定価, 標準, レギュラー, 标准, 默认, 기본`);
 
 export const sizes = words(`
-  small, medium, large, regular, extra large, x-large, mini, jumbo, family, kids, half, full, whole, quarter, single, double, triple, slice, personal
+  small, medium, large, regular, extra large, x-large, mini, jumbo, junior, senior, mega, baby, family, kids, half, full, whole, quarter, single, double, triple, slice, personal
   xs, s, m, l, xl, xxl, sm, med, lg, reg, cup, bowl, glass, bottle, carafe, jug, pitcher, pint, half pint, tall, grande, venti, short
   klein, mittel, groß, normal, familie, glas, flasche, middel, groot, fles, petit, petite, moyen, moyenne, grand, verre, bouteille, demi, pichet
   pequeño, pequeña, chico, chica, mediano, mediana, familiar, tapa, media, media ración, ración, copa, botella, individual, pequeno, médio, broto, meia, inteira, taça, garrafa, p, g
   piccolo, piccola, medio, normale, maxi, calice, bottiglia, mic, mică, medie, mare, liten, mellan, stor, lille, mellem, familj, pieni, iso, normaali, perhe
   mała, mały, średnia, średni, duża, duży, malá, malý, střední, velká, velký, kicsi, közepes, nagy, velika, srednja
   маленькая, маленький, малая, средняя, средний, большая, большой, мала, середня, велика, малка, голяма, μικρό, μικρή, μεσαίο, μεσαία, μεγάλο, μεγάλη
+  väike, keskmine, suur, maža, vidutinė, didelė, mazā, vidējā, lielā, veľká, stredná, mali, veliki, lítill, stór, petita, mitjana, gran
   küçük, orta, büyük, yarım, tam, 小, 中, 大, 並, 並盛, 大盛, 大盛り, 特盛, 小盛, 小份, 中份, 大份, 例, 小杯, 中杯, 大杯, 小碗, 大碗, 소, 중, 대, 보통, 곱빼기
   เล็ก, กลาง, ใหญ่, ธรรมดา, พิเศษ, nhỏ, vừa, lớn, kecil, sedang, besar, صغير, وسط, كبير, קטן, בינוני, גדול`);
+
+/** Beside a size, as in Half plate. */
+export const servings = words(
+  'plate, order, tray, pan, serving, glass, cup, bowl, pizza, teller, assiette, plato',
+);
 
 /** Parts of a menu that no dish is called. */
 export const sections = words(`
@@ -64,7 +75,7 @@ export const sections = words(`
   plats, plats principaux, boissons, accompagnements, salades, entrantes, entradas, principales, platos principales, platos fuertes, primeros, segundos, postres, bebidas, ensaladas, sopas
   pratos principais, sobremesas, petiscos, antipasti, primi, primi piatti, secondi, secondi piatti, contorni, dolci, bevande, pizze, aperitive, deserturi, băuturi
   förrätter, varmrätter, huvudrätter, efterrätter, drycker, forretter, hovedretter, desserter, drikkevarer, alkuruoat, pääruoat, jälkiruoat, juomat
-  przystawki, zupy, dania główne, desery, napoje, předkrmy, polévky, hlavní jídla, dezerty, přílohy, előételek, levesek, főételek, desszertek, italok, predjela, glavna jela
+  przystawki, zupy, dania główne, desery, napoje, předkrmy, polévky, hlavní jídla, dezerty, přílohy, előételek, levesek, főételek, főétel, desszertek, italok, predjela, glavna jela
   закуски, салаты, супы, горячее, горячие блюда, гарниры, десерты, напитки, салати, супи, десерти, напої, ορεκτικά, σαλάτες, κυρίως, κυρίως πιάτα, επιδόρπια, γλυκά, ποτά
   başlangıçlar, çorbalar, mezeler, ana yemekler, salatalar, tatlılar, içecekler
   前菜, 主菜, メイン, デザート, ドリンク, 飲み物, 麺類, ご飯もの, 一品料理, 凉菜, 涼菜, 热菜, 熱菜, 主食, 汤类, 湯類, 甜品, 甜點, 饮料, 飲料, 饮品, 点心, 飯類, 麵類
@@ -82,10 +93,10 @@ export const nothing = words(`
 
 /** A column that holds these says what a row is, and not where on the menu it belongs. */
 export const notCategories = words(`
-  veg, non-veg, vegetarian, non-vegetarian, vegan, item, sub-item, product, simple, variable, variation, variant, modifier`);
+  veg, non-veg, vegetarian, non-vegetarian, vegan, item, sub-item, dish, product, simple, variable, variation, variant, modifier`);
 
 export const modifiers = words(
-  'modifier, modifier group, modifier option, option, option group, menu, menu group',
+  'modifier, sub-item, modifier group, modifier option, option, option group, menu, menu group',
 );
 
 export const totals = words(`

@@ -7,10 +7,14 @@ export interface Vendor {
   readonly signs: readonly string[];
   /** The best heading of a role comes first. What is not listed is found as in any file, except the status. */
   readonly columns: Partial<Record<Role, string>>;
+  /** A column has the role if all its cells match, in whatever language its heading is. The Kind shows the vendor. */
+  readonly cells?: Partial<Record<Role, RegExp>>;
   /** Says what the web shop shows, so it counts only if the shop shows something. */
   readonly online?: string;
   /** The Kind of a row that lists all its options in one cell. Other products only describe themselves there. */
   readonly listsOptions?: string;
+  /** Its category cell may name several, whatever its heading. Otherwise only a plural heading says so. */
+  readonly listsCategories?: boolean;
 }
 
 export const vendors: readonly Vendor[] = [
@@ -129,9 +133,9 @@ export const vendors: readonly Vendor[] = [
       'is featured',
     ],
     columns: {
-      Id: 'id, sku, ugs, artikelnummer, cod, артикул',
+      Id: 'id, kimlik, azonosító, sku, *(sku), ugs, artikelnr, varenummer, cikkszám, artikelnummer, cod, артикул',
       Parent:
-        'parent, übergeordnetes produkt, superior, genitore, ascendente, pai, hoofd, nadrzędny, родительский',
+        'parent, übergeordnetes produkt, superior, genitore, ascendente, pai, hoofd, nadrzędny, родительский, ebeveyn, överordnad, forælder, forelder, nadřazené, szülő, γονέας, părinte, 親, 父级, 上層, 상위',
       Kind: 'type, typ, tipo, rodzaj, тип',
       OptionName:
         'attribut*name, nom de l’attribut*, nombre del atributo*, nome dell’attributo*, nome do atributo*, *attribuut*naam, naam*eigenschap*, nazwa atrybutu*, имя атрибута*, название атрибута*',
@@ -141,6 +145,12 @@ export const vendors: readonly Vendor[] = [
         in stock, vorrätig, en stock, existencias, en inventario, em estoque, op voorraad, w magazynie, в наличии,
         visibility in catalog*, sichtbarkeit im katalog, visibilité dans le catalogue, visibilidad en el catálogo, visibilità nel catalogo, visibilidade no catálogo`,
     },
+    cells: {
+      Kind: /^(simple|variable|variation|grouped|external)(, ?(downloadable|virtual))*$/,
+      Parent: /^id:\d+$/,
+      Status: /^(visible|hidden|catalog|search)$/,
+    },
     listsOptions: 'variable',
+    listsCategories: true,
   },
 ];
