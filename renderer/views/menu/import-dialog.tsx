@@ -1,18 +1,20 @@
-import { skipToken, useMutation, useQuery } from '@tanstack/react-query';
-import { FileSpreadsheet } from 'lucide-react';
+import { keepPreviousData, skipToken, useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { ServiceError } from '../../../server/client/client.ts';
 import { GetProducts, ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
 import {
+  ambiguousFile,
+  ambiguousName,
+  type FileLayout,
+  GetImportProgress,
   ImportProducts,
   type ImportResponse,
+  InspectMenuFile,
   repeatedName,
 } from '../../../server/restaurant/menu/import/contracts.ts';
-import { limits } from '../../../server/schema/limits.ts';
 import { client, explain } from '../../live/api.ts';
-import { randomId } from '../../live/browser.ts';
 import { refresh } from '../../live/cache.ts';
-import { useTopic } from '../../live/hooks.ts';
+import { useRead, useTopic } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { Switch } from '../../ui/fields.tsx';
@@ -20,105 +22,134 @@ import { plural } from '../../ui/format.ts';
 import { Loading } from '../../ui/states.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import { toast } from '../../ui/toast.tsx';
+import { type Choices, ImportLayout, noChoices, requestOf } from './import-layout.tsx';
 import { ImportPreview } from './import-preview.tsx';
+import { type Chosen, ImportSource, read } from './import-source.tsx';
 
-/** Read once, so that what is imported is what was previewed even if the file is saved again. */
-interface Chosen {
-  readonly id: string;
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
-
-async function read(file: File): Promise<Chosen> {
-  if (file.size > limits.bodyBytes)
-    throw new Error(`${file.name} is larger than ${limits.bodyBytes / 2 ** 20} MB. Is it a CSV file?`);
-  const buffer = await file
-    .arrayBuffer()
-    .catch(() => Promise.reject(new Error(`${file.name} cannot be read.`)));
-  return { id: randomId(), name: file.name, bytes: new Uint8Array(buffer) };
-}
-
-const upload = ({ bytes }: Chosen, Preview: boolean, AllowRepeats: boolean): Promise<ImportResponse> =>
-  client.send(
-    ImportProducts,
-    { Preview, AllowRepeats },
-    { file: bytes, signal: AbortSignal.timeout(30_000) },
-  );
+const optionsFor = ({ bytes }: Chosen) => ({ file: bytes, signal: AbortSignal.timeout(120_000) });
 
 const faultsOf = (error: unknown) => (error instanceof ServiceError ? error.errors : []);
+
+/** The host's messages end with the parameter that settles a fault. Here a control does. */
+const withoutParameters = (message = ''): string =>
+  message
+    .replace(/ Say which holds the names with .*/, ' Choose Name under the column that holds the dishes.')
+    .replace(/ with (?:Columns(?:=\w+:Ignore)?|AllowRepeats=true)(?=[.,])/g, '');
 
 function Refusal({ error }: { error: unknown }): ReactNode {
   const faults = faultsOf(error);
   if (faults.length === 0) return <Notice tone="danger">{explain(error)}</Notice>;
+  // The question itself stands by its control.
+  if (faults[0]?.ErrorCode === ambiguousFile) return null;
   return (
-    <Notice tone="danger" title="Nothing can be imported until the file is corrected">
+    <Notice tone="danger" title="Nothing can be imported yet">
       <ul className="menu-faults">
         {faults.map(({ Message }) => (
-          <li key={Message}>{Message}</li>
+          <li key={Message}>{withoutParameters(Message)}</li>
         ))}
       </ul>
     </Notice>
   );
 }
 
-function FilePicker({ name, onPick }: { name: string | undefined; onPick: (file: File) => void }): ReactNode {
+function Progress(): ReactNode {
+  const { data } = useRead(GetImportProgress, undefined, { everyMs: 300 });
+  const { Saved = 0, Total = 0 } = data ?? {};
   return (
-    <label className="menu-file">
-      <FileSpreadsheet />
-      <span className="grow truncate">{name ?? 'Drop a CSV file here'}</span>
-      <span className="button">{name ? 'Choose another' : 'Choose a file'}</span>
-      <input
-        type="file"
-        accept=".csv,.tsv,.txt,text/csv"
-        title=""
-        onChange={({ target }) => {
-          if (target.files?.[0]) onPick(target.files[0]);
-          // Or choosing the same file again, once corrected, would do nothing.
-          target.value = '';
-        }}
-      />
+    <label className="grow menu-progress">
+      <progress max={Total || 1} value={Total > 0 ? Saved : undefined} />
+      {Total > 0 ? `${Saved.toLocaleString()} of ${Total.toLocaleString()}` : 'Importing…'}
     </label>
   );
 }
 
-export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const [allowRepeats, setAllowRepeats] = useState(false);
+/** A refused file has a layout too, which shows what to change. */
+async function inspect(
+  file: Chosen,
+  choices: Choices,
+  AllowRepeats: boolean,
+): Promise<{ plan?: ImportResponse; layout?: FileLayout; refusal?: ServiceError }> {
+  const request = requestOf(choices);
+  try {
+    const plan = await client.send(
+      ImportProducts,
+      { ...request, AllowRepeats, Preview: true },
+      optionsFor(file),
+    );
+    return { plan, layout: plan.Layout };
+  } catch (error) {
+    if (!(error instanceof ServiceError)) throw error;
+    // Even after a choice that makes the file unreadable, its control must stay.
+    const layout = await client
+      .send(InspectMenuFile, request, optionsFor(file))
+      .catch(() => client.send(InspectMenuFile, { Sheet: request.Sheet }, optionsFor(file)))
+      .catch(() => undefined);
+    return { layout, refusal: error };
+  }
+}
+
+interface ImportDialogProps {
+  readonly onClose: () => void;
+  readonly onImported: (result: ImportResponse) => void;
+}
+
+export function ImportDialog({ onClose, onImported }: ImportDialogProps): ReactNode {
+  const [AllowRepeats, setAllowRepeats] = useState(false);
+  const [choices, setChoices] = useState(noChoices);
   const choosing = useMutation({ mutationFn: read });
-  const chosen = choosing.data;
+  const [chosen, setChosen] = useState<Chosen>();
 
   const importing = useMutation({
-    mutationFn: (file: Chosen) => upload(file, false, allowRepeats),
-    async onSuccess({ Created, Updated }) {
+    mutationFn: (file: Chosen) =>
+      client.send(ImportProducts, { ...requestOf(choices), AllowRepeats }, optionsFor(file)),
+    async onSuccess(result) {
       await refresh(GetProducts);
-      onClose();
-      toast(`${plural(Created, 'product')} added, ${Updated.toLocaleString()} changed`);
+      onImported(result);
+      toast(`${plural(result.Created, 'product')} added, ${result.Updated.toLocaleString()} changed`);
     },
   });
   const preview = useQuery({
-    queryKey: [ImportProducts.name, chosen?.id, allowRepeats],
-    queryFn: chosen ? () => upload(chosen, true, allowRepeats) : skipToken,
+    queryKey: [ImportProducts.name, chosen?.id, choices, AllowRepeats],
+    queryFn: chosen ? () => inspect(chosen, choices, AllowRepeats) : skipToken,
     enabled: !importing.isPending,
+    placeholderData: chosen && keepPreviousData,
+    gcTime: 0,
   });
   useTopic(ProductChanged, () => void refresh(ImportProducts));
 
-  const error = choosing.error ?? preview.error ?? importing.error;
-  const plan = preview.isSuccess ? preview.data : undefined;
+  const { plan, refusal, layout } = preview.data ?? {};
+  const error = choosing.error ?? preview.error ?? refusal ?? importing.error;
   const changes = plan ? plan.Created + plan.Updated : 0;
+  const isOutdated = preview.isPlaceholderData || choosing.isPending;
+  const hasRepeats =
+    plan?.SkippedRows?.some(({ Reason }) => Reason === 'Repeat') ||
+    faultsOf(error).some(({ ErrorCode }) => ErrorCode === repeatedName || ErrorCode === ambiguousName);
 
-  function pick(file: File): void {
-    if (importing.isPending) return;
+  function choose(next: Choices): void {
     importing.reset();
+    setChoices(next);
+  }
+
+  function take(file: Chosen | undefined): void {
+    choose(noChoices);
     setAllowRepeats(false);
-    choosing.mutate(file);
+    setChosen(file);
+  }
+
+  function pick(file: File | undefined): void {
+    if (file) return choosing.mutate(file, { onSettled: take });
+    choosing.reset();
+    take(undefined);
   }
 
   const actions = (
     <>
-      <Button onClick={onClose}>Cancel</Button>
+      {importing.isPending && <Progress />}
+      <Button onClick={onClose}>{importing.isPending ? 'Close' : 'Cancel'}</Button>
       <Button
         variant="primary"
         disabled={changes === 0}
-        busy={importing.isPending}
+        busy={importing.isPending || isOutdated}
         onClick={() => chosen && importing.mutate(chosen)}
       >
         {changes > 0 ? `Import ${plural(changes, 'product')}` : 'Import'}
@@ -127,22 +158,27 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
   );
   return (
     <Dialog wide title="Import a menu" actions={actions} onClose={onClose}>
-      <p className="muted">
-        The file needs a column called Name, and may have Category, Station and Status. Products are matched
-        by name, and none is deleted.
-      </p>
-      <FilePicker name={chosen?.name} onPick={pick} />
-      {error && <Refusal error={error} />}
-      {(allowRepeats || faultsOf(error).some(({ ErrorCode }) => ErrorCode === repeatedName)) && (
-        <Switch
-          label="Allow repeats"
-          hint="Rows with the same name become different products."
-          checked={allowRepeats}
-          onChange={setAllowRepeats}
-        />
-      )}
-      {preview.isLoading && <Loading />}
-      {plan && <ImportPreview key={chosen?.id} plan={plan} />}
+      <fieldset className="stack menu-import" disabled={importing.isPending}>
+        {!chosen && (
+          <p className="muted">
+            Use the file as it is: your own spreadsheet, or the export of a till or a shop. You see the result
+            before anything is stored, and no product is deleted.
+          </p>
+        )}
+        <ImportSource name={chosen?.name} onPick={pick} />
+        {layout && <ImportLayout layout={layout} choices={choices} onChange={choose} />}
+        {error && <Refusal error={error} />}
+        {(AllowRepeats || hasRepeats) && (
+          <Switch
+            label="Allow repeats"
+            hint="Rows with the same name and category are different products, and are matched in order."
+            checked={AllowRepeats}
+            onChange={setAllowRepeats}
+          />
+        )}
+        {preview.isLoading && <Loading />}
+        {plan && <ImportPreview key={chosen?.id} plan={plan} />}
+      </fieldset>
     </Dialog>
   );
 }

@@ -3,13 +3,15 @@ import type {
   ImportedRow,
   ImportResponse,
   MenuEntry,
+  SkippedRow,
 } from '../../../server/restaurant/menu/import/contracts.ts';
+import { plural } from '../../ui/format.ts';
 import { lastPage, Pager } from '../../ui/pager.tsx';
-import { Badge, Notice } from '../../ui/surfaces.tsx';
+import { Badge } from '../../ui/surfaces.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
-import { isSoldOut, orNone } from './product.tsx';
+import { describe, isSoldOut, orNone } from './product.tsx';
 
-const pageSize = 8;
+const pageSize = 20;
 
 const compared = (title: string, textOf: (entry: MenuEntry) => string | undefined): Column<ImportedRow> => ({
   title,
@@ -23,9 +25,47 @@ const compared = (title: string, textOf: (entry: MenuEntry) => string | undefine
     ),
 });
 
+function Named({ row: { Before, Product } }: { row: ImportedRow }): ReactNode {
+  const [old, now] = [describe(Before ?? {}), describe(Product)];
+  const gone = old.filter((phrase) => !now.includes(phrase)).join(' · ');
+  return (
+    <>
+      <span className="menu-name">{Product.Name}</span>
+      <p className="field-note">
+        {gone && <del>{gone}</del>} {now.join(' · ')}
+      </p>
+    </>
+  );
+}
+
+const reasons: Record<SkippedRow['Reason'], string> = {
+  Modifier: 'a modifier',
+  NoName: 'no name',
+  Total: 'a total',
+  Repeat: 'a copy of another row',
+};
+
+const mostSkipped = 200;
+
+function Skipped({ rows }: { rows: readonly SkippedRow[] }): ReactNode {
+  return (
+    <details>
+      <summary>{plural(rows.length, 'row')} left out</summary>
+      <ul className="menu-faults">
+        {rows.slice(0, mostSkipped).map(({ Row, Text, Reason }) => (
+          <li key={Row}>
+            Row {Row}: <bdi>{Text}</bdi> <span className="muted">({reasons[Reason]})</span>
+          </li>
+        ))}
+        {rows.length > mostSkipped && <li>…</li>}
+      </ul>
+    </details>
+  );
+}
+
 const columns: Column<ImportedRow>[] = [
   { title: 'Row', numeric: true, cell: ({ Row }) => <span className="muted">{Row}</span> },
-  { title: 'Name', cell: ({ Product }) => <span className="menu-name">{Product.Name}</span> },
+  { title: 'Name', cell: (row) => <Named row={row} /> },
   compared('Category', ({ Category }) => Category),
   compared('Station', ({ Station }) => Station),
   compared('Status', (entry) => (isSoldOut(entry) ? 'Sold out' : 'Active')),
@@ -38,20 +78,13 @@ const columns: Column<ImportedRow>[] = [
 
 export function ImportPreview({ plan }: { plan: ImportResponse }): ReactNode {
   const [wantedPage, setPage] = useState(1);
-  const { Created, Updated, Unchanged, IgnoredColumns, GuessedCharset, Rows } = plan;
+  const { Created, Updated, Unchanged, Rows, SkippedRows = [] } = plan;
   const changed = Rows.filter(({ Outcome }) => Outcome !== 'Unchanged');
   const page = Math.min(wantedPage, lastPage(changed.length, pageSize));
   const nothing =
     Rows.length > 0 ? 'The menu already matches this file.' : 'The file has a header, but no products.';
   return (
     <div className="stack menu-preview">
-      {GuessedCharset && (
-        <Notice tone="warn">
-          The file does not say how it is encoded, and was read as Western European. If a letter looks wrong,
-          save it as CSV UTF-8.
-        </Notice>
-      )}
-      {IgnoredColumns.length > 0 && <Notice>Columns that are left out: {IgnoredColumns.join(', ')}</Notice>}
       <output>
         {changed.length > 0
           ? `${Created.toLocaleString()} new, ${Updated.toLocaleString()} changed, ${Unchanged.toLocaleString()} unchanged`
@@ -66,6 +99,7 @@ export function ImportPreview({ plan }: { plan: ImportResponse }): ReactNode {
         />
       )}
       <Pager page={page} size={pageSize} total={changed.length} onChange={setPage} />
+      {SkippedRows.length > 0 && <Skipped rows={SkippedRows} />}
     </div>
   );
 }

@@ -1,8 +1,8 @@
 import { useMutation } from '@tanstack/react-query';
-import { BookOpen, Download, Plus, Upload } from 'lucide-react';
+import { BookOpen, CookingPot, Download, Plus, Upload } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { GetProducts, ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
-import { menuExportPath } from '../../../server/restaurant/menu/import/contracts.ts';
+import { type ImportResponse, menuExportPath } from '../../../server/restaurant/menu/import/contracts.ts';
 import { explain, hostFetch } from '../../live/api.ts';
 import { saveFile } from '../../live/browser.ts';
 import { useRead } from '../../live/hooks.ts';
@@ -13,6 +13,7 @@ import { Empty, Loaded } from '../../ui/states.tsx';
 import { Notice, View } from '../../ui/surfaces.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { ImportDialog } from './import-dialog.tsx';
+import { StationsDialog } from './many-products.tsx';
 import { ProductDialog } from './product-dialog.tsx';
 import { ProductList } from './product-list.tsx';
 import './menu.css';
@@ -23,10 +24,16 @@ async function exportMenu(): Promise<void> {
   saveFile('menu.csv', await response.blob());
 }
 
+/** Most tills export no stations, so they are asked for next. */
+function lacksStations({ Rows }: ImportResponse): boolean {
+  const added = Rows.filter(({ Outcome }) => Outcome === 'Created').map(({ Product }) => Product);
+  return added.some(({ Category }) => Category) && added.every(({ Station }) => !Station);
+}
+
 export default function Menu(): ReactNode {
   const query = useRead(GetProducts, {}, { refreshOn: [ProductChanged] });
   const [id, setId] = useParam('id');
-  const [dialog, setDialog] = useState<'add' | 'import'>();
+  const [dialog, setDialog] = useState<'add' | 'import' | 'stations'>();
   const exporting = useMutation({
     mutationFn: exportMenu,
     onError: (error) => toast(explain(error), { tone: 'danger' }),
@@ -39,6 +46,11 @@ export default function Menu(): ReactNode {
       <Button icon={Upload} onClick={() => setDialog('import')}>
         Import
       </Button>
+      {menu.length > 0 && (
+        <Button icon={CookingPot} onClick={() => setDialog('stations')}>
+          Stations
+        </Button>
+      )}
       <Button icon={Download} busy={exporting.isPending} onClick={() => exporting.mutate()}>
         Export
       </Button>
@@ -61,7 +73,7 @@ export default function Menu(): ReactNode {
             <ProductList menu={Products} onEdit={setId} />
           ) : (
             <Empty icon={BookOpen} title="The menu is empty" actions={<SampleDataButton />}>
-              Add your first product, or import a spreadsheet saved as CSV.
+              Add your first product, or import a spreadsheet or your till's export.
             </Empty>
           )
         }
@@ -70,7 +82,15 @@ export default function Menu(): ReactNode {
         <ProductDialog key={edited.Id} menu={menu} product={edited} onClose={() => setId(undefined)} />
       )}
       {dialog === 'add' && <ProductDialog menu={menu} onClose={() => setDialog(undefined)} />}
-      {dialog === 'import' && <ImportDialog onClose={() => setDialog(undefined)} />}
+      {dialog === 'import' && (
+        <ImportDialog
+          onClose={() => setDialog(undefined)}
+          onImported={(result) =>
+            setDialog((open) => (open !== 'import' ? open : lacksStations(result) ? 'stations' : undefined))
+          }
+        />
+      )}
+      {dialog === 'stations' && <StationsDialog menu={menu} onClose={() => setDialog(undefined)} />}
     </View>
   );
 }

@@ -1,13 +1,17 @@
-import { type ReactNode, useId, useState } from 'react';
+import { type ReactNode, useId, useMemo, useState } from 'react';
 import { active, inactive } from '../../../server/restaurant/contracts.ts';
 import {
   CreateProduct,
   GetProducts,
+  maxCategoryLength,
+  maxLabelLength,
   maxNameLength,
+  maxStationLength,
   type ProductResponse,
   UpdateProduct,
 } from '../../../server/restaurant/menu/contracts.ts';
 import { nameKey } from '../../../server/restaurant/text.ts';
+import { allergyChoices } from '../../i18n/allergens.ts';
 import { explain, fieldError } from '../../live/api.ts';
 import { refresh } from '../../live/cache.ts';
 import { useSend } from '../../live/hooks.ts';
@@ -16,10 +20,29 @@ import { Dialog } from '../../ui/dialog.tsx';
 import { Switch, TextField } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import { toast } from '../../ui/toast.tsx';
-import { isSoldOut } from './product.tsx';
+import { faultOf, filledGroups, OptionGroups } from './option-groups.tsx';
+import { isSoldOut, Suggestions } from './product.tsx';
+import { TagsField } from './tags-field.tsx';
 
-const textFields = ['Name', 'Category', 'Station'] as const;
-type TextName = (typeof textFields)[number];
+const textFields = {
+  Name: { label: 'Name', maxLength: maxNameLength },
+  KitchenName: { label: 'Kitchen name', maxLength: maxLabelLength },
+  Category: { label: 'Category', maxLength: maxCategoryLength },
+  Station: { label: 'Station', maxLength: maxStationLength },
+};
+
+type Values = Required<Omit<ProductResponse, 'Id' | 'Links' | 'Version'>>;
+
+const empty: Values = {
+  Name: '',
+  KitchenName: '',
+  Category: '',
+  Station: '',
+  Status: active,
+  Allergens: [],
+  Aliases: [],
+  OptionGroups: [],
+};
 
 interface ProductDialogProps {
   readonly menu: readonly ProductResponse[];
@@ -30,10 +53,20 @@ interface ProductDialogProps {
 
 export function ProductDialog({ menu, product, onClose }: ProductDialogProps): ReactNode {
   // Only what was typed is kept here, so a save cannot undo what someone else changed meanwhile.
-  const [edits, setEdits] = useState<Partial<Pick<ProductResponse, TextName | 'Status'>>>({});
-  const { Name = '', Category = '', Station = '', Status = active } = { ...product, ...edits };
-  const values = { Name, Category, Station, Status };
+  const [edits, setEdits] = useState<Partial<Values>>({});
+  const [fault, setFault] = useState<string>();
+  const valueOf = <Name extends keyof Values>(name: Name): Values[Name] =>
+    edits[name] ?? (product as Partial<Values> | undefined)?.[name] ?? empty[name];
+  const edit = (changes: Partial<Values>): void => setEdits((earlier) => ({ ...earlier, ...changes }));
   const listId = useId();
+  const others = useMemo(() => {
+    const rest = menu.filter(({ Id }) => Id !== product?.Id);
+    return {
+      names: new Set(rest.map(({ Name }) => nameKey(Name))),
+      allergens: allergyChoices(rest.flatMap(({ Allergens = [] }) => Allergens)),
+      groups: rest.flatMap((other) => other.OptionGroups ?? []),
+    };
+  }, [menu, product?.Id]);
 
   async function onSuccess(saved: ProductResponse): Promise<void> {
     await refresh(GetProducts);
@@ -45,27 +78,37 @@ export function ProductDialog({ menu, product, onClose }: ProductDialogProps): R
   const { isPending, error } = product ? update : create;
 
   function save(): void {
-    if (isPending) return;
-    const request = { ...values, Name: Name.trim() };
+    const groups = edits.OptionGroups && filledGroups(edits.OptionGroups);
+    const found = groups?.map(faultOf).find(Boolean);
+    setFault(found);
+    if (isPending || found) return;
+    const request = {
+      ...edits,
+      Name: valueOf('Name').trim(),
+      Status: valueOf('Status'),
+      OptionGroups: groups,
+    };
     if (product) update.mutate({ ...request, Id: product.Id, Version: product.Version });
     else create.mutate(request);
   }
 
-  const field = (name: TextName, hint: string | undefined): ReactNode => (
+  const field = (name: keyof typeof textFields, hint: string | undefined): ReactNode => (
     <TextField
-      label={name}
+      {...textFields[name]}
       hint={hint}
       error={fieldError(error, name)}
-      maxLength={maxNameLength}
-      list={name === 'Name' ? undefined : listId + name}
-      value={values[name]}
-      onChange={({ target }) => setEdits({ ...edits, [name]: target.value })}
+      list={name === 'Category' || name === 'Station' ? listId + name : undefined}
+      value={valueOf(name)}
+      onChange={({ target }) => edit({ [name]: target.value })}
     />
   );
-  const hasNamesake = menu.some((other) => other.Id !== product?.Id && nameKey(other.Name) === nameKey(Name));
+  const hasNamesake = others.names.has(nameKey(valueOf('Name')));
+  const isShown = Object.keys(textFields).some((name) => fieldError(error, name));
+  const problem = fault ?? (error && !isShown ? explain(error) : undefined);
 
   const actions = (
     <>
+      {problem && <Notice tone="danger">{problem}</Notice>}
       <Button onClick={onClose}>Cancel</Button>
       <Button type="submit" variant="primary" busy={isPending}>
         {product ? 'Save' : 'Add'}
@@ -74,33 +117,49 @@ export function ProductDialog({ menu, product, onClose }: ProductDialogProps): R
   );
   return (
     <Dialog
+      wide
       title={product ? 'Edit product' : 'Add a product'}
       actions={actions}
       onSubmit={save}
       onClose={onClose}
     >
-      {field(
-        'Name',
-        hasNamesake ? "Another product has this name. A till's line goes to the newer one." : undefined,
-      )}
-      {field('Category', 'Groups it on the order pad.')}
-      {field('Station', 'Where it is made. Leave it empty for bottled drinks and the like.')}
-      {(['Category', 'Station'] as const).map((name) => (
-        <datalist key={name} id={listId + name}>
-          {[...new Set(menu.flatMap((other) => other[name] ?? []))].map((text) => (
-            <option key={text}>{text}</option>
-          ))}
-        </datalist>
-      ))}
+      <div className="menu-fields">
+        {field(
+          'Name',
+          hasNamesake ? "Another product has this name. A till's line goes to the newer one." : undefined,
+        )}
+        {field('KitchenName', 'A shorter name for the kitchen screens.')}
+        {field('Category', 'Groups it on the order pad.')}
+        {field('Station', 'Where it is made. Leave it empty for bottled drinks and the like.')}
+        <TagsField
+          label="Allergens"
+          hint="The pad warns when an order names one. Enter adds it."
+          maxLength={maxLabelLength}
+          suggestions={others.allergens}
+          values={valueOf('Allergens')}
+          onChange={(Allergens) => edit({ Allergens })}
+        />
+        <TagsField
+          label="Aliases"
+          hint="What else a till or a waiter calls it. Enter adds one."
+          maxLength={maxNameLength}
+          values={valueOf('Aliases')}
+          onChange={(Aliases) => edit({ Aliases })}
+        />
+      </div>
+      <Suggestions id={`${listId}Category`} menu={menu} field="Category" />
+      <Suggestions id={`${listId}Station`} menu={menu} field="Station" />
       <Switch
         label="Sold out"
         hint="Shows on every order pad at once."
-        checked={isSoldOut(values)}
-        onChange={(soldOut) => setEdits({ ...edits, Status: soldOut ? inactive : active })}
+        checked={isSoldOut({ Status: valueOf('Status') })}
+        onChange={(soldOut) => edit({ Status: soldOut ? inactive : active })}
       />
-      {error && !textFields.some((name) => fieldError(error, name)) && (
-        <Notice tone="danger">{explain(error)}</Notice>
-      )}
+      <OptionGroups
+        groups={valueOf('OptionGroups')}
+        others={others.groups}
+        onChange={(groups) => edit({ OptionGroups: groups })}
+      />
     </Dialog>
   );
 }

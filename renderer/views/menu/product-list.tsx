@@ -1,82 +1,48 @@
 import { Pencil, SearchX, Trash2 } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import { active, inactive } from '../../../server/restaurant/contracts.ts';
-import {
-  DeleteProduct,
-  GetProducts,
-  type ProductResponse,
-  UpdateProduct,
-} from '../../../server/restaurant/menu/contracts.ts';
+import { type ReactNode, useMemo, useState } from 'react';
+import { GetProducts, type ProductResponse, SetSoldOut } from '../../../server/restaurant/menu/contracts.ts';
+import { namesOf } from '../../../server/restaurant/menu/rules.ts';
 import { fold } from '../../../server/restaurant/text.ts';
-import { explain } from '../../live/api.ts';
 import { refresh } from '../../live/cache.ts';
 import { useSend } from '../../live/hooks.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
-import { Confirm } from '../../ui/dialog.tsx';
 import { SearchBox } from '../../ui/fields.tsx';
 import { plural } from '../../ui/format.ts';
 import { lastPage, Pager } from '../../ui/pager.tsx';
 import { Empty } from '../../ui/states.tsx';
-import { Badge, Notice } from '../../ui/surfaces.tsx';
+import { Badge } from '../../ui/surfaces.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
-import { toast } from '../../ui/toast.tsx';
-import { isSoldOut, orNone } from './product.tsx';
+import { ChangeDialog, DeleteDialog } from './many-products.tsx';
+import { compare, describe, isSoldOut, orNone } from './product.tsx';
 
 const pageSize = 100;
-
-const { compare } = new Intl.Collator(undefined, { numeric: true });
 
 const byCategory = (a: ProductResponse, b: ProductResponse): number =>
   Number(!a.Category) - Number(!b.Category) ||
   compare(a.Category ?? '', b.Category ?? '') ||
   compare(a.Name, b.Name);
 
-/** So that "creme" finds Crème brûlée. */
-const bare = (text: string): string =>
-  fold(text)
-    .normalize('NFD')
-    .replace(/[\u0300-\u036f]/g, '');
+const searchTextOf = (product: ProductResponse): string =>
+  [...namesOf(product), product.Category ?? '', product.Station ?? ''].map(fold).join('\n');
+
+const hasSoldOut = (product: ProductResponse): boolean =>
+  isSoldOut(product) ||
+  (product.OptionGroups ?? []).some(({ Options }) => Options.some(({ IsSoldOut }) => IsSoldOut));
 
 function SoldOutSwitch({ product }: { product: ProductResponse }): ReactNode {
-  const update = useSend(UpdateProduct, { onSuccess: () => refresh(GetProducts) });
-  const { Id, Name, Version } = product;
-  const checked = isSoldOut(update.isPending ? update.variables : product);
+  const update = useSend(SetSoldOut, { onSuccess: () => refresh(GetProducts) });
+  const checked = update.isPending ? update.variables.IsSoldOut : isSoldOut(product);
   return (
     <input
       type="checkbox"
       role="switch"
       className="switch menu-switch"
-      aria-label={`${Name} is sold out`}
+      aria-label={`${product.Name} is sold out`}
       aria-checked={checked}
       aria-disabled={update.isPending}
       checked={checked}
-      onChange={() =>
-        update.isPending || update.mutate({ Id, Name, Version, Status: checked ? active : inactive })
-      }
+      onChange={() => update.isPending || update.mutate({ Id: product.Id, IsSoldOut: !checked })}
     />
-  );
-}
-
-function DeleteDialog({ product, onClose }: { product: ProductResponse; onClose: () => void }): ReactNode {
-  const remove = useSend(DeleteProduct, {
-    quiet: true,
-    async onSuccess() {
-      await refresh(GetProducts);
-      onClose();
-      toast(`${product.Name} was deleted`);
-    },
-  });
-  return (
-    <Confirm
-      title={`Delete ${product.Name}?`}
-      action="Delete product"
-      busy={remove.isPending}
-      onConfirm={() => remove.mutate({ Id: product.Id })}
-      onClose={onClose}
-    >
-      <p>It leaves every order pad. Orders and tickets that hold it go on showing it.</p>
-      {remove.error && <Notice tone="danger">{explain(remove.error)}</Notice>}
-    </Confirm>
   );
 }
 
@@ -87,25 +53,50 @@ interface ProductListProps {
 
 export function ProductList({ menu, onEdit }: ProductListProps): ReactNode {
   const [filter, setFilter] = useState({ search: '', onlySoldOut: false, page: 1 });
-  const [doomed, setDoomed] = useState<ProductResponse>();
+  const [selection, setSelection] = useState<{ ids: ReadonlySet<number>; last?: number }>({ ids: new Set() });
+  const [dialog, setDialog] = useState<{ kind: 'change' | 'delete'; chosen: readonly ProductResponse[] }>();
   const { search, onlySoldOut } = filter;
-  const wanted = bare(search);
-  const shown = menu
-    .filter((product) => !onlySoldOut || isSoldOut(product))
-    .filter(
-      ({ Name, Category = '', Station = '' }) =>
-        !wanted || bare(`${Name}\n${Category}\n${Station}`).includes(wanted),
-    )
-    .sort(byCategory);
+  const listed = useMemo(
+    () => [...menu].sort(byCategory).map((product) => ({ product, text: searchTextOf(product) })),
+    [menu],
+  );
+  const words = fold(search).split(' ').filter(Boolean);
+  const shown = listed.flatMap(({ product, text }) =>
+    (!onlySoldOut || hasSoldOut(product)) && words.every((word) => text.includes(word)) ? product : [],
+  );
   const page = Math.min(filter.page, lastPage(shown.length, pageSize));
+  // What a search hides is left alone, so that nothing is deleted unseen.
+  const selected = shown.filter(({ Id }) => selection.ids.has(Id));
+  const isAll = selected.length > 0 && selected.length === shown.length;
+
+  /** With Shift, all from the one that was clicked before. */
+  function toggle(product: ProductResponse, isRange: boolean): void {
+    const at = shown.indexOf(product);
+    const from = isRange ? shown.findIndex(({ Id }) => Id === selection.last) : -1;
+    const range = from < 0 ? [product] : shown.slice(Math.min(from, at), Math.max(from, at) + 1);
+    const ids = new Set(selection.ids);
+    for (const { Id } of range) ids[selection.ids.has(product.Id) ? 'delete' : 'add'](Id);
+    setSelection({ ids, last: product.Id });
+  }
 
   const columns: Column<ProductResponse>[] = [
     {
       title: 'Name',
       cell: (product) => (
-        <span className="menu-name">
-          {product.Name} {isSoldOut(product) && <Badge tone="warn">Sold out</Badge>}
-        </span>
+        <div className="menu-product">
+          <input
+            type="checkbox"
+            aria-label={`Select ${product.Name}`}
+            checked={selection.ids.has(product.Id)}
+            onChange={({ nativeEvent }) => toggle(product, (nativeEvent as MouseEvent).shiftKey)}
+          />
+          <div>
+            <span className="menu-name">
+              {product.Name} {isSoldOut(product) && <Badge tone="warn">Sold out</Badge>}
+            </span>
+            <p className="field-note menu-details">{describe(product).join(' · ')}</p>
+          </div>
+        </div>
       ),
     },
     { title: 'Category', cell: ({ Category }) => orNone(Category) },
@@ -117,12 +108,17 @@ export function ProductList({ menu, onEdit }: ProductListProps): ReactNode {
       cell: (product) => (
         <>
           <IconButton icon={Pencil} label={`Edit ${product.Name}`} onClick={() => onEdit(product.Id)} />
-          <IconButton icon={Trash2} label={`Delete ${product.Name}`} onClick={() => setDoomed(product)} />
+          <IconButton
+            icon={Trash2}
+            label={`Delete ${product.Name}`}
+            onClick={() => setDialog({ kind: 'delete', chosen: [product] })}
+          />
         </>
       ),
     },
   ];
 
+  const close = (): void => setDialog(undefined);
   return (
     <div className="stack menu-list">
       <div className="row">
@@ -135,18 +131,41 @@ export function ProductList({ menu, onEdit }: ProductListProps): ReactNode {
           aria-pressed={onlySoldOut}
           onClick={() => setFilter({ search, onlySoldOut: !onlySoldOut, page: 1 })}
         >
-          Sold out ({menu.filter(isSoldOut).length})
+          Sold out ({menu.filter(hasSoldOut).length})
         </Button>
       </div>
       {shown.length > 0 ? (
-        <Table
-          label="Products"
-          columns={columns}
-          rows={shown.slice((page - 1) * pageSize, page * pageSize)}
-          rowKey={({ Id }) => Id}
-        />
+        <>
+          <div className="row menu-selection" data-active={selected.length > 0 || undefined}>
+            <label className="menu-product">
+              <input
+                type="checkbox"
+                checked={isAll}
+                onChange={() => setSelection({ ids: new Set(isAll ? [] : shown.map(({ Id }) => Id)) })}
+              />
+              Select all {shown.length.toLocaleString()}
+            </label>
+            {selected.length > 0 && (
+              <>
+                <output className="grow muted">{selected.length.toLocaleString()} selected</output>
+                <Button icon={Pencil} onClick={() => setDialog({ kind: 'change', chosen: selected })}>
+                  Change
+                </Button>
+                <Button icon={Trash2} onClick={() => setDialog({ kind: 'delete', chosen: selected })}>
+                  Delete
+                </Button>
+              </>
+            )}
+          </div>
+          <Table
+            label="Products"
+            columns={columns}
+            rows={shown.slice((page - 1) * pageSize, page * pageSize)}
+            rowKey={({ Id }) => Id}
+          />
+        </>
       ) : (
-        <Empty icon={SearchX} title={wanted ? 'No product matches' : 'Nothing is sold out'} />
+        <Empty icon={SearchX} title={words.length > 0 ? 'No product matches' : 'Nothing is sold out'} />
       )}
       <Pager
         page={page}
@@ -154,7 +173,8 @@ export function ProductList({ menu, onEdit }: ProductListProps): ReactNode {
         total={shown.length}
         onChange={(next) => setFilter({ ...filter, page: next })}
       />
-      {doomed && <DeleteDialog product={doomed} onClose={() => setDoomed(undefined)} />}
+      {dialog?.kind === 'delete' && <DeleteDialog chosen={dialog.chosen} onClose={close} />}
+      {dialog?.kind === 'change' && <ChangeDialog menu={menu} chosen={dialog.chosen} onClose={close} />}
     </div>
   );
 }

@@ -79,7 +79,9 @@ function inAnyLanguage(word: string): Heading[] {
   return halves(word).flatMap(([a, b]) => {
     const [language, rest] = isLanguage(b) ? [b, a] : [a, b];
     const step = english.has(language) ? 0.1 : 0.2;
-    return isLanguage(language) ? compound(rest).map(({ meaning, rank }) => ({ meaning, rank: rank + step })) : [];
+    return isLanguage(language)
+      ? compound(rest).map(({ meaning, rank }) => ({ meaning, rank: rank + step }))
+      : [];
   });
 }
 
