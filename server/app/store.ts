@@ -26,6 +26,9 @@ export const builtInCollections: readonly string[] = [
   'deferredChits',
   'printPorts',
   'printJobs',
+  'printData',
+  'heldPrintJobs',
+  'printSenders',
 ];
 
 /** Opens the restaurant's store, and upgrades one of an earlier format. */
