@@ -7,6 +7,7 @@ import type { Warning } from '../store/store.ts';
 import { announce } from './announce.ts';
 import type { Dependencies } from './dependencies.ts';
 import { listTickets, ticketHistory } from './kitchen/history.ts';
+import { abandonedAfterMs } from './kitchen/rules/tickets.ts';
 import { Kitchen } from './kitchen/services/board.ts';
 import { queueService } from './kitchen/services/queue.ts';
 import { statisticsService } from './kitchen/services/statistics.ts';
@@ -56,6 +57,7 @@ export class Restaurant {
   }
 
   async start(every: Every): Promise<void> {
+    await this.kitchen.upgrade();
     every(2000, () => this.kitchen.watch());
     every(10 * 60_000, () => this.tidy());
     await this.incomingPrinting.start(every);
@@ -64,7 +66,7 @@ export class Restaurant {
   /** Closes abandoned tickets, and archives those of earlier days. */
   async tidy(): Promise<void> {
     const { store, clock } = this.parts;
-    await this.kitchen.sweep();
+    await this.kitchen.sweep(this.parts.clockWatch.timeForAge(abandonedAfterMs));
     await store.tidy(await businessDayIn(store, clock()));
   }
 

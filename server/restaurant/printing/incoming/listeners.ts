@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
+import { listenOnOtherLoopback } from '../../../host/other-loopback.ts';
 import { PrintConnection } from './connection.ts';
 import type { RawJob } from './decode/splitter.ts';
 import { printLimits } from './rules.ts';
@@ -17,6 +18,7 @@ export interface ListenerOptions {
 export class PrintListener {
   private readonly connections = new Set<PrintConnection>();
   private readonly server: Server;
+  private otherLoopback?: Server;
 
   private constructor(
     readonly hostname: string,
@@ -33,6 +35,7 @@ export class PrintListener {
     const listener = new PrintListener(hostname, options);
     await once(listener.server.listen(port, hostname === '*' ? undefined : hostname), 'listening');
     listener.server.on('error', (error) => options.onRefusal(error.message));
+    listener.otherLoopback = await listenOnOtherLoopback(listener.server, hostname);
     return listener;
   }
 
@@ -43,6 +46,7 @@ export class PrintListener {
   /** Frees the port at once, and resolves when the jobs that have arrived are stored. */
   async close(): Promise<void> {
     this.server.close();
+    this.otherLoopback?.close();
     for (const connection of this.connections) connection.close();
     await Promise.all([...this.connections].map(({ finished }) => finished));
   }
