@@ -22,6 +22,7 @@ import { businessDay } from './preferences/rules.ts';
 import { preferenceService } from './preferences/service.ts';
 import { IncomingPrinting } from './printing/incoming/index.ts';
 import { printHistories } from './printing/incoming/records.ts';
+import { OutgoingPrinting } from './printing/outgoing/index.ts';
 
 /** Tickets come first, because a restore may archive an order only when it knows the order's tickets. */
 export const histories: readonly History[] = [ticketHistory, orderHistory, ...printHistories];
@@ -41,11 +42,13 @@ type Every = (intervalMs: number, task: () => unknown) => void;
 export class Restaurant {
   private readonly kitchen: Kitchen;
   private readonly incomingPrinting: IncomingPrinting;
+  private readonly outgoingPrinting: OutgoingPrinting;
 
   constructor(private readonly parts: Parts) {
     const { store, events } = parts;
     this.kitchen = new Kitchen(parts, parts.onWarnings);
     this.incomingPrinting = new IncomingPrinting(parts);
+    this.outgoingPrinting = new OutgoingPrinting({ ...parts, hasOwnScreen: (station) => this.kitchen.hasOwnScreen(station) });
     store.subscribe((changes) => changes.forEach((change) => announce(events, change)));
   }
 
@@ -54,12 +57,14 @@ export class Restaurant {
       .add(queueService, ticketService, this.kitchen.service(), preferenceService)
       .add(orderService, productService, menuService, statisticsService);
     this.incomingPrinting.addTo(host);
+    this.outgoingPrinting.addTo(host);
   }
 
   async start(every: Every): Promise<void> {
     await this.kitchen.upgrade();
     every(2000, () => this.kitchen.watch());
     every(10 * 60_000, () => this.tidy());
+    this.outgoingPrinting.start(every);
     await this.incomingPrinting.start(every);
   }
 
@@ -72,10 +77,11 @@ export class Restaurant {
 
   async close(): Promise<void> {
     await this.incomingPrinting.close();
+    await this.outgoingPrinting.close();
   }
 
   warnings(): Warning[] {
-    return [...this.incomingPrinting.warnings(), ...this.kitchen.warnings()];
+    return [...this.incomingPrinting.warnings(), ...this.outgoingPrinting.warnings(), ...this.kitchen.warnings()];
   }
 
   async countTickets(query: { open?: boolean } = {}): Promise<number> {

@@ -19,6 +19,10 @@ const needsAttention = (ticket: TicketRecord, station: string | undefined): bool
   (isInTheMaking(ticket) && isTicketFor(ticket, station) && !(station && isReadyAt(ticket, station))) ||
   ticket.Lines.some((line) => isLineFor(line, station) && awaitsAcknowledgement(ticket, line));
 
+/** Most saves are a start, a pull or a bump, which should not cost a read of the printers. */
+const isOnlyProgress = (ticket: TicketRecord, before: TicketRecord): boolean =>
+  !ticket.ClosedAt && ticket.Lines === before.Lines && ticket.ChangedAt === before.ChangedAt && ticket.IsHeld === before.IsHeld && ticket.State !== 'Voided';
+
 /** Decides which printers a new or changed ticket goes to. */
 export class TicketPrinting {
   /** For each deferred chit, how many watches in a row have found no screen that shows it. */
@@ -31,6 +35,7 @@ export class TicketPrinting {
   ) {}
 
   async ticketSaved(context: TicketContext, ticket: TicketRecord, before?: TicketRecord): Promise<void> {
+    if (before && isOnlyProgress(ticket, before)) return;
     const all = await context.tx.of(printers).allCached();
     if (all.length === 0) return;
     const contextFor = await chitContextOf(context);

@@ -16,6 +16,8 @@ export const linesToMake = (ticket: TicketRecord, station: string | undefined): 
 const preparationOf = ({ Name, Modifiers = [], Notes = '', Seat = 0, Course = 0 }: LineRecord): string =>
   JSON.stringify([Name, Modifiers, Notes, Seat, Course]);
 
+const nameOf = ({ Name }: LineRecord): string => Name;
+
 /** Pairs off portions that have the same key, and takes them out of both lists' quantities. */
 function pairOff(
   before: readonly LineRecord[],
@@ -34,13 +36,23 @@ function pairOff(
   );
 }
 
-/** Counts portions, because a line splits when only some of it is struck or changed. */
-export function changesBetween(before: readonly LineRecord[], after: readonly LineRecord[]): LineChanges {
-  const [old, now] = [before.map((line) => ({ ...line })), after.map((line) => ({ ...line }))];
+const struckLines = ({ Lines, State }: TicketRecord, station: string | undefined): LineRecord[] =>
+  Lines.filter((line) => (line.IsRemoved || State === 'Voided') && isLineFor(line, station));
+
+const copyOf = (lines: readonly LineRecord[]): LineRecord[] => lines.map((line) => ({ ...line }));
+
+/**
+ * Counts portions, because a line splits when only some of it is struck or changed. One that is gone without having
+ * been struck has moved to another order, and is still wanted.
+ */
+export function changesBetween(before: TicketRecord, after: TicketRecord, station: string | undefined): LineChanges {
+  const [old, now] = [copyOf(linesToMake(before, station)), copyOf(linesToMake(after, station))];
+  const struck = copyOf(struckLines(after, station));
+  pairOff(copyOf(struckLines(before, station)), struck, preparationOf);
   pairOff(old, now, preparationOf);
-  const changed = pairOff(old, now, ({ Name }) => Name);
-  const isLeft = ({ Quantity }: LineRecord): boolean => Quantity > 0;
-  return { voided: old.filter(isLeft), changed, added: now.filter(isLeft) };
+  const voided = [...pairOff(old, struck, preparationOf), ...pairOff(old, struck, nameOf)].map(({ from }) => from);
+  const changed = pairOff(old, now, nameOf);
+  return { voided, changed, added: now.filter(({ Quantity }) => Quantity > 0) };
 }
 
 const partyDetails: Record<string, (ticket: TicketRecord) => string | undefined> = {

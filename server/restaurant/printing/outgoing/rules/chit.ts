@@ -1,7 +1,7 @@
 import { tableOf } from '../../../dish.ts';
 import type { LineRecord, TicketRecord } from '../../../kitchen/records.ts';
 import { isLineFor, isSameStation, isTicketFor, isUnrouted } from '../../../kitchen/rules/routing.ts';
-import { stationsOf } from '../../../kitchen/rules/tickets.ts';
+import { isUnfinished, stationsOf } from '../../../kitchen/rules/tickets.ts';
 import type { Paragraph, PrinterRecord } from '../records.ts';
 import { changesBetween, linesToMake, partyChanges } from './changes.ts';
 
@@ -119,8 +119,8 @@ export function wholeChit(ticket: TicketRecord, context: ChitContext): Paragraph
 
 function changeChit(ticket: TicketRecord, before: TicketRecord, context: ChitContext): Paragraph[] {
   const lines = linesToMake(ticket, context.station);
-  const { voided, changed, added } = changesBetween(linesToMake(before, context.station), lines);
-  const isWanted = ticket.Lines.length > 0 ? lines.length > 0 : ticket.State !== 'Voided';
+  const { voided, changed, added } = changesBetween(before, ticket, context.station);
+  const isWanted = before.Lines.length > 0 ? lines.length > 0 : ticket.State !== 'Voided';
   const party = isWanted ? partyChanges(before, ticket) : [];
   const isChange = changed.length + added.length + party.length > 0;
   if (!isChange && voided.length === 0) return [];
@@ -154,13 +154,14 @@ export function chitFor(
 ): Paragraph[] {
   if (!isTicketFor(ticket, context.station)) return [];
   if (ticket.IsHeld) return before && !before.IsHeld ? wholeChit(ticket, context) : [];
+  if (!before && ticket.MovedFromId && !isUnfinished(ticket)) return [];
   if (!before) return [...(ticket.IsReprint ? reprintBanner : []), ...wholeChit(ticket, context)];
   if (before.IsHeld) {
     // The kitchen has had no paper for it, so it need not hear of what was struck meanwhile.
     const fired = { ...ticket, Lines: linesToMake(ticket, undefined) };
     return linesToMake(fired, context.station).length > 0 ? wholeChit(fired, context) : [];
   }
-  const isVoidedWithoutLines = ticket.Lines.length === 0 && ticket.State === 'Voided';
+  const isVoidedWithoutLines = before.Lines.length === 0 && ticket.State === 'Voided';
   if (isVoidedWithoutLines) return before.State === 'Voided' ? [] : wholeChit(ticket, context);
   return changeChit(ticket, before, context);
 }
