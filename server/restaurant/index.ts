@@ -48,7 +48,10 @@ export class Restaurant {
     const { store, events } = parts;
     this.kitchen = new Kitchen(parts, parts.onWarnings);
     this.incomingPrinting = new IncomingPrinting(parts);
-    this.outgoingPrinting = new OutgoingPrinting({ ...parts, hasOwnScreen: (station) => this.kitchen.hasOwnScreen(station) });
+    this.outgoingPrinting = new OutgoingPrinting({
+      ...parts,
+      hasOwnScreen: (station) => this.kitchen.hasOwnScreen(station),
+    });
     store.subscribe((changes) => changes.forEach((change) => announce(events, change)));
   }
 
@@ -81,7 +84,11 @@ export class Restaurant {
   }
 
   warnings(): Warning[] {
-    return [...this.incomingPrinting.warnings(), ...this.outgoingPrinting.warnings(), ...this.kitchen.warnings()];
+    return [
+      ...this.incomingPrinting.warnings(),
+      ...this.outgoingPrinting.warnings(),
+      ...this.kitchen.warnings(),
+    ];
   }
 
   async countTickets(query: { open?: boolean } = {}): Promise<number> {

@@ -38,7 +38,9 @@ const typedFields = ['Name', 'Address', 'Columns'];
 
 /** `printer` is absent for a new one. */
 export function PrinterDialog({ printer, onClose }: { printer?: Printer; onClose: () => void }): ReactNode {
-  const [values, setValues] = useState<Pick<Printer, keyof typeof blank | 'Station' | 'Columns'>>(printer ?? blank);
+  const [values, setValues] = useState<Pick<Printer, keyof typeof blank | 'Station' | 'Columns'>>(
+    printer ?? blank,
+  );
   const known = useRead(GetStations).data?.map(({ Name }) => Name) ?? [];
   const stations = new Set([...known, ...(printer?.Station ? [printer.Station] : [])]);
 
@@ -80,7 +82,12 @@ export function PrinterDialog({ printer, onClose }: { printer?: Printer; onClose
     </>
   );
   return (
-    <Dialog title={printer ? 'Edit printer' : 'Add a printer'} actions={actions} onSubmit={save} onClose={onClose}>
+    <Dialog
+      title={printer ? 'Edit printer' : 'Add a printer'}
+      actions={actions}
+      onSubmit={save}
+      onClose={onClose}
+    >
       <TextField label="Name" maxLength={maxPrinterNameLength} {...bind('Name')} />
       <TextField
         label="Address"
@@ -107,10 +114,14 @@ export function PrinterDialog({ printer, onClose }: { printer?: Printer; onClose
           placeholder={String(usualColumns[values.Kind])}
           error={fieldError(error, 'Columns')}
           value={values.Columns ?? ''}
-          onChange={({ target }) => setValues({ ...values, Columns: target.value ? Number(target.value) : undefined })}
+          onChange={({ target }) =>
+            setValues({ ...values, Columns: target.value ? Number(target.value) : undefined })
+          }
         />
       </div>
-      {error && !typedFields.some((name) => fieldError(error, name)) && <Notice tone="danger">{explain(error)}</Notice>}
+      {error && !typedFields.some((name) => fieldError(error, name)) && (
+        <Notice tone="danger">{explain(error)}</Notice>
+      )}
     </Dialog>
   );
 }

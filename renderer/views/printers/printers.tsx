@@ -26,7 +26,11 @@ function State({ printer: { Fault, IsChecked, Confirms } }: { printer: Printer }
   if (!Fault && Confirms) return <Badge tone="ok">Ready</Badge>;
   return (
     <div className="printer-text">
-      {Fault ? <Badge tone="danger">{faults[Fault].label}</Badge> : <Badge tone="warn">Does not confirm</Badge>}
+      {Fault ? (
+        <Badge tone="danger">{faults[Fault].label}</Badge>
+      ) : (
+        <Badge tone="warn">Does not confirm</Badge>
+      )}
       <span className="field-note">
         {Fault ? faults[Fault].advice : 'It takes chits, but does not say whether they printed.'}
       </span>
@@ -49,7 +53,8 @@ function RemoveDialog({ printer, onClose }: { printer: Printer; onClose: () => v
       </p>
       {printer.Waiting > 0 && (
         <Notice tone="warn">
-          This discards {plural(printer.Waiting, 'waiting chit')}. To use a spare printer instead, edit the address.
+          This discards {plural(printer.Waiting, 'waiting chit')}. To use a spare printer instead, edit the
+          address.
         </Notice>
       )}
       {remove.error && <Notice tone="danger">{explain(remove.error)}</Notice>}
@@ -98,8 +103,18 @@ export default function Printers(): ReactNode {
       cell: (printer) => (
         <div className="row printer-actions">
           <TestButton printer={printer} />
-          <IconButton size="small" icon={Pencil} label={`Edit ${printer.Name}`} onClick={() => setDialog({ edit: printer })} />
-          <IconButton size="small" icon={Trash2} label={`Remove ${printer.Name}`} onClick={() => setDialog({ remove: printer })} />
+          <IconButton
+            size="small"
+            icon={Pencil}
+            label={`Edit ${printer.Name}`}
+            onClick={() => setDialog({ edit: printer })}
+          />
+          <IconButton
+            size="small"
+            icon={Trash2}
+            label={`Remove ${printer.Name}`}
+            onClick={() => setDialog({ remove: printer })}
+          />
         </div>
       ),
     },

@@ -42,7 +42,8 @@ export class Spooler {
     await this.printers.load();
     const { encodeChit } = await import('./encode.ts');
     const isMarked = chit.Paragraphs[0]?.Texts[0] === reprintBanner[0]?.Texts[0];
-    const paragraphs = (chit.WasSent || isRestored) && !isMarked ? [...reprintBanner, ...chit.Paragraphs] : chit.Paragraphs;
+    const paragraphs =
+      (chit.WasSent || isRestored) && !isMarked ? [...reprintBanner, ...chit.Paragraphs] : chit.Paragraphs;
     const encoded = encodeChit(paragraphs, printer, await pictureOf(this.store, chit));
     // It is noted before the first byte goes, so that not even a crash lets a second copy print unmarked.
     await this.driverOf(printer).print(encoded, signal, () => update({ ...chit, WasSent: true }));

@@ -21,7 +21,11 @@ const needsAttention = (ticket: TicketRecord, station: string | undefined): bool
 
 /** Most saves are a start, a pull or a bump, which should not cost a read of the printers. */
 const isOnlyProgress = (ticket: TicketRecord, before: TicketRecord): boolean =>
-  !ticket.ClosedAt && ticket.Lines === before.Lines && ticket.ChangedAt === before.ChangedAt && ticket.IsHeld === before.IsHeld && ticket.State !== 'Voided';
+  !ticket.ClosedAt &&
+  ticket.Lines === before.Lines &&
+  ticket.ChangedAt === before.ChangedAt &&
+  ticket.IsHeld === before.IsHeld &&
+  ticket.State !== 'Voided';
 
 /** Decides which printers a new or changed ticket goes to. */
 export class TicketPrinting {

@@ -20,7 +20,9 @@ async function withFallback(onTestFinished, station) {
 const [grill, fryer, expo] = [{ station: 'grill' }, { station: 'Fryer' }, { allStations: true }];
 
 describe.concurrent('a Fallback printer', { timeout: 60_000 }, () => {
-  test('takes over what was left on a screen that dies, and stops when it is back', async ({ onTestFinished }) => {
+  test('takes over what was left on a screen that dies, and stops when it is back', async ({
+    onTestFinished,
+  }) => {
     const { app, printer, screens, texts } = await withFallback(onTestFinished, 'Grill');
     await screens(grill, expo);
     for (const dish of ['Burger', 'Steak', 'Fries', 'Burger']) await sendTicket(app, dish);
@@ -43,7 +45,9 @@ describe.concurrent('a Fallback printer', { timeout: 60_000 }, () => {
     expect(await app.store.of(deferredChits).all()).toEqual([]);
   });
 
-  test('prints a ticket before its void, if the void comes before the takeover', async ({ onTestFinished }) => {
+  test('prints a ticket before its void, if the void comes before the takeover', async ({
+    onTestFinished,
+  }) => {
     const { app, screens, texts } = await withFallback(onTestFinished, 'Grill');
     await screens(grill);
     await sendTicket(app, 'Steak');
@@ -60,7 +64,9 @@ describe.concurrent('a Fallback printer', { timeout: 60_000 }, () => {
     expect(await texts()).toEqual(['#1 / Grill / 1 Burger']);
   });
 
-  test('of expo, in a kitchen without an expo screen, prints what some station cannot see', async ({ onTestFinished }) => {
+  test('of expo, in a kitchen without an expo screen, prints what some station cannot see', async ({
+    onTestFinished,
+  }) => {
     const { app, screens, texts } = await withFallback(onTestFinished);
     await screens(grill, fryer);
     await sendTicket(app, 'Burger');

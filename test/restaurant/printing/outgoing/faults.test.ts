@@ -21,35 +21,44 @@ describe.concurrent('a printer', { timeout: 60_000 }, () => {
       (printer) => (printer.status = status),
       (printer) => (printer.status = 'ready'),
     ]),
-  ])('that %s is a warning while idle, and then prints each chit once, in order', async ([problem, fail, mend], { onTestFinished }) => {
-    const app = await openKitchen(onTestFinished);
-    const printer = await addPrinter(onTestFinished, app);
-    const other = await addPrinter(onTestFinished, app, { name: 'Other' });
-    await until(async () => (await printer.state()).isChecked);
-    await fail(printer);
-    await untilWarned(app, problem);
+  ])(
+    'that %s is a warning while idle, and then prints each chit once, in order',
+    async ([problem, fail, mend], { onTestFinished }) => {
+      const app = await openKitchen(onTestFinished);
+      const printer = await addPrinter(onTestFinished, app);
+      const other = await addPrinter(onTestFinished, app, { name: 'Other' });
+      await until(async () => (await printer.state()).isChecked);
+      await fail(printer);
+      await untilWarned(app, problem);
 
-    for (const dish of ['Steak', 'Fries', 'Steak']) expect((await sendTicket(app, dish)).status).toBe(201);
-    await until(() => other.chits.length === 3 && app.jobs.list()[0].Error);
-    expect(await printer.state()).toMatchObject({ waiting: 3 });
-    await mend(printer);
-    await untilPrinted(app);
-    expect(printer.texts()).toEqual([chit(1, 'Steak'), chit(2, 'Fries'), chit(3, 'Steak')]);
-    expect(await printerWarnings(app)).toEqual([]);
-  });
+      for (const dish of ['Steak', 'Fries', 'Steak']) expect((await sendTicket(app, dish)).status).toBe(201);
+      await until(() => other.chits.length === 3 && app.jobs.list()[0].Error);
+      expect(await printer.state()).toMatchObject({ waiting: 3 });
+      await mend(printer);
+      await untilPrinted(app);
+      expect(printer.texts()).toEqual([chit(1, 'Steak'), chit(2, 'Fries'), chit(3, 'Steak')]);
+      expect(await printerWarnings(app)).toEqual([]);
+    },
+  );
 
   test.for([
     ['drop', 'did not finish a chit'],
     ['noPaper', 'is out of paper'],
-  ])('that fails in mid-chit (%s) gets that chit again as a reprint, and only that one', async ([mishap, problem], { onTestFinished }) => {
-    const app = await openKitchen(onTestFinished);
-    const printer = await addPrinter(onTestFinished, app, {}, { mishaps: [mishap] });
-    await Promise.all([untilWarned(app, problem), sendTicket(app, 'Steak').then(() => sendTicket(app, 'Fries'))]);
-    printer.status = 'ready';
-    await untilPrinted(app);
-    expect(printer.torn).toHaveLength(1);
-    expect(printer.texts()).toEqual([reprint + chit(1, 'Steak'), chit(2, 'Fries')]);
-  });
+  ])(
+    'that fails in mid-chit (%s) gets that chit again as a reprint, and only that one',
+    async ([mishap, problem], { onTestFinished }) => {
+      const app = await openKitchen(onTestFinished);
+      const printer = await addPrinter(onTestFinished, app, {}, { mishaps: [mishap] });
+      await Promise.all([
+        untilWarned(app, problem),
+        sendTicket(app, 'Steak').then(() => sendTicket(app, 'Fries')),
+      ]);
+      printer.status = 'ready';
+      await untilPrinted(app);
+      expect(printer.torn).toHaveLength(1);
+      expect(printer.texts()).toEqual([reprint + chit(1, 'Steak'), chit(2, 'Fries')]);
+    },
+  );
 
   test('that never confirms gets one reprint, and not one after another', async ({ onTestFinished }) => {
     const app = await openKitchen(onTestFinished);
@@ -69,11 +78,18 @@ describe.concurrent('a printer', { timeout: 60_000 }, () => {
     expect(await printer.state()).toMatchObject({ confirms: false });
   });
 
-  test('loses no chit when the host is killed, and the one under way comes as a reprint', async ({ onTestFinished }) => {
+  test('loses no chit when the host is killed, and the one under way comes as a reprint', async ({
+    onTestFinished,
+  }) => {
     const folder = scratchFolder();
     let host = await serve({ folder });
     onTestFinished(() => host.stop('SIGKILL').then(() => removeFolder(folder)));
-    const printer = await addPrinter(onTestFinished, host, {}, { status: 'noPaper', mishaps: [undefined, 'unconfirmed', 'unconfirmed'] });
+    const printer = await addPrinter(
+      onTestFinished,
+      host,
+      {},
+      { status: 'noPaper', mishaps: [undefined, 'unconfirmed', 'unconfirmed'] },
+    );
     for (const dish of ['Soup', 'Pie', 'Tea']) await sendTicket(host, dish);
     printer.status = 'ready';
     await until(() => printer.chits.length >= 2);
@@ -82,10 +98,17 @@ describe.concurrent('a printer', { timeout: 60_000 }, () => {
     printer.mishaps = [];
     host = await serve({ folder });
     await untilPrinted(host);
-    expect(printer.texts()).toEqual([chit(1, 'Soup'), chit(2, 'Pie'), reprint + chit(2, 'Pie'), chit(3, 'Tea')]);
+    expect(printer.texts()).toEqual([
+      chit(1, 'Soup'),
+      chit(2, 'Pie'),
+      reprint + chit(2, 'Pie'),
+      chit(3, 'Tea'),
+    ]);
   });
 
-  test('hands its waiting chits to a spare at another address, and loses them when removed', async ({ onTestFinished }) => {
+  test('hands its waiting chits to a spare at another address, and loses them when removed', async ({
+    onTestFinished,
+  }) => {
     const app = await openKitchen(onTestFinished);
     const broken = await addPrinter(onTestFinished, app, {}, { status: 'error' });
     const spare = await addPrinter(onTestFinished, app, { name: 'Spare' }, { status: 'noPaper' });

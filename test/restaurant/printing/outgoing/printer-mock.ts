@@ -6,7 +6,8 @@ const [askStatus, askPrinted] = ['\x10\x04\x02', '\x1dr1'];
 const statusBytes = { ready: 0x12, noPaper: 0x32, coverOpen: 0x16, error: 0x52 };
 
 /** By the decoder for tills' jobs, which shares no code with what prints. */
-export const paperOf = (bytes, settings) => toPaper({ bytes, language: 'escpos' }, { columns: 64, ...settings });
+export const paperOf = (bytes, settings) =>
+  toPaper({ bytes, language: 'escpos' }, { columns: 64, ...settings });
 
 export const rowsOf = (bytes, settings) => paperOf(bytes, settings).rows.map(({ text }) => text.trimEnd());
 

@@ -17,7 +17,11 @@ export async function openKitchen(onTestFinished, options) {
 export async function addPrinter(onTestFinished, host, settings, behaviour) {
   const printer = await startPrinter(behaviour);
   onTestFinished(() => printer.switchOff());
-  const { body } = await host.request('POST /printers', { name: 'Pass', address: printer.address, ...settings });
+  const { body } = await host.request('POST /printers', {
+    name: 'Pass',
+    address: printer.address,
+    ...settings,
+  });
   const state = async () => (await host.request(`GET /printers/${body.id}`)).body;
   return Object.assign(printer, { id: body.id, state });
 }

@@ -45,12 +45,18 @@ const copyOf = (lines: readonly LineRecord[]): LineRecord[] => lines.map((line) 
  * Counts portions, because a line splits when only some of it is struck or changed. One that is gone without having
  * been struck has moved to another order, and is still wanted.
  */
-export function changesBetween(before: TicketRecord, after: TicketRecord, station: string | undefined): LineChanges {
+export function changesBetween(
+  before: TicketRecord,
+  after: TicketRecord,
+  station: string | undefined,
+): LineChanges {
   const [old, now] = [copyOf(linesToMake(before, station)), copyOf(linesToMake(after, station))];
   const struck = copyOf(struckLines(after, station));
   pairOff(copyOf(struckLines(before, station)), struck, preparationOf);
   pairOff(old, now, preparationOf);
-  const voided = [...pairOff(old, struck, preparationOf), ...pairOff(old, struck, nameOf)].map(({ from }) => from);
+  const voided = [...pairOff(old, struck, preparationOf), ...pairOff(old, struck, nameOf)].map(
+    ({ from }) => from,
+  );
   const changed = pairOff(old, now, nameOf);
   return { voided, changed, added: now.filter(({ Quantity }) => Quantity > 0) };
 }
