@@ -11,7 +11,7 @@ import { Badge } from '../../ui/surfaces.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
 import { describe, isSoldOut, orNone } from './product.tsx';
 
-const pageSize = 20;
+const pageSize = 10;
 
 const compared = (title: string, textOf: (entry: MenuEntry) => string | undefined): Column<ImportedRow> => ({
   title,

@@ -130,10 +130,10 @@ export function ProductDialog({ menu, product, onClose }: ProductDialogProps): R
         )}
         {field('KitchenName', 'A shorter name for the kitchen screens.')}
         {field('Category', 'Groups it on the order pad.')}
-        {field('Station', 'Where it is made. Leave it empty for bottled drinks and the like.')}
+        {field('Station', 'Where it is made. None for a bottled drink.')}
         <TagsField
           label="Allergens"
-          hint="The pad warns when an order names one. Enter adds it."
+          hint="Enter adds one. The pad warns of them."
           maxLength={maxLabelLength}
           suggestions={others.allergens}
           values={valueOf('Allergens')}
@@ -141,7 +141,7 @@ export function ProductDialog({ menu, product, onClose }: ProductDialogProps): R
         />
         <TagsField
           label="Aliases"
-          hint="What else a till or a waiter calls it. Enter adds one."
+          hint="Enter adds one. Tills and searches find it by them."
           maxLength={maxNameLength}
           values={valueOf('Aliases')}
           onChange={(Aliases) => edit({ Aliases })}

@@ -43,20 +43,3 @@ export const lookups = [
   { texts: kitchenName, key: fold },
   { texts: namesOf, key: squeeze },
 ];
-
-// Stores return the same array until the menu changes, so a rush of tickets shares one set of indexes.
-const indexesOf = new WeakMap<readonly Named[], Map<string, Named>[]>();
-
-/** The product that a till's line means. Of two that fit equally well, the newer is meant. */
-export function productNamed<P extends Named>(products: readonly P[], line: string): P | undefined {
-  let indexes = indexesOf.get(products);
-  if (!indexes) indexesOf.set(products, (indexes = []));
-  for (const [at, { texts, key }] of lookups.entries()) {
-    const index = (indexes[at] ??= new Map(
-      onMenu(products).flatMap((product) => texts(product).map((text) => [key(text), product] as const)),
-    ));
-    const wanted = index.size > 0 && key(line);
-    if (wanted && index.has(wanted)) return index.get(wanted) as P;
-  }
-  return undefined;
-}

@@ -32,13 +32,13 @@ export function limitFaults({ row, outcome, after }: Step<Described>): Fault[] {
 }
 
 /** What `AllowRepeats` lets through. */
-export function repeatFaults({ row, outcome, after, repeats, isAmbiguous }: Step<Described>): Fault[] {
+export function repeatFaults({ row, after, repeats, isAmbiguous }: Step<Described>): Fault[] {
   const name = quote(after.Name);
   if (repeats !== undefined) {
     const cause = `The Name ${name} is in row ${repeats} too. Rename one, say which column holds its Category or Size with Columns, or allow repeats with AllowRepeats=true.`;
     return [{ row, code: repeatedName, column: 'Name', cause }];
   }
-  if (!isAmbiguous || outcome === 'Unchanged') return [];
+  if (!isAmbiguous) return [];
   const cause = `The menu has ${name} in several categories. Give its Category, or match in order with AllowRepeats=true.`;
   return [{ row, code: ambiguousName, column: 'Name', cause }];
 }

@@ -42,7 +42,7 @@ export const roles = {
   OptionGroups: 'Option groups',
   OptionName: 'Name of an option group',
   OptionValue: 'Option',
-  AvailableAt: 'Available at one site',
+  AvailableAt: 'Sold at one site',
   Handle: 'Same for all its sizes',
   Id: 'Id that sizes refer to',
   Parent: 'Id of its product',
@@ -146,7 +146,6 @@ export const InspectMenuFile = message('InspectMenuFile', {
   route: 'POST /products/import/layout',
   access: access.admin,
   upload: true,
-  readOnly: true,
   request: answers,
   response: FileLayout,
 });

@@ -28,7 +28,7 @@ function isAvailability(column: Column, rank: number): boolean {
 
 /** A synonym gets a role only if its cells bear it out: "Item" may be a number, and "Available" a time of day. */
 const suits: Partial<Record<Role, (column: Column, rank: number) => boolean>> = {
-  Name: (column) => column.values.size === 0 || isText(column),
+  Name: (column) => share(column, isNumber) < 0.8,
   Category: (column, rank) =>
     isText(column) &&
     (rank < ranks.loose || !isTicked(column)) &&

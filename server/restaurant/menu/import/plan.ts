@@ -22,19 +22,24 @@ export interface MenuRow extends Omit<Described, 'IsActive'> {
   readonly sizes?: readonly Sizes[];
 }
 
-export interface Match<Product> {
+interface Match<Product> {
   readonly before?: Product;
   /** The earlier row with this name and category, when the menu has no further product to match. */
   readonly repeats?: number;
-  /** The menu has this name in several categories, and the row does not say which it means. */
-  readonly isAmbiguous?: boolean;
+  /** When the menu has this name in several categories and the row does not say which: the products that it may mean. */
+  readonly rivals?: readonly Product[];
 }
 
-export interface Step<Product> extends Match<Product> {
+export interface Step<Product> extends Omit<Match<Product>, 'rivals'> {
+  /** It would change a product that it may not mean, or leave one unchanged that it may mean. */
+  readonly isAmbiguous: boolean;
   readonly row: number;
   readonly outcome: 'Created' | 'Updated' | 'Unchanged';
   readonly after: Described;
 }
+
+/** Keeps the work linear when one name is on a great many products. */
+const maxRivals = 20;
 
 function groupBy<T>(things: readonly T[], textOf: (thing: T) => string | undefined): Map<string, T[]> {
   const groups = new Map<string, T[]>();
@@ -76,9 +81,11 @@ function matchNamesakes<P extends Described>(
   // One more category for a name that has several is one more dish.
   const areNew = isAmbiguous && rowsLeft.length < left.length && rowsLeft.every(({ Category }) => Category);
   const candidates = areNew ? [] : left.slice(-rowsLeft.length);
+  const passedOver = left.slice(0, -rowsLeft.length).slice(-maxRivals);
   for (const [index, row] of rowsLeft.entries()) {
     const before = candidates[index];
-    matches.set(row, before ? { before, isAmbiguous } : { repeats: earlier.get(row) });
+    const rivals = before && isAmbiguous ? [before, ...passedOver] : undefined;
+    matches.set(row, before ? { before, rivals } : { repeats: earlier.get(row) });
   }
   return matches;
 }
@@ -124,6 +131,9 @@ function updated<T extends { readonly length: number }>(
   return written.length > 0 ? written : undefined;
 }
 
+const isSame = (before: Described, after: Described): boolean =>
+  (Object.keys(after) as (keyof Described)[]).every((field) => before[field] === after[field]);
+
 /** What importing `rows` would do, row by row. */
 export function planImport<P extends Described>(menu: readonly P[], rows: readonly MenuRow[]): Step<P>[] {
   const existing = groupBy(menu, ({ Name }) => Name);
@@ -133,11 +143,10 @@ export function planImport<P extends Described>(menu: readonly P[], rows: readon
     ]),
   );
   const [categoryOf, stationOf] = [speller(menu, 'Category'), speller(menu, 'Station')];
-  return rows.map((row) => {
-    const match = matches.get(row) ?? {};
-    const { before } = match;
+
+  function applied(row: MenuRow, before: P | undefined): Described {
     const groups = withSizes(row.OptionGroups ?? before?.OptionGroups, row.sizes);
-    const after: Described = {
+    return {
       Name: before?.Name ?? row.Name,
       Category: categoryOf(row, before),
       Station: stationOf(row, before),
@@ -147,14 +156,18 @@ export function planImport<P extends Described>(menu: readonly P[], rows: readon
       KitchenName: updated(row.KitchenName, before?.KitchenName, (name = '') => writeList([name])),
       Aliases: updated(row.Aliases, before?.Aliases, writeList),
     };
-    const isSame = (Object.keys(after) as (keyof Described)[]).every(
-      (field) => before?.[field] === after[field],
-    );
+  }
+
+  return rows.map((row) => {
+    const { before, repeats, rivals = [] } = matches.get(row) ?? {};
+    const after = applied(row, before);
     return {
-      ...match,
       row: row.row,
-      outcome: before ? (isSame ? 'Unchanged' : 'Updated') : 'Created',
+      outcome: before ? (isSame(before, after) ? 'Unchanged' : 'Updated') : 'Created',
+      before,
       after,
+      repeats,
+      isAmbiguous: rivals.some((rival) => !isSame(rival, applied(row, rival))),
     };
   });
 }

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseCsv } from '../../../../server/formats/csv-parser.ts';
 import { tidy } from '../../../../server/restaurant/menu/import/cells.ts';
 import { writeMenu } from '../../../../server/restaurant/menu/import/export.ts';
 import { planImport } from '../../../../server/restaurant/menu/import/plan.ts';
 import { readMenu } from '../../../../server/restaurant/menu/import/read.ts';
 import { detailsOf } from '../../../../server/restaurant/menu/rules.ts';
+import { Transaction } from '../../../../server/store/transaction.ts';
 import { active, inactive } from '../../../support/restaurant.ts';
 import { openMenu } from './open-menu.ts';
 
@@ -133,6 +134,61 @@ test('products that share a name and category are matched in order, and made onl
   expect((await elsewhere.send(file)).status).toBe(400);
   await elsewhere.send(file, '?allowRepeats=true');
   expect(await elsewhere.menu()).toEqual(await here.menu());
+});
+
+test('namesakes keep their stations in any row order, and a row without a category must say which it means', async () => {
+  const app = await openMenu();
+  await app.send('Name,Category,Station\nAvocado,Nigiri,Counter\nAvocado,Maki,Mat\n');
+  const { body } = await app.send('Name,Category,Status\nAvocado,Maki,86\nAvocado,Nigiri,\n');
+  expect(body.rows.map(({ outcome }) => outcome)).toEqual(['Updated', 'Unchanged']);
+  expect((await app.send('Name,Status\nAvocado,86\n')).body.responseStatus.errorCode).toBe('AmbiguousName');
+  expect(await app.menu()).toEqual([
+    ['Avocado', 'Nigiri', 'Counter', 'Active'],
+    ['Avocado', 'Maki', 'Mat', 'Inactive'],
+  ]);
+});
+
+test("a till's next export keeps what was added here", async () => {
+  const app = await openMenu();
+  const header = 'Token,Item Name,Variation Name,Category\n';
+  await app.send(`${header}a,Tea,Cup,Hot\nb,Tea,Pot,Hot\n`);
+  const [tea] = (await app.request('GET /products')).body.products;
+  const milk = { name: 'Milk', min: 0, options: [{ name: 'Oat', isSoldOut: false }] };
+  await app.request('PUT /products/1', { ...tea, station: 'Bar', optionGroups: [...tea.optionGroups, milk] });
+  await app.request('POST /products/1/sold-out', { isSoldOut: true, option: 'Pot' });
+  await app.send(`${header}b,Tea,Pot,Hot\nc,Tea,Mug,Hot\n`);
+  const options = [
+    { name: 'Pot', isSoldOut: true },
+    { name: 'Mug', isSoldOut: false },
+  ];
+  expect((await app.request('GET /products/1')).body).toMatchObject({
+    station: 'Bar',
+    optionGroups: [{ name: 'Size', min: 1, max: 1, options }, milk],
+  });
+});
+
+test('a long import tells how far it is', async () => {
+  const app = await openMenu();
+  const progress = async () => (await app.request('GET /products/import/progress')).body;
+  const seen = [];
+  const next = Transaction.prototype.of;
+  let products = 0;
+  // Holds the import at a known product, so that the test does not race it.
+  const of = vi.spyOn(Transaction.prototype, 'of').mockImplementation(function (collection) {
+    const writer = next.call(this, collection);
+    const put = writer.put.bind(writer);
+    writer.put = async (record) => {
+      if (++products === 600) seen.push(await progress());
+      return put(record);
+    };
+    return writer;
+  });
+  onTestFinished(() => of.mockRestore());
+  await app.send(`Name\n${Array.from({ length: 700 }, (_, at) => `Dish ${at}`).join('\n')}`);
+  expect([...seen, await progress()]).toEqual([
+    { saved: 500, total: 700 },
+    { saved: 0, total: 0 },
+  ]);
 });
 
 test('any menu is read back from its export', async () => {
