@@ -442,6 +442,22 @@ export const readable = {
     table: '12',
     lines: ['2 Burger', '1 Chicken 65'],
   },
+  'a word that happens to end at the edge': {
+    rows: [
+      rule,
+      '1 Slow Roasted Lamb Shoulder with',
+      'Rosemary Potatoes',
+      '  + gravy on the side, and please no herbs',
+      'at all',
+    ],
+    lines: [
+      '1 Slow Roasted Lamb Shoulder with Rosemary Potatoes / gravy on the side, and please no herbs at all',
+    ],
+  },
+  'a name that wraps in mid-word beside its quantity': {
+    rows: [sides('Slow Roasted Lamb Shoulder and Rosema', 'x1'), 'ry Potatoes', sides('Tea', 'x2')],
+    lines: ['1 Slow Roasted Lamb Shoulder and Rosemary Potatoes', '2 Tea'],
+  },
   'a course that follows': {
     rows: ['Table 3 (4 guests)', '2 Burrata', '------ SEGUE ------', '1 Branzino'],
     table: '3',

@@ -1,3 +1,4 @@
+import receiptline from 'receiptline';
 import { describe, expect, test } from 'vitest';
 import { readChit } from '../../../../server/restaurant/printing/incoming/read/chit.ts';
 import { doubtful, readable } from './chits.ts';
@@ -35,6 +36,40 @@ describe('a chit is read', () => {
       `1 ${exact.slice(4)}`,
       '3 Tea / Milk',
     ]);
+  });
+});
+
+describe('what receiptline lays out is read back, in every width and for every printer', () => {
+  const orders = {
+    multilingual: ['Table 7', 'Slow Roasted Lamb Shoulder with Rosemary Potatoes and Mint', 'rosé'],
+    cp866: ['Стол 7', 'Котлета из индейки с картофельным пюре и грибным соусом', 'без лука'],
+    shiftjis: ['テーブル 7', '特製黒毛和牛すき焼き御膳と季節の天ぷら盛り合わせ', 'ﾚﾓﾝなし'],
+    big5: ['桌號 7', '滷肉飯', '少油'],
+    ksc5601: ['테이블 7', '김치찌개', '덜 맵게'],
+  };
+  const layouts = [
+    (name, modifier) => `|2 ${name}\n|~~~${modifier}\n|1 Tea`,
+    (name, modifier) => `{w:3,*}\n|2 |${name}\n|~ |\`\\- ${modifier}\n|1 |Tea`,
+    (name, modifier) => `|^^2 x ${name}\n|~~\\+ ${modifier}\n|^^1 x Tea`,
+  ];
+
+  test.each(Object.entries(orders))('%s', (encoding, [table, name, modifier]) => {
+    const cjkEncoding = { big5: 'big5', ksc5601: 'euc-kr' }[encoding];
+    for (const layout of layouts)
+      for (const command of ['escpos', 'impactb', 'starimpact'])
+        for (const cpl of [32, 40, 42]) {
+          const sent = receiptline.transform(`${table}\n-\n${layout(name, modifier)}`, {
+            cpl,
+            command,
+            encoding,
+          });
+          const [paper] = papersOf(sent, { columns: cpl, cjkEncoding });
+          const chit = readChit(paper);
+          expect(
+            [chit.table, ...chit.lines.map(inShort)],
+            paper.rows.map(({ text }) => text).join('\n'),
+          ).toEqual(['7', `2 ${name} / ${modifier}`, '1 Tea']);
+        }
   });
 });
 

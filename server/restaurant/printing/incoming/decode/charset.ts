@@ -8,6 +8,12 @@ const korea = 13;
 const pageChosenBy = ({ name, bytes }: Command, language: Language): number | undefined =>
   name === (language === 'star' ? 'ESC GS t' : 'ESC t') ? bytes.at(-1) : undefined;
 
+const rulePages: Record<number, string> = { 0x95: 'epson/katakana', 0xc4: 'cp437', 0xcd: 'cp437' };
+
+/** Impact printers draw a rule with single bytes, in the middle of double-byte text. */
+const pageOfRule = (bytes: Uint8Array): string | undefined =>
+  bytes.length >= 12 && bytes.every((byte) => byte === bytes[0]) ? rulePages[bytes[0] ?? 0] : undefined;
+
 /** Follows the commands that say what the bytes of text mean, and fills in from the port's settings what they do not say. */
 export class Charset {
   private page?: number;
@@ -50,7 +56,8 @@ export class Charset {
 
   /** `isCjk` says that even signs such as ─ and ※ take two columns. */
   read(bytes: Uint8Array): { text: string; isCjk: boolean } {
-    const encoding = this.encodingOf(bytes);
+    const chosen = this.encodingOf(bytes);
+    const encoding = (isMultiByte(chosen) && pageOfRule(bytes)) || chosen;
     const text = withNationalLetters(decode(bytes, encoding), this.country);
     return {
       text: text.replace(/[\p{Cc}\p{Cf}]/gu, ''),
@@ -68,6 +75,9 @@ export class Charset {
       // Western printers ignore `FS &`, so some tills send it without meaning it.
       if (set || !decode(bytes, guess).includes('\ufffd')) return set ?? guess;
     }
+    // A Star made for China has no command that starts double-byte text.
+    if (this.language === 'star' && cjkEncoding && !decode(bytes, cjkEncoding).includes('\ufffd'))
+      return cjkEncoding;
     // Many tills choose page 0 out of habit, and count on the printer to have been set to their own.
     const chosen = this.changesPage || this.language === 'star' ? this.page : undefined;
     const usual = this.isCjk === false && this.usual === cjkEncoding ? 'cp437' : this.usual;

@@ -3,7 +3,7 @@ import type { Fields } from './fields.ts';
 import { anyOf, isDecorated, pattern, plain, tidy, undecorated } from './patterns.ts';
 import type { Heading, ReadRow } from './rows.ts';
 import { hasLabel, isLabel, isUnderstood, Surroundings } from './surroundings.ts';
-import { soundsLikeModifier, WrappedText } from './wrapping.ts';
+import { type RightMargin, soundsLikeModifier, WrappedText } from './wrapping.ts';
 
 export interface ChitLine {
   /** Not always whole: a till may sell half a portion. */
@@ -64,14 +64,14 @@ export class Body {
 
   constructor(
     private readonly rows: readonly ReadRow[],
-    private readonly width: number,
+    private readonly margin: RightMargin,
     private readonly isOnMenu: (name: string) => boolean,
   ) {}
 
   read(): void {
     for (const row of this.rows) {
       const { wrapped } = this;
-      const around = new Surroundings(row, this.rows, this.width);
+      const around = new Surroundings(row, this.rows, this.margin.width);
       this.wrapped = undefined;
       if (row.isBreak) this.pause(row);
       else if (row.dish && this.isDish(row.dish, around)) this.addDish(row, row.dish);
@@ -127,7 +127,7 @@ export class Body {
     this.current = { line, row };
     if (this.voiding) this.voiding.isUsed = true;
     this.isInNote = false;
-    this.wrapped = new WrappedText(row, dish, this.width, (name) => (line.name = name));
+    this.wrapped = new WrappedText(row, dish, this.margin, (name) => (line.name = name));
   }
 
   /** Some tills print no quantity for one of a dish. */
@@ -167,7 +167,7 @@ export class Body {
       (line.modifiers[index] = sign + (withoutLabel(text, noteLabel) || text));
     set(name);
     const nameAt = row.text.indexOf(name);
-    if (nameAt >= 0) this.wrapped = new WrappedText(row, { name, nameAt }, this.width, set);
+    if (nameAt >= 0) this.wrapped = new WrappedText(row, { name, nameAt }, this.margin, set);
     return true;
   }
 

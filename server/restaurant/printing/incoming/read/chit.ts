@@ -61,7 +61,7 @@ function widthUsed(rows: readonly ReadRow[], columns: number): number {
  */
 export function readChit(paper: Paper, isOnMenu: (name: string) => boolean = () => false): Chit {
   const { rows, side } = readRows(paper.rows, isOnMenu);
-  const body = new Body(rows, widthUsed(rows, paper.columns), isOnMenu);
+  const body = new Body(rows, { width: widthUsed(rows, paper.columns) }, isOnMenu);
   let doubt = doubtAbout(paper);
   let unplaced: string | undefined;
   try {

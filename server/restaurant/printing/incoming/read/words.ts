@@ -98,7 +98,7 @@ export const words = {
     only, rare, medium, well done, sin, con, poco, sans, avec, supplément, ohne, mit, wenig, senza, sem, com, zonder,
     met, utan, uden, uten, med, ilman, bez, az, χωρίς, με, без, tanpa, không, ไม่, 不要, 不加, 少, 多, 加, 免, 走`,
   /** Joins the parts of a name, so it neither ends one nor starts another. */
-  link: 'with, and, of, in, con, y, de, del, avec, et, au, aux, mit, und, di, alla, com, met',
+  link: 'with, and, of, in, con, y, de, del, avec, et, au, aux, mit, und, di, alla, com, met, с, со, и, из',
   /** Counts portions, after a number. */
   unit: `pc, pcs, ea, ud, uds, un, und, st, stk, stück, pz, szt, ks, db, adet, ad, porsiyon, por, τεμ, шт, порц, 份, 个, 個, 碗, 杯, 瓶,
     例, 盘, 串, 点, 皿, 本, 人前, 개, 인분`,
