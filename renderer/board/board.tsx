@@ -1,30 +1,44 @@
 import './board.css';
-import { ChefHat, History, Keyboard, Undo2, Volume2, VolumeX } from 'lucide-react';
-import { type MouseEvent, type ReactNode, useMemo, useState } from 'react';
-import type { DishCount } from '../../server/restaurant/kitchen/contracts/board.ts';
-import { Button, IconButton } from '../ui/button.tsx';
+import { ChefHat, TriangleAlert, VolumeX } from 'lucide-react';
+import { type MouseEvent, type ReactNode, useCallback, useMemo, useRef, useState } from 'react';
+import { isSameStation } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { Empty, Loaded } from '../ui/states.tsx';
-import { View } from '../ui/surfaces.tsx';
-import { Timekeeper } from './age.tsx';
+import { AgeLimitsContext, useAgeLimits } from './age.ts';
+import { AllDay } from './all-day.tsx';
 import { TicketCard } from './card.tsx';
-import { useChanges, useDisplaced } from './changes.ts';
+import { settleMs, useChanges, useDisplaced, useExpiringIds } from './changes.ts';
 import { useChime } from './chime.ts';
-import { KeysDialog, RecallDialog, TicketDialog } from './dialogs.tsx';
+import { RecallDialog } from './dialogs/recall.tsx';
+import { KeysDialog, SettingsDialog, textScales } from './dialogs/settings.tsx';
+import { SoldOutDialog } from './dialogs/sold-out.tsx';
+import { TicketDialog } from './dialogs/ticket.tsx';
 import { useKeys } from './keys.ts';
-import { LaneOf } from './lane.tsx';
-import { type Layout, toLanes } from './lanes.ts';
+import { Lanes } from './lane-view.tsx';
+import { byState, type Layout, toLanes } from './lanes.ts';
+import { t } from './messages/index.ts';
 import { useMoves } from './moves.ts';
+import { Overflow } from './overflow.tsx';
+import { relativesAmong } from './relatives.ts';
+import { useRemembered } from './remembered.ts';
+import { reveal, turnPage, useHidden } from './sight.ts';
+import { StationPicker, titleOf, useStationNames } from './station-picker.tsx';
 import { useTicketFeed } from './ticket-feed.ts';
+import { type DialogName, ToolbarButtons } from './toolbar.tsx';
+
+/** On a screen this wide, All day is open until someone closes it. */
+const allDayWidth = 1200;
+const highlightMs = 2400;
 
 interface BoardProps {
   readonly title: string;
   readonly layout: Layout;
-  /** Give the board a `key` that changes with it. */
-  readonly station?: string;
+  /** None for the whole kitchen. Give the board a `key` that changes with them. */
+  readonly stations: readonly string[];
+  readonly onStations: (stations: string[]) => void;
   /** The ticket whose dialog is open. `onOpen` must not change between renders. */
   readonly openId?: number;
   readonly onOpen: (id?: number) => void;
-  readonly controls: ReactNode;
+  readonly warning?: ReactNode;
   readonly whenEmpty?: ReactNode;
 }
 
@@ -33,116 +47,152 @@ function leaveFocus(event: MouseEvent): void {
   if (event.target instanceof Element && event.target.closest('button')) event.preventDefault();
 }
 
-function AllDay({ dishes }: { dishes: readonly DishCount[] }): ReactNode {
-  return (
-    // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and holds nothing else to focus
-    <section className="all-day" aria-label="All day" tabIndex={0}>
-      <h2>All day</h2>
-      <ul>
-        {dishes.map(({ Name, Quantity }) => (
-          <li key={Name}>
-            <strong>{Quantity.toLocaleString()}</strong> {Name}
-          </li>
-        ))}
-      </ul>
-    </section>
-  );
-}
-
 /** The kitchen display, in the console and on a screen of its own. */
 export function Board({
   title,
   layout,
-  station,
+  stations,
+  onStations,
   openId,
   onOpen,
-  controls,
+  warning,
   whenEmpty,
 }: BoardProps): ReactNode {
-  const { query, tickets, show } = useTicketFeed(station);
+  const [screen] = useState(stations);
+  const { query, tickets, known, show } = useTicketFeed(screen);
   const lanes = useMemo(
-    () => query.data && tickets && toLanes(layout, query.data, tickets, station),
-    [layout, query.data, tickets, station],
+    () => query.data && tickets && toLanes(layout, query.data, tickets, screen),
+    [layout, query.data, tickets, screen],
   );
   const inOrder = useMemo(() => lanes?.flatMap((lane) => lane.tickets), [lanes]);
+  const relativesOf = useMemo(() => relativesAmong(known ?? []), [known]);
+  const names = useStationNames();
+  const { moves, busy, last } = useMoves(screen, show);
+
   const chime = useChime();
-  const { moves, busy, last } = useMoves(station, show);
-  const { flashing, settling } = useChanges(inOrder, station, chime.play);
+  const [storedScale, onTextScale] = useRemembered('textScale', 1);
+  const textScale = textScales.includes(storedScale) ? storedScale : 1;
+  const [showsAllDay, setAllDay] = useRemembered('allDay', innerWidth >= allDayWidth);
+  const onAllDay = (): void => setAllDay(!showsAllDay);
+  const [dialog, onDialog] = useState<DialogName>();
+  const onClose = (): void => onDialog(undefined);
+
+  const root = useRef<HTMLDivElement>(null);
+  const [hidden, measureHidden] = useHidden(root);
+  const { flashing, settling } = useChanges(inOrder, screen, chime.play);
   const displaced = useDisplaced(lanes);
-  const [dialog, onDialog] = useState<'recall' | 'keys'>();
+  const [moved, onMoved] = useExpiringIds(settleMs);
+  const onArranged = useCallback(
+    (ids: number[]) => {
+      onMoved(ids);
+      measureHidden();
+    },
+    [onMoved, measureHidden],
+  );
+  const isSettling = (id: number): boolean => settling.has(id) || displaced.has(id) || moved.has(id);
+  const [highlighted, highlight] = useExpiringIds(highlightMs);
+  const onGoTo = useCallback(
+    (id: number) => (reveal(id) ? highlight([id]) : onOpen(id)),
+    [highlight, onOpen],
+  );
   const { selected, cursor } = useKeys({
     tickets: inOrder ?? [],
-    station,
-    moves,
     settling,
+    screen,
+    moves,
     onOpen,
     onDialog,
+    onAllDay,
   });
 
-  const actions = (
-    <>
-      {controls}
-      <Button icon={Undo2} className="board-undo" disabled={!last} onClick={moves.undo}>
-        Undo{last && ` #${last.after.Number}`}
-      </Button>
-      <Button icon={History} onClick={() => onDialog('recall')}>
-        Recall
-      </Button>
-      <IconButton
-        icon={chime.isOn ? Volume2 : VolumeX}
-        label={chime.isOn ? 'Turn the chime off' : 'Turn the chime on'}
-        onClick={chime.toggle}
-      />
-      <IconButton icon={Keyboard} label="Keys" className="board-keys" onClick={() => onDialog('keys')} />
-    </>
+  const unknown = screen.filter((station) => names?.every((name) => !isSameStation(name, station)));
+  const notice = (
+    <output className="board-notices">
+      {warning}
+      {unknown.length > 0 && (
+        <span>
+          <TriangleAlert /> {t('station.unknown', { station: titleOf(unknown) })}
+        </span>
+      )}
+      {chime.isBlocked && (
+        <span>
+          <VolumeX /> {t('soundBlocked')}
+        </span>
+      )}
+    </output>
   );
 
-  const cards = lanes?.map((lane) => (
-    <LaneOf key={lane.title} lane={lane}>
-      {lane.tickets.map((ticket) => (
-        <TicketCard
-          key={ticket.Id}
-          {...{ ticket, station, moves, onOpen }}
-          isBusy={busy.includes(ticket.Id)}
-          isSettling={settling.has(ticket.Id) || displaced.has(ticket.Id)}
-          isFlashing={flashing.has(ticket.Id)}
-          isSelected={ticket.Id === selected}
-          cursor={ticket.Id === selected ? cursor : undefined}
-        />
-      ))}
-    </LaneOf>
-  ));
+  const cards =
+    lanes && inOrder?.length ? (
+      <Lanes
+        {...{ root, lanes, hidden, notice, textScale, onArranged }}
+        isEven={layout === byState}
+        hasPictures={inOrder.some(({ HasImage }) => HasImage)}
+        cardOf={(ticket, breaks, watch) => (
+          <TicketCard
+            key={ticket.Id}
+            {...{ ticket, screen, moves, onOpen, onGoTo, breaks, watch }}
+            relatives={relativesOf(ticket)}
+            isBusy={busy.includes(ticket.Id)}
+            isSettling={isSettling(ticket.Id)}
+            isFlashing={flashing.has(ticket.Id) || highlighted.has(ticket.Id)}
+            isSelected={ticket.Id === selected}
+            cursor={ticket.Id === selected ? cursor : undefined}
+          />
+        )}
+      />
+    ) : (
+      <div className="board-empty">
+        <Empty icon={ChefHat} title={t('empty.title')} actions={whenEmpty}>
+          {t('empty.hint')}
+        </Empty>
+        {notice}
+      </div>
+    );
 
   return (
-    <div className="board" onMouseDownCapture={leaveFocus}>
-      <View title={title} actions={actions} flush>
-        <Timekeeper>
+    <AgeLimitsContext value={useAgeLimits()}>
+      <div
+        className="board"
+        data-has-stations={names?.length ? true : undefined}
+        onMouseDownCapture={leaveFocus}
+      >
+        <header className="board-toolbar">
+          <div className="board-tools">
+            <h1>{title}</h1>
+            <StationPicker names={names ?? []} stations={screen} onChange={onStations} />
+            <ToolbarButtons
+              undoable={last?.after.Number}
+              onUndo={moves.undo}
+              {...{ showsAllDay, onAllDay, onDialog }}
+            />
+          </div>
+          <Overflow
+            lanes={lanes ?? []}
+            {...{ hidden, screen, onGoTo }}
+            onTurn={(direction) => turnPage(root.current, direction)}
+          />
+        </header>
+        <div className="board-body" style={{ fontSize: `${textScale}em` }}>
           <Loaded query={query}>
-            {({ AllDay: dishes }) =>
-              inOrder?.length ? (
-                <>
-                  <div className="lanes" data-lanes={cards?.length}>
-                    {cards}
-                  </div>
-                  {dishes.length > 0 && <AllDay dishes={dishes} />}
-                </>
-              ) : (
-                <Empty icon={ChefHat} title="No open tickets" actions={whenEmpty}>
-                  Orders from a pad or a till appear here at once.
-                </Empty>
-              )
-            }
+            {({ AllDay: dishes }) => (
+              <>
+                {cards}
+                {showsAllDay && <AllDay dishes={dishes} />}
+              </>
+            )}
           </Loaded>
-        </Timekeeper>
-        {chime.isBlocked && (
-          <output className="board-silenced">
-            <VolumeX /> Sound is blocked. Tap the screen or press a key to hear new tickets.
-          </output>
+        </div>
+        {dialog === 'keys' && <KeysDialog onClose={onClose} />}
+        {dialog === 'recall' && <RecallDialog {...{ screen, moves, onClose }} />}
+        {dialog === 'soldOut' && <SoldOutDialog stations={screen} onClose={onClose} />}
+        {dialog === 'settings' && (
+          <SettingsDialog {...{ textScale, onTextScale, chime, onClose }} onKeys={() => onDialog('keys')} />
         )}
-      </View>
-      {dialog === 'keys' && <KeysDialog onClose={() => onDialog(undefined)} />}
-      {dialog === 'recall' && <RecallDialog {...{ station, moves }} onClose={() => onDialog(undefined)} />}
-      {openId !== undefined && <TicketDialog id={openId} moves={moves} onClose={() => onOpen()} />}
-    </div>
+        {openId !== undefined && (
+          <TicketDialog key={openId} id={openId} {...{ screen, moves, relativesOf, onOpen }} />
+        )}
+      </div>
+    </AgeLimitsContext>
   );
 }

@@ -1,128 +1,183 @@
 import './card.css';
-import { Check, Ellipsis, Hourglass, Zap } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
-import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
+import { ArrowRight, Ellipsis, Zap } from 'lucide-react';
+import { memo, type ReactElement, type ReactNode, type RefCallback } from 'react';
+import type { LineRecord, TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { needsAcknowledgement, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
-import { isLineFor } from '../../server/restaurant/kitchen/rules/routing.ts';
-import { isReadyAt, isUnfinished, stationsOf } from '../../server/restaurant/kitchen/rules/tickets.ts';
+import { isExpo } from '../../server/restaurant/kitchen/rules/routing.ts';
+import { isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
 import { Button, IconButton } from '../ui/button.tsx';
-import { Badge } from '../ui/surfaces.tsx';
-import { TicketHead } from './age.tsx';
-import { stateTones } from './labels.ts';
-import { Lines, shownLines } from './lines.tsx';
-import { type Move, type Moves, rushMove } from './moves.ts';
+import { CardHead, type TicketInContext } from './card-head.tsx';
+import { Line, shownLines } from './lines.tsx';
+import { t } from './messages/index.ts';
+import { type Moves, rushMove } from './moves.ts';
+import { noticesOf } from './notices.tsx';
+import { printedRows } from './printed/printed-chit.tsx';
 
-const offered = { Queued: ['start', 'ready'], Cooking: ['ready'], Ready: ['serve'], Struck: [] } as const;
-const labels = { start: 'Start', ready: 'Ready', serve: 'Serve', acknowledge: 'Acknowledge' };
+const offered = {
+  Held: ['fire'],
+  Queued: ['start', 'ready'],
+  Cooking: ['ready'],
+  Ready: ['serve'],
+  Struck: [],
+} as const;
+type Offered = (typeof offered)[keyof typeof offered][number] | 'acknowledge';
 
-/** A long ticket grows sideways where there is room, so that a screen nobody can scroll shows all of it. */
-const widthFor = (lines: number): string | undefined =>
-  lines > 20 ? 'full' : lines > 9 ? 'double' : undefined;
-
-function Marks({ ticket, station }: { ticket: TicketRecord; station?: string }): ReactNode {
-  const stations = station || ticket.State !== 'Cooking' ? [] : stationsOf(ticket);
-  const removed = ticket.Lines.filter((line) => line.IsRemoved);
-  // Another station's loss is no news here.
-  const isElsewhere = station && removed.length > 0 && !removed.some((line) => isLineFor(line, station));
-  const isChanged = ticket.ChangedAt !== undefined && ticket.State !== 'Voided' && !isElsewhere;
-  return (
-    <p className="ticket-marks">
-      {ticket.RushedAt && isUnfinished(ticket) && <span className="ticket-flag">Rush</span>}
-      {ticket.IsAddition && (
-        <span className="ticket-flag" data-tone="accent">
-          Addition
-        </span>
-      )}
-      {isChanged && <Badge tone="warn">Changed</Badge>}
-      {stations.map((name) => (
-        <Badge key={name} tone={isReadyAt(ticket, name) ? 'ok' : 'neutral'}>
-          {isReadyAt(ticket, name) ? <Check /> : <Hourglass />}
-          {name}{' '}
-          <span className="visually-hidden">{isReadyAt(ticket, name) ? 'is ready' : 'is at work'}</span>
-        </Badge>
-      ))}
-    </p>
-  );
-}
-
-interface CardProps {
-  readonly ticket: TicketRecord;
-  readonly station?: string;
+interface CardProps extends TicketInContext {
   readonly moves: Moves;
   readonly onOpen: (id: number) => void;
+  readonly onGoTo: (id: number) => void;
+  /** The rows that begin a new column. */
+  readonly breaks?: readonly number[];
+  readonly watch: RefCallback<HTMLElement>;
   readonly isBusy: boolean;
   readonly isSettling: boolean;
   readonly isFlashing: boolean;
   readonly isSelected: boolean;
+  /** The id of the line that the keys point at. */
   readonly cursor?: number;
 }
 
-function Card({ ticket, station, moves, onOpen, cursor, ...is }: CardProps): ReactNode {
-  const { Id, Number: number, State, ServerId, TicketId } = ticket;
-  const isHeld = is.isBusy || is.isSettling;
-  const button = (move: Move & keyof typeof labels, variant?: 'primary' | 'danger'): ReactNode => (
+function Buttons({ ticket, screen, moves, onOpen, isBusy, isSettling }: CardProps): ReactNode {
+  const isLocked = isBusy || isSettling;
+  const button = (move: Offered): ReactNode => (
     <Button
       key={move}
-      variant={variant}
+      variant={move === 'acknowledge' ? 'danger' : move === 'start' ? undefined : 'primary'}
       data-move={move}
-      aria-disabled={isHeld}
+      aria-disabled={isLocked}
       // The second half of a double tap would land on whatever the first one brought there.
-      onClick={({ detail }) => !isHeld && detail < 2 && moves.make(move, ticket)}
+      onClick={({ detail }) => !isLocked && detail < 2 && moves.make(move, ticket)}
     >
-      {labels[move]}
+      {t(`move.${move}`)}
     </Button>
   );
+  return (
+    <footer className="ticket-moves" data-stage={stageAt(ticket, screen)}>
+      {needsAcknowledgement(ticket, screen) && button('acknowledge')}
+      {ticket.IsHeld && !isExpo(screen) ? (
+        <p>{t('card.notYet')}</p>
+      ) : (
+        offered[stageAt(ticket, screen) ?? 'Struck'].map(button)
+      )}
+      {isUnfinished(ticket) && !ticket.IsHeld && (
+        <IconButton
+          icon={Zap}
+          label={t('card.rush')}
+          aria-pressed={ticket.RushedAt !== undefined}
+          onClick={() => moves.make(rushMove(ticket), ticket)}
+        />
+      )}
+      <IconButton icon={Ellipsis} label={t('card.more')} onClick={() => onOpen(ticket.Id)} />
+    </footer>
+  );
+}
 
+type Row = { readonly notice: ReactElement } | { readonly line: LineRecord } | { readonly paper: ReactNode };
+
+function rowsOf(props: TicketInContext & Pick<CardProps, 'onGoTo'>): Row[] {
+  const lines = shownLines(props.ticket, props.screen);
+  const paper = printedRows(props.ticket);
+  if (lines.length + paper.length === 0) paper.push(<p className="ticket-blank">{t('card.noLines')}</p>);
+  return [
+    ...noticesOf(props, props.onGoTo).map((notice) => ({ notice })),
+    ...lines.map((line) => ({ line })),
+    ...paper.map((piece) => ({ paper: piece })),
+  ];
+}
+
+type RowsProps = TicketInContext &
+  Pick<CardProps, 'moves' | 'onGoTo' | 'cursor'> & { from?: number; to?: number };
+
+/** What a ticket asks for, or the part of it from one row to another. */
+export const Rows = memo(function Rows({ from, to, ...props }: RowsProps): ReactNode {
+  const { ticket, moves, cursor } = props;
+  const rows = rowsOf(props).slice(from, to);
+  const lines = rows.flatMap((row) => ('line' in row ? row.line : []));
+  return (
+    <div className="ticket-rows">
+      {rows.map(
+        (row) =>
+          'notice' in row && (
+            <div key={row.notice.key} className="ticket-row ticket-lead">
+              {row.notice}
+            </div>
+          ),
+      )}
+      {lines.length > 0 && (
+        <ul className="ticket-lines">
+          {lines.map((line) => (
+            <Line key={line.Id} {...{ ticket, line }} hasCursor={line.Id === cursor} onTick={moves.tick} />
+          ))}
+        </ul>
+      )}
+      {rows.map(
+        (row, at) =>
+          'paper' in row && (
+            <div key={at} className="ticket-row">
+              {row.paper}
+            </div>
+          ),
+      )}
+    </div>
+  );
+}, isSame);
+
+function labelOf({ Number: number, IsHeld, IsAddition }: TicketRecord): string {
+  const kind = IsHeld ? 'heldLabel' : IsAddition ? 'additionLabel' : 'label';
+  return t(`card.${kind}`, { number: String(number) });
+}
+
+/** A card is one part, or several if it continues in the next columns. The first has its head and its buttons. */
+function Card(props: CardProps): ReactNode {
+  const { ticket, relatives, screen, moves, onGoTo, cursor, breaks = [], watch } = props;
+  const parts = [0, ...breaks].map((from, at) => (
+    <div
+      key={at}
+      className="ticket-part"
+      ref={watch}
+      style={at ? { left: `calc(${at} * var(--pitch))` } : undefined}
+    >
+      {at === 0 ? (
+        <CardHead {...{ ticket, relatives, screen }} />
+      ) : (
+        <p className="ticket-continued">
+          {t('card.continued', { number: String(ticket.Number) })}
+          {ticket.Allergies?.length ? <span className="allergy">{t('card.allergy')}</span> : null}
+        </p>
+      )}
+      <Rows {...{ ticket, relatives, screen, moves, onGoTo, cursor, from }} to={breaks[at]} />
+      {at < breaks.length && (
+        <p className="ticket-continues">
+          {t('card.continues')} <ArrowRight />
+        </p>
+      )}
+      {at === 0 && <Buttons {...props} />}
+    </div>
+  ));
   return (
     <article
       className="ticket"
-      id={`ticket-${Id}`}
+      id={`ticket-${ticket.Id}`}
       tabIndex={-1}
-      aria-label={`Ticket ${number}${ticket.IsAddition ? ', addition' : ''}`}
-      aria-current={is.isSelected || undefined}
-      aria-busy={is.isBusy}
-      data-state={State}
-      data-flashing={is.isFlashing || undefined}
-      data-width={widthFor(shownLines(ticket, station).length)}
+      aria-label={labelOf(ticket)}
+      aria-current={props.isSelected || undefined}
+      aria-busy={props.isBusy}
+      data-id={ticket.Id}
+      data-state={ticket.IsHeld ? 'Held' : ticket.State}
+      data-flashing={props.isFlashing || undefined}
     >
-      <TicketHead ticket={ticket} />
-      <div className="ticket-facts">
-        {State === 'Voided' ? (
-          <span className="ticket-flag">Voided</span>
-        ) : (
-          <Badge tone={stateTones[State]}>{State}</Badge>
-        )}
-        <span className="grow">
-          {[ServerId && `Server\u00a0${ServerId}`, TicketId !== number && `Till\u00a0${TicketId}`]
-            .filter(Boolean)
-            .join(' · ')}
-        </span>
-        {isUnfinished(ticket) && (
-          <IconButton
-            icon={Zap}
-            label="Rush"
-            aria-pressed={ticket.RushedAt !== undefined}
-            onClick={() => moves.make(rushMove(ticket), ticket)}
-          />
-        )}
-        <IconButton icon={Ellipsis} label="More" onClick={() => onOpen(Id)} />
-      </div>
-      <Marks ticket={ticket} station={station} />
-      <Lines ticket={ticket} station={station} cursor={cursor} onTick={moves.tick} />
-      <footer className="ticket-moves">
-        {needsAcknowledgement(ticket, station) && button('acknowledge', 'danger')}
-        {offered[stageAt(ticket, station) ?? 'Struck'].map((move, index) =>
-          button(move, index === 0 && move !== 'start' ? 'primary' : undefined),
-        )}
-      </footer>
+      {parts}
     </article>
   );
 }
 
-// Every reading of the board brings new objects. Their versions prove nothing, since a restore gives them out again.
-const isSame = (old: unknown, value: unknown, name: keyof CardProps): boolean =>
-  old === value || (name === 'ticket' && JSON.stringify(old) === JSON.stringify(value));
+/** As React compares props, but lists are the same if their members are. */
+function isSame<Props extends object>(old: Props, props: Props): boolean {
+  return (Object.keys(props) as (keyof Props)[]).every((name) => {
+    const [before, after] = [old[name], props[name]];
+    if (!Array.isArray(before) || !Array.isArray(after)) return before === after;
+    return before.length === after.length && before.every((member, at) => member === after[at]);
+  });
+}
 
-export const TicketCard = memo(Card, (old, props) =>
-  (Object.keys(props) as (keyof CardProps)[]).every((name) => isSame(old[name], props[name], name)),
-);
+export const TicketCard = memo(Card, isSame);

@@ -1,37 +1,40 @@
-import { useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { useCallback, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { boardSize } from '../../server/restaurant/kitchen/contracts/board.ts';
 import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import type { Screen } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { hostNow } from '../live/stream.ts';
-import type { Lane } from './lanes.ts';
 import { demandOf } from './moves.ts';
 
-export type Tidings = 'new' | 'changed';
+export type ChangeKind = 'new' | 'changed';
 
 const flashMs = 4000;
-const settleMs = 400;
+export const settleMs = 400;
 /** More of a lane than a screen shows. Holding all of a long one would redraw it at every bump. */
-const inReach = 40;
+const maxDisplaced = 40;
 
 /** Ids, each of which stays in the list for `ms`. */
-function usePassing(ms: number): [ReadonlySet<number>, (ids: readonly number[]) => void] {
+export function useExpiringIds(ms: number): [ReadonlySet<number>, (ids: readonly number[]) => void] {
   const [batches, setBatches] = useState<readonly (readonly number[])[]>([]);
-  function add(ids: readonly number[]): void {
-    if (ids.length === 0) return;
-    setBatches((old) => [...old, ids]);
-    setTimeout(() => setBatches((old) => old.filter((batch) => batch !== ids)), ms);
-  }
+  const add = useCallback(
+    (ids: readonly number[]): void => {
+      if (ids.length === 0) return;
+      setBatches((old) => [...old, ids]);
+      setTimeout(() => setBatches((old) => old.filter((batch) => batch !== ids)), ms);
+    },
+    [ms],
+  );
   return [new Set(batches.flat()), add];
 }
 
 function compare(
   before: readonly TicketRecord[],
   after: readonly TicketRecord[],
-  station?: string,
-): Record<Tidings | 'moved', number[]> {
+  screen: Screen,
+): Record<ChangeKind | 'moved', number[]> {
   const known = new Map(before.map((ticket) => [ticket.Id, ticket]));
   const staying = new Set(after.map(({ Id }) => Id));
-  const found: Record<Tidings | 'moved', number[]> = { new: [], changed: [], moved: [] };
+  const found: Record<ChangeKind | 'moved', number[]> = { new: [], changed: [], moved: [] };
   // In a long queue, old tickets come into view from behind.
   const hadRoom = before.length < boardSize;
 
@@ -40,12 +43,14 @@ function compare(
     const predecessor = before[index];
     if (predecessor && !staying.has(predecessor.Id)) found.moved.push(ticket.Id);
     if (!old) {
-      if (ticket.RushedAt || stageAt(ticket, station) === 'Struck') found.changed.push(ticket.Id);
+      if (ticket.RushedAt || stageAt(ticket, screen) === 'Struck') found.changed.push(ticket.Id);
+      else if (ticket.MovedFromId !== undefined) found.changed.push(ticket.Id);
       else if (hadRoom || hostNow() - ticket.ReceivedAt.getTime() < flashMs) found.new.push(ticket.Id);
     } else if (old !== ticket) {
-      const isAltered = demandOf(old, station) !== demandOf(ticket, station);
-      if (isAltered || (ticket.RushedAt ?? 0) > (old.RushedAt ?? 0)) found.changed.push(ticket.Id);
-      if (isAltered || stageAt(old, station) !== stageAt(ticket, station)) found.moved.push(ticket.Id);
+      const isAltered = demandOf(old, screen) !== demandOf(ticket, screen);
+      if (old.IsHeld && !ticket.IsHeld) found.new.push(ticket.Id);
+      else if (isAltered || (ticket.RushedAt ?? 0) > (old.RushedAt ?? 0)) found.changed.push(ticket.Id);
+      if (isAltered || stageAt(old, screen) !== stageAt(ticket, screen)) found.moved.push(ticket.Id);
     }
   }
   return found;
@@ -60,19 +65,19 @@ interface Changes {
 /** Goes by what the screen shows and not by events, so what arrived during an outage is announced too. */
 export function useChanges(
   tickets: readonly TicketRecord[] | undefined,
-  station: string | undefined,
-  onTidings: (tidings: Tidings) => void,
+  screen: Screen,
+  onChange: (kind: ChangeKind) => void,
 ): Changes {
-  const [flashing, flash] = usePassing(flashMs);
-  const [settling, settle] = usePassing(settleMs);
+  const [flashing, flash] = useExpiringIds(flashMs);
+  const [settling, settle] = useExpiringIds(settleMs);
   const shown = useRef(tickets);
 
   const notice = useEffectEvent((before: readonly TicketRecord[], after: readonly TicketRecord[]) => {
-    const found = compare(before, after, station);
+    const found = compare(before, after, screen);
     flash([...found.new, ...found.changed]);
     settle(found.moved);
-    if (found.changed.length > 0) onTidings('changed');
-    else if (found.new.length > 0) onTidings('new');
+    if (found.changed.length > 0) onChange('changed');
+    else if (found.new.length > 0) onChange('new');
   });
   useLayoutEffect(() => {
     if (shown.current && tickets) notice(shown.current, tickets);
@@ -83,19 +88,20 @@ export function useChanges(
 }
 
 /** The tickets that slid into another's place so lately that a finger on them was aimed at that one. */
-export function useDisplaced(lanes: readonly Pick<Lane, 'tickets'>[] | undefined): ReadonlySet<number> {
-  const [displaced, displace] = usePassing(settleMs);
+export function useDisplaced(
+  lanes: readonly { readonly tickets: readonly { readonly Id: number }[] }[] | undefined,
+): ReadonlySet<number> {
+  const [displaced, displace] = useExpiringIds(settleMs);
   const shown = useRef(lanes);
-  const notice = useEffectEvent(displace);
   useLayoutEffect(() => {
     const before = shown.current;
     shown.current = lanes;
     const ids = lanes?.flatMap(({ tickets }, lane) =>
       tickets
-        .slice(0, inReach)
+        .slice(0, maxDisplaced)
         .flatMap(({ Id }, at) => ((before?.[lane]?.tickets[at]?.Id ?? Id) === Id ? [] : Id)),
     );
-    notice(ids ?? []);
-  }, [lanes]);
+    displace(ids ?? []);
+  }, [lanes, displace]);
   return displaced;
 }

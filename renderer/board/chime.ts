@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Tidings } from './changes.ts';
+import type { ChangeKind } from './changes.ts';
 import { useRemembered } from './remembered.ts';
 
 /** In hertz. They differ, so that a cook can tell without looking up. */
-const tunes: Record<Tidings, readonly number[]> = { new: [880, 1319], changed: [988, 740, 988] };
+const tunes: Record<ChangeKind, readonly number[]> = { new: [880, 1319], changed: [988, 740, 988] };
 const noteSeconds = 0.16;
 const ringSeconds = 0.6;
 const leastGapSeconds = 1;
@@ -24,7 +24,7 @@ export interface Chime {
   /** It is on, but the browser allows no sound until someone touches the page. */
   readonly isBlocked: boolean;
   toggle(this: void): void;
-  play(this: void, tidings: Tidings): void;
+  play(this: void, kind: ChangeKind): void;
 }
 
 export function useChime(): Chime {
@@ -51,13 +51,13 @@ export function useChime(): Chime {
     };
   }, [isOn]);
 
-  function play(tidings: Tidings): void {
+  function play(kind: ChangeKind): void {
     // A suspended context would save its notes up, and ring for old tickets at the first touch.
     if (player.current?.audio.state !== 'running') return;
     const { audio, playedAt } = player.current;
     if (audio.currentTime - playedAt < leastGapSeconds) return;
     player.current.playedAt = audio.currentTime;
-    tunes[tidings].forEach((note, index) => ring(audio, note, audio.currentTime + index * noteSeconds));
+    tunes[kind].forEach((note, index) => ring(audio, note, audio.currentTime + index * noteSeconds));
   }
 
   return { isOn, isBlocked: isOn && isBlocked, toggle: () => setOn(!isOn), play };

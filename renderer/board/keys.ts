@@ -1,32 +1,37 @@
 import { useEffect, useEffectEvent, useLayoutEffect, useState } from 'react';
 import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
-import { needsAcknowledgement, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import { stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import type { Screen } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
 import { tickableLines } from './lines.tsx';
+import { t } from './messages/index.ts';
 import { type Moves, nextMove, rushMove } from './moves.ts';
+import { reveal } from './sight.ts';
 
-export const keyHelp = {
-  '← →': 'Choose the previous or next ticket',
-  '1 to 9': 'Choose a ticket by its position',
-  Enter: 'Bump: acknowledge, start, ready or serve',
-  R: 'Ready, without starting first',
-  '↑ ↓': 'Choose a line',
-  Space: 'Tick the line off',
-  F: 'Rush to the front',
-  M: 'More about the ticket',
-  'U or Backspace': 'Undo',
-  'C or 0': 'Recall a recent ticket',
-  '?': 'This list',
-};
+export const keyHelp = (): Record<string, string> => ({
+  '← →': t('keys.step'),
+  '1–9': t('keys.position'),
+  [t('keys.enter')]: t('keys.bump'),
+  R: t('keys.ready'),
+  '↑ ↓': t('keys.line'),
+  [t('keys.space')]: t('keys.tick'),
+  F: t('keys.rush'),
+  M: t('keys.more'),
+  [`U, ${t('keys.backspace')}`]: t('undo'),
+  'C, 0': t('keys.recall'),
+  A: t('keys.allDay'),
+  '?': t('keys.list'),
+});
 
 interface KeyOptions {
   /** In the order in which they are shown. */
   readonly tickets: readonly TicketRecord[];
-  readonly station?: string;
+  readonly screen: Screen;
   readonly moves: Moves;
   readonly settling: ReadonlySet<number>;
   readonly onOpen: (id: number) => void;
   readonly onDialog: (name: 'recall' | 'keys') => void;
+  readonly onAllDay: () => void;
 }
 
 function isForSomethingElse({ target, key, altKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
@@ -37,7 +42,7 @@ function isForSomethingElse({ target, key, altKey, ctrlKey, metaKey }: KeyboardE
 }
 
 /** A bump bar is a keyboard. Gives the ticket and the line that its keys point at, once one has been pressed. */
-export function useKeys({ tickets, station, moves, settling, onOpen, onDialog }: KeyOptions): {
+export function useKeys({ tickets, screen, moves, settling, onOpen, onDialog, onAllDay }: KeyOptions): {
   selected?: number;
   cursor?: number;
 } {
@@ -57,10 +62,10 @@ export function useKeys({ tickets, station, moves, settling, onOpen, onDialog }:
   }
 
   function actionsOn(ticket: TicketRecord): Record<string, () => unknown> {
-    const lines = tickableLines(ticket, station);
+    const lines = tickableLines(ticket, screen);
     const at = lines.findIndex(({ Id }) => Id === choice?.line);
-    const stage = stageAt(ticket, station);
-    const bump = needsAcknowledgement(ticket, station) ? 'acknowledge' : nextMove(ticket, station);
+    const stage = stageAt(ticket, screen);
+    const bump = nextMove(ticket, screen);
     const isSettled = !settling.has(ticket.Id);
     return {
       // They go round, so expo's Ready lane is one press from the first ticket.
@@ -69,9 +74,9 @@ export function useKeys({ tickets, station, moves, settling, onOpen, onDialog }:
       arrowup: () => choose(index, lines[at - 1]?.Id),
       arrowdown: () => choose(index, (lines[at + 1] ?? lines[at])?.Id),
       ' ': () => lines[at] && moves.tick(ticket, lines[at]),
-      enter: () => isSettled && moves.make(bump, ticket),
+      enter: () => isSettled && bump && moves.make(bump, ticket),
       r: () => isSettled && (stage === 'Queued' || stage === 'Cooking') && moves.make('ready', ticket),
-      f: () => isUnfinished(ticket) && moves.make(rushMove(ticket), ticket),
+      f: () => isUnfinished(ticket) && !ticket.IsHeld && moves.make(rushMove(ticket), ticket),
       m: () => onOpen(ticket.Id),
     };
   }
@@ -83,6 +88,7 @@ export function useKeys({ tickets, station, moves, settling, onOpen, onDialog }:
       ...(ticket && actionsOn(ticket)),
       u: moves.undo,
       backspace: moves.undo,
+      a: onAllDay,
       c: recall,
       0: recall,
       '?': () => onDialog('keys'),
@@ -103,8 +109,7 @@ export function useKeys({ tickets, station, moves, settling, onOpen, onDialog }:
 
   const { id: selected, line: cursor } = choice ?? {};
   useLayoutEffect(() => {
-    const card = document.getElementById(`ticket-${selected}`);
-    (card?.querySelector('[data-cursor]') ?? card)?.scrollIntoView({ block: 'nearest' });
+    reveal(selected);
   }, [selected, cursor, index]);
 
   return { selected, cursor };

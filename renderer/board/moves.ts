@@ -1,7 +1,9 @@
 import { useMemo, useState } from 'react';
 import { ServiceError } from '../../server/client/client.ts';
+import { tableOf } from '../../server/restaurant/dish.ts';
 import {
   AcknowledgeTicket,
+  FireTicket,
   GetTicket,
   type KitchenTicket,
   ReadyTicket,
@@ -13,17 +15,25 @@ import {
   VoidTicket,
 } from '../../server/restaurant/kitchen/contracts/tickets.ts';
 import type { LineRecord, TicketRecord } from '../../server/restaurant/kitchen/records.ts';
-import { linesAt, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import { linesAt, needsAcknowledgement, stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
+import { isExpo, type Screen, stationsOn } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { explain, send } from '../live/api.ts';
 import { toast } from '../ui/toast.tsx';
+import { stateNameOf } from './labels.ts';
+import { t } from './messages/index.ts';
 
 interface Target {
   readonly Id: number;
   readonly Version: number;
-  readonly Station?: string;
+  readonly Stations?: string[];
 }
 
+/** How a request names a screen. */
+export const stationsIn = (screen: Screen): string[] | undefined =>
+  isExpo(screen) ? undefined : [...stationsOn(screen)];
+
 const requests = {
+  fire: ({ Id }: Target) => send(FireTicket, { Id }),
   start: (target: Target) => send(StartTicket, target),
   ready: (target: Target) => send(ReadyTicket, target),
   serve: (target: Target) => send(ServeTicket, target),
@@ -41,60 +51,70 @@ const inverses: Partial<Record<Move, Move>> = {
   serve: 'recall',
   rush: 'unrush',
 };
-const forward = { Queued: 'start', Cooking: 'ready', Ready: 'serve', Struck: 'acknowledge' } as const;
+const forward = {
+  Held: 'fire',
+  Queued: 'start',
+  Cooking: 'ready',
+  Ready: 'serve',
+  Struck: 'acknowledge',
+} as const;
 const maxUndos = 20;
 
-/** What a bump does. */
-export const nextMove = (ticket: TicketRecord, station?: string): Move =>
-  forward[stageAt(ticket, station) ?? 'Struck'];
+/** What a bump does. Only expo fires a held course. */
+export function nextMove(ticket: TicketRecord, screen: Screen): Move | undefined {
+  if (needsAcknowledgement(ticket, screen)) return 'acknowledge';
+  return ticket.IsHeld && !isExpo(screen) ? undefined : forward[stageAt(ticket, screen) ?? 'Struck'];
+}
 
 export const rushMove = ({ RushedAt }: TicketRecord): Move => (RushedAt ? 'unrush' : 'rush');
 
 /** Differs whenever the ticket asks something else of this screen's cook. */
-export const demandOf = (ticket: TicketRecord, station?: string): string =>
+export const demandOf = (ticket: TicketRecord, screen: Screen): string =>
   JSON.stringify([
     ticket.State === 'Voided',
-    ticket.TableNumber,
+    ticket.IsHeld,
+    tableOf(ticket),
     ticket.IsTakeAway,
-    linesAt(ticket, station).map(({ Quantity, IsRemoved }) => (IsRemoved ? -Quantity : Quantity)),
+    ticket.Notes,
+    ticket.Allergies,
+    linesAt(ticket, screen).map((line) => [line.Quantity, line.IsRemoved, line.Notes, line.Modifiers]),
   ]);
 
 /** Whether a recall would now take back more than the cook saw: a serving, or another station's work. */
-const hasGoneFurther = (ticket: TicketRecord, seen: TicketRecord, station?: string): boolean =>
+const hasGoneFurther = (ticket: TicketRecord, seen: TicketRecord, screen: Screen): boolean =>
   (ticket.State === 'Served' && seen.State !== 'Served') ||
-  (!station && ticket.ReadyStations.length > seen.ReadyStations.length);
+  (isExpo(screen) && ticket.ReadyStations.length > seen.ReadyStations.length);
 
 /** Moves the ticket only if it still is what the cook saw. Gives nothing when someone else was first. */
 async function attempt(
   move: Move,
   seen: TicketRecord,
-  station: string | undefined,
+  screen: Screen,
   show: (ticket: KitchenTicket) => void,
 ): Promise<TicketRecord | undefined> {
   try {
-    const moved = await requests[move]({ Id: seen.Id, Version: seen.Version, Station: station });
+    const moved = await requests[move]({ Id: seen.Id, Version: seen.Version, Stations: stationsIn(screen) });
     show(moved);
     return moved;
   } catch (error) {
     if (!(error instanceof ServiceError) || error.status !== 409) throw error;
-    const current = await send(GetTicket, { Id: seen.Id });
-    show(current);
-    const ticket = current;
+    const ticket = await send(GetTicket, { Id: seen.Id });
+    show(ticket);
     if (ticket.Version === seen.Version) throw error;
     // A tick, or another station's bump, is no reason to make this cook tap again.
     const isAsSeen =
-      stageAt(ticket, station) === stageAt(seen, station) &&
-      demandOf(ticket, station) === demandOf(seen, station) &&
-      !(move === 'recall' && hasGoneFurther(ticket, seen, station));
-    if (isAsSeen) return attempt(move, ticket, station, show);
-    toast(`Someone else changed #${seen.Number} first. It is ${ticket.State} now.`, { tone: 'warn' });
+      stageAt(ticket, screen) === stageAt(seen, screen) &&
+      demandOf(ticket, screen) === demandOf(seen, screen) &&
+      !(move === 'recall' && hasGoneFurther(ticket, seen, screen));
+    if (isAsSeen) return attempt(move, ticket, screen, show);
+    toast(t('overtaken', { number: String(seen.Number), state: stateNameOf(ticket) }), { tone: 'warn' });
     return undefined;
   }
 }
 
 export interface Moves {
   make(this: void, move: Move, ticket: TicketRecord): void;
-  tick(this: void, ticket: TicketRecord, line: LineRecord): void;
+  tick(this: void, ticket: TicketRecord, line: LineRecord): Promise<void>;
   undo(this: void): void;
 }
 
@@ -104,9 +124,9 @@ interface Made {
   readonly after: TicketRecord;
 }
 
-/** `busy` holds the tickets whose move is on its way, and `last` is the move that `undo` takes back. */
+/** `screen` must not change between renders. `busy` holds the tickets whose move is on its way, and `last` is the move that `undo` takes back. */
 export function useMoves(
-  station: string | undefined,
+  screen: Screen,
   show: (ticket: KitchenTicket) => void,
 ): { moves: Moves; busy: readonly number[]; last?: Made } {
   const [state, setState] = useState<{ busy: readonly number[]; last?: Made }>({ busy: [] });
@@ -133,7 +153,7 @@ export function useMoves(
 
     async function takeBack(last: Made): Promise<void> {
       const forget = (): void => void (made = made.filter((other) => other !== last));
-      const undone = await attempt(inverses[last.move] ?? 'recall', last.after, station, show).catch(
+      const undone = await attempt(inverses[last.move] ?? 'recall', last.after, screen, show).catch(
         (error: unknown) => {
           // One that the host will never take back must not bar the way to those before it.
           if (error instanceof ServiceError && [404, 409].includes(error.status)) forget();
@@ -142,18 +162,17 @@ export function useMoves(
       );
       forget();
       const skippedCooking = last.move === 'ready' && last.before.State === 'Queued';
-      if (skippedCooking && undone?.ReadyStations.length === 0)
-        await attempt('recall', undone, station, show);
+      if (skippedCooking && undone?.ReadyStations.length === 0) await attempt('recall', undone, screen, show);
     }
 
     return {
       make: (move, before) =>
         alone(before, async () => {
-          const after = await attempt(move, before, station, show);
+          const after = await attempt(move, before, screen, show);
           if (after && inverses[move] && made.push({ move, before, after }) > maxUndos) made.shift();
         }),
       tick: (ticket, { Id, IsDone }) =>
-        void send(TickLine, { Id: ticket.Id, LineId: Id, Done: !IsDone }).then(show, (error: unknown) =>
+        send(TickLine, { Id: ticket.Id, LineId: Id, Done: !IsDone }).then(show, (error: unknown) =>
           complain(ticket, error),
         ),
       undo() {
@@ -161,7 +180,7 @@ export function useMoves(
         if (last) alone(last.after, () => takeBack(last));
       },
     };
-  }, [station, show]);
+  }, [screen, show]);
 
   return { moves, ...state };
 }

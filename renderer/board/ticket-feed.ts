@@ -4,9 +4,11 @@ import { type Board, boardSize, GetBoard } from '../../server/restaurant/kitchen
 import { type KitchenTicket, TicketChanged } from '../../server/restaurant/kitchen/contracts/tickets.ts';
 import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { BoardSurvey } from '../../server/restaurant/kitchen/rules/board.ts';
+import type { Screen } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { Sync } from '../../server/schema/event.ts';
 import { isBehind, refresh } from '../live/cache.ts';
 import { useRead, useTopic } from '../live/hooks.ts';
+import { stationsIn } from './moves.ts';
 
 const paintMs = 40;
 const leastRestMs = 700;
@@ -82,31 +84,61 @@ class News {
   }
 }
 
+/**
+ * Every reading of the board brings new objects. This keeps the old object of a ticket that says the same, so that
+ * its card is not drawn again. Versions would prove nothing, since a restore gives them out again.
+ */
+class Deduplicator {
+  private readonly texts = new WeakMap<TicketRecord, string>();
+  private last = new Map<number, TicketRecord>();
+
+  apply(tickets: Map<number, TicketRecord>): TicketRecord[] {
+    for (const [id, ticket] of tickets) {
+      const old = this.last.get(id);
+      if (old?.Version === ticket.Version && this.textOf(old) === this.textOf(ticket)) tickets.set(id, old);
+    }
+    this.last = tickets;
+    return [...tickets.values()];
+  }
+
+  private textOf(ticket: TicketRecord): string {
+    const text = this.texts.get(ticket) ?? JSON.stringify(ticket);
+    this.texts.set(ticket, text);
+    return text;
+  }
+}
+
 export interface TicketFeed {
   readonly query: UseQueryResult<Board>;
   /** What the screen shows, in the order of the queue. Absent until the board has been read. */
   readonly tickets?: readonly TicketRecord[];
+  /** Those, and the other tickets of their orders. */
+  readonly known?: readonly TicketRecord[];
   readonly show: (ticket: KitchenTicket) => void;
 }
 
-/** The live board of one station, or of expo. */
-export function useTicketFeed(station?: string): TicketFeed {
+/** The live board of some stations, or of expo. `screen` must not change between renders. */
+export function useTicketFeed(screen?: Screen): TicketFeed {
   const [news] = useState(() => new News());
-  const query = useRead(GetBoard, { Station: station });
+  const [deduplicator] = useState(() => new Deduplicator());
+  const query = useRead(GetBoard, { Stations: stationsIn(screen) });
   useTopic(TicketChanged, news.hear);
   useTopic(Sync, news.readAgain);
   const heard = useSyncExternalStore(news.subscribe, news.snapshot);
-  const read = query.data?.Tickets;
+  const read = query.data;
 
-  const tickets = useMemo(() => {
+  const lists = useMemo(() => {
     if (!read) return undefined;
-    const latest = new Map<number, TicketRecord>(read.map((ticket) => [ticket.Id, ticket]));
+    const latest = new Map<number, TicketRecord>(
+      [...read.Tickets, ...(read.Related ?? [])].map((ticket) => [ticket.Id, ticket]),
+    );
     for (const ticket of heard)
       if (ticket.Version > (latest.get(ticket.Id)?.Version ?? 0)) latest.set(ticket.Id, ticket);
-    const survey = new BoardSurvey(station);
-    for (const ticket of latest.values()) survey.add(ticket);
-    return survey.front(boardSize);
-  }, [read, heard, station]);
+    const known = deduplicator.apply(latest);
+    const survey = new BoardSurvey(screen);
+    for (const ticket of known) survey.add(ticket);
+    return { tickets: survey.front(boardSize), known };
+  }, [read, heard, screen, deduplicator]);
 
-  return { query, tickets, show: news.show };
+  return { query, ...lists, show: news.show };
 }

@@ -4,20 +4,21 @@ import { HostChanged } from '../../../server/app/contracts/hosting.ts';
 import { GetStations } from '../../../server/restaurant/kitchen/contracts/board.ts';
 import { Board } from '../../board/board.tsx';
 import { byState, forStation } from '../../board/lanes.ts';
-import { StationPicker } from '../../board/station-picker.tsx';
 import { useRead } from '../../live/hooks.ts';
 import { useParam } from '../../shell/location.ts';
 import { SampleDataButton } from '../../shell/sample-data.tsx';
-import { Badge } from '../../ui/surfaces.tsx';
+
+/** Between the stations in the address. A name may hold a comma. */
+const separator = '\n';
 
 function Unattended(): ReactNode {
   const { data = [] } = useRead(GetStations, {}, { refreshOn: [HostChanged] });
   const names = data.filter(({ Tickets, HasScreen }) => Tickets > 0 && !HasScreen).map(({ Name }) => Name);
   return (
     names.length > 0 && (
-      <Badge tone="warn">
+      <span>
         <MonitorOff /> No live screen: {names.length > 3 ? `${names.length} stations` : names.join(', ')}
-      </Badge>
+      </span>
     )
   );
 }
@@ -32,16 +33,12 @@ export default function Queue(): ReactNode {
       key={station}
       title="Queue"
       layout={station ? forStation : byState}
-      station={station}
+      stations={station ? station.split(separator) : []}
+      onStations={(stations) => setStation(stations.join(separator))}
       openId={Number(ticket) || undefined}
       onOpen={onOpen}
       whenEmpty={<SampleDataButton />}
-      controls={
-        <>
-          <Unattended />
-          <StationPicker station={station} onChange={setStation} />
-        </>
-      }
+      warning={<Unattended />}
     />
   );
 }

@@ -158,14 +158,3 @@ test('a card is redrawn when a restore has given its version out again', async (
   await expectLive(page);
   await expect(card(page, 1)).toContainText('Voided');
 });
-
-test('a lane counts the cards below the screen, and scrolls to them', async ({ device, host }) => {
-  const long = ticketOf(...Array.from({ length: 9 }, () => 'Burger (rare)'));
-  await host.request('POST /tickets', long);
-  const grill = await device('kitchen', '/kitchen?station=Grill', { viewport: { width: 1024, height: 768 } });
-  await expect(button(grill, /below/)).toHaveCount(0);
-  for (let count = 0; count < 4; count++) await host.request('POST /tickets', ticketOf('Steak'));
-  await button(grill, '2 below').click();
-  await expect(card(grill, 5)).toBeInViewport();
-  await expect(button(grill, /below/)).toHaveCount(0);
-});

@@ -7,7 +7,7 @@ import { awaitsAcknowledgement, isInTheMaking, isReadyAt, stationsOf } from './t
 // What a screen shows. Hosts and screens share these rules.
 
 /** `Struck` is over for this screen, but for a void, or a removed or changed line, that a cook must acknowledge. */
-export type Stage = 'Queued' | 'Cooking' | 'Ready' | 'Struck';
+export type Stage = 'Queued' | 'Cooking' | 'Ready' | 'Struck' | 'Held';
 
 export const linesAt = ({ Lines }: TicketRecord, screen?: Screen): readonly LineRecord[] =>
   isExpo(screen) ? Lines : Lines.filter((line) => isLineFor(line, screen));
@@ -27,7 +27,7 @@ export function stageAt(ticket: TicketRecord, screen?: Screen): Stage | undefine
   if (ClosedAt !== undefined) return undefined;
   if (State === 'Queued' || State === 'Cooking') {
     const isAtWork = (station: string): boolean => hasWorkFor(ticket, station) && !isReadyAt(ticket, station);
-    if (isExpo(screen) || stationsOn(screen).some(isAtWork)) return IsHeld ? ('Held' as Stage) : State;
+    if (isExpo(screen) || stationsOn(screen).some(isAtWork)) return IsHeld ? 'Held' : State;
   }
   if (isExpo(screen)) return State === 'Ready' ? State : 'Struck';
   return needsAcknowledgement(ticket, screen) ? 'Struck' : undefined;
@@ -53,7 +53,7 @@ export const additionsTo = <T extends TicketRecord>({ Id }: TicketRecord, ticket
 
 /** Sums up the open tickets for one screen. It takes them one by one, so a host can pause in a long queue. */
 export class BoardSurvey {
-  readonly stages: Record<Stage | 'Held', TicketRecord[]> = {
+  readonly stages: Record<Stage, TicketRecord[]> = {
     Queued: [],
     Cooking: [],
     Ready: [],
