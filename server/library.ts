@@ -6,8 +6,10 @@ import { createLogger } from './host/logger.ts';
 import { Scheduler } from './host/scheduler.ts';
 import { type AccessControlOptions, accessControl as accessPlugin } from './plugins/access/index.ts';
 import { devices } from './plugins/access/records.ts';
+import { revocations } from './plugins/access/revocations.ts';
 import { backups as backupsPlugin } from './plugins/backups/index.ts';
 import { type CacheOptions, cache as cachePlugin } from './plugins/cache/index.ts';
+import { clockRecords } from './plugins/clock/watch.ts';
 import type { EventHub } from './plugins/events/hub.ts';
 import { idempotency as idempotencyPlugin } from './plugins/idempotency/index.ts';
 import { receipts } from './plugins/idempotency/records.ts';
@@ -17,7 +19,7 @@ import { jobRecords } from './plugins/jobs/records.ts';
 import { pages as pagesPlugin } from './plugins/pages/index.ts';
 import { type RequestLogOptions, requestLog as requestLogPlugin } from './plugins/request-log/index.ts';
 import type { Field } from './schema/field.ts';
-import { collection as declareCollection } from './store/collection.ts';
+import { declareCollection } from './store/collection.ts';
 import {
   type Store as FullStore,
   type Transaction as FullTransaction,
@@ -47,15 +49,16 @@ type Declare = <Value extends object, Input>(
 
 /** A `collection` that refuses the names in `taken`, whose records it could spoil. */
 export const collectionAvoiding =
-  (taken: readonly string[]): Declare =>
+  (taken: ReadonlySet<string>): Declare =>
   (name, record) => {
-    if (taken.includes(name))
-      throw new TypeError(`The collection '${name}' is built in. Choose another name.`);
+    if (taken.has(name)) throw new TypeError(`The collection '${name}' is built in. Choose another name.`);
     return declareCollection(name, record);
   };
 
 /** Declares a kind of stored record. It gets a numeric `Id`, unless `record` declares one as text. */
-export const collection: Declare = collectionAvoiding([devices.name, receipts.name, jobRecords.name]);
+export const collection: Declare = collectionAvoiding(
+  new Set([devices, revocations, receipts, clockRecords, jobRecords].map(({ name }) => name)),
+);
 
 /** Opens the files in `folder` or, given its `url`, a PostgreSQL database. */
 export async function openStore(folder: string, url?: string): Promise<Store> {

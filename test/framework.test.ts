@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
-import { builtInCollections } from '../server/app/store.ts';
+import '../server/app/app.ts';
+import { builtInCollections } from '../server/store/collection.ts';
 import { root } from './support/project.ts';
 
 const sourcesIn = (...folders) =>
@@ -34,7 +35,7 @@ test("no service can take the name of one of the app's collections", () => {
   );
   expect(declared).toContain('tickets');
   expect(
-    declared.filter((name) => !builtInCollections.includes(name)),
-    'Add them in server/app/store.ts',
+    declared.filter((name) => !builtInCollections.has(name)),
+    'The app must not load a declaration late',
   ).toEqual([]);
 });

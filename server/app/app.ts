@@ -21,6 +21,7 @@ import { access } from '../restaurant/access.ts';
 import type { Dependencies } from '../restaurant/dependencies.ts';
 import { Restaurant } from '../restaurant/index.ts';
 import { menuCache } from '../restaurant/menu/contracts.ts';
+import { builtInCollections } from '../store/collection.ts';
 import type { Store } from '../store/store.ts';
 import { openAccessControl } from './access.ts';
 import { countedCollections } from './contracts/backups.ts';
@@ -32,7 +33,7 @@ import type { LaunchOptions } from './launch-options.ts';
 import { ServiceFiles } from './services/index.ts';
 import { loadSettings } from './settings.ts';
 import { Sharing } from './sharing.ts';
-import { builtInCollections, openAppStore } from './store.ts';
+import { openAppStore } from './store.ts';
 import { Supervisor } from './supervisor.ts';
 
 export interface AppOptions extends LaunchOptions {
@@ -97,7 +98,7 @@ export async function createApp(options: AppOptions): Promise<App> {
   });
   const backups = new Backups(store, folder, clock, {
     calendar: () => restaurant.calendar(),
-    hasData: async () => (await restaurant.hasData()) || hasRecords(store, builtInCollections),
+    hasData: async () => (await restaurant.hasData()) || hasRecords(store, [...builtInCollections]),
     isClockInDoubt: () => clockWatch.warnings().length > 0,
     secondFolder: () => supervisor.settings.SecondBackupFolder,
   });

@@ -9,28 +9,6 @@ import { openStore } from '../store/open.ts';
 import type { Store } from '../store/store.ts';
 import { postgresUpgrade } from './format-1.ts';
 
-/** The names that a service may not give to a collection of its own. A test holds that none is missing. */
-export const builtInCollections: readonly string[] = [
-  'devices',
-  'revocations',
-  'clock',
-  'receipts',
-  'jobs',
-  'webhooks',
-  'webhookDeliveries',
-  'products',
-  'orders',
-  'tickets',
-  'preferences',
-  'printers',
-  'deferredChits',
-  'printPorts',
-  'printJobs',
-  'printData',
-  'heldPrintJobs',
-  'printSenders',
-];
-
 /** Opens the restaurant's store, and upgrades one of an earlier format. */
 export const openAppStore = (folder: string, url?: string, clock?: () => number): Promise<Store> =>
   openStore(folder, url, { histories, skipOf, postgresUpgrade, clock });

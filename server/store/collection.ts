@@ -48,7 +48,7 @@ export const isCollectionName = (name: string): boolean =>
  * Declares a collection. Both stores, transactions, backups, recovery and change events follow from this alone.
  * A record gets a numeric `Id` unless `record` declares one as text.
  */
-export function collection<Value extends object, Input>(
+export function declareCollection<Value extends object, Input>(
   name: string,
   record: Field<Value, Input>,
   options: CollectionOptions = {},
@@ -81,3 +81,14 @@ export function collection<Value extends object, Input>(
     decode: decode as (stored: StoredRecord) => WithId<Value>,
   };
 }
+
+const builtIn = new Set<string>();
+
+/** The names of this package's own collections, which a service may not take. */
+export const builtInCollections: ReadonlySet<string> = builtIn;
+
+/** Declares one of this package's own collections. */
+export const collection: typeof declareCollection = (name, record, options) => {
+  builtIn.add(name);
+  return declareCollection(name, record, options);
+};

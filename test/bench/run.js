@@ -16,6 +16,7 @@ const works = [
   'years',
   'postgres',
   'printing',
+  'menu',
 ];
 
 const { values, positionals } = parseArgs({

@@ -6,7 +6,7 @@ import { freePort, removeFolder, scratchFolder } from './scratch.ts';
 
 export const cliPath = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
 
-function spawnCli(args, env, cli = cliPath) {
+export function spawnCli(args, env, cli = cliPath) {
   const child = spawn(process.execPath, [cli, ...args], { env: { ...process.env, ...env } });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => (output[name] += chunk));

@@ -6,8 +6,8 @@ import { collectionAvoiding } from '../../library.ts';
 import type { EventHub } from '../../plugins/events/hub.ts';
 import type { JobQueue } from '../../plugins/jobs/index.ts';
 import type { ServiceDependencies } from '../../service-file.ts';
+import { builtInCollections } from '../../store/collection.ts';
 import type { Store, Transaction } from '../../store/store.ts';
-import { builtInCollections } from '../store.ts';
 import { Lifetime } from './lifetime.ts';
 import { ModuleGraph } from './modules.ts';
 

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname } from 'node:path';
 import { type Backup, BackupFolder } from '../../store/backup/folder.ts';
 import { codeOf, ignore } from '../../store/files/disk.ts';
 import { reasonFor } from '../../store/files/reasons.ts';
@@ -8,8 +8,6 @@ import type { Warning } from '../../store/store.ts';
 import type { SecondFolderStatus } from './contracts.ts';
 
 const SUBFOLDER = 'ticketrail-backups';
-/** In the first folder. It holds the path of a second folder that was seen on another disk. */
-const ELSEWHERE = '.elsewhere';
 const STALLED_MS = 15 * 60_000;
 
 class MissingFolder extends Error {}
@@ -83,9 +81,10 @@ export class SecondFolder {
   async #isOnDataDisk(path: string): Promise<boolean> {
     const found = await stat(path).catch(ignore);
     if (!found?.isDirectory()) throw new MissingFolder();
-    const note = join(this.first.path, ELSEWHERE);
+    // It holds the path of a second folder that was seen on another disk.
+    const note = `${this.first.path}.elsewhere`;
     const wasElsewhere = (await readFile(note, 'utf8').catch(ignore)) === path;
-    const isOnDataDisk = found.dev === (await stat(join(this.first.path, '..'))).dev;
+    const isOnDataDisk = found.dev === (await stat(dirname(this.first.path))).dev;
     if (isOnDataDisk && wasElsewhere) throw new MissingFolder();
     if (!isOnDataDisk && !wasElsewhere) await writeFile(note, path).catch(ignore);
     return isOnDataDisk;

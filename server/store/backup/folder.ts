@@ -17,8 +17,6 @@ export interface Backup {
 
 const FILE_NAME =
   /^((\d{4}-\d\d-\d\dT\d\d)-(\d\d)-(\d\d)Z-(daily|manual|uploaded|replaced|upgrade))\.backup$/;
-/** The names in the order in which they came, since the clock that gave their times may have been wrong. */
-const ORDER = '.order';
 const ABANDONED_MS = 60 * 60_000;
 
 export const nameFor = (kind: BackupKind, at: number): string =>
@@ -27,9 +25,12 @@ export const nameFor = (kind: BackupKind, at: number): string =>
 /** The backups that a data folder keeps. Other files in it are left alone. */
 export class BackupFolder {
   readonly path: string;
+  /** Lists the names in the order in which they came, since the clock that gave their times may have been wrong. */
+  readonly #orderFile: string;
 
   constructor(parent: string, name = 'backups') {
     this.path = resolve(parent, name);
+    this.#orderFile = `${this.path}.order`;
   }
 
   /** The newest first. Files that were put there by hand come last, by their times. */
@@ -41,7 +42,7 @@ export class BackupFolder {
       const found = name && !Number.isNaN(savedAt) && (await stat(path).catch(ignore));
       if (found) backups.push({ name, path, kind: kind as BackupKind, savedAt, bytes: found.size });
     }
-    const order = (await readFile(join(this.path, ORDER), 'utf8').catch(() => '')).split('\n');
+    const order = (await readFile(this.#orderFile, 'utf8').catch(() => '')).split('\n');
     return backups.sort((a, b) => order.lastIndexOf(b.name) - order.lastIndexOf(a.name));
   }
 
@@ -76,7 +77,7 @@ export class BackupFolder {
     const length = await writeAtomically(realDisk, path, bytes, async (draft) => {
       contents = await new BackupFile(draft).check(signal);
       const order = [...earlier.map((backup) => backup.name), name].join('\n');
-      await writeAtomically(realDisk, join(this.path, ORDER), [order]);
+      await writeAtomically(realDisk, this.#orderFile, [order]);
     });
     return { name, path, kind, savedAt, bytes: length, ...(contents as Contents) };
   }

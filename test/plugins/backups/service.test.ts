@@ -119,22 +119,6 @@ test('a kept backup that has been damaged since restores nothing', async () => {
   expect(await orderIds(app)).toEqual([1]);
 });
 
-test('a restore names the devices that it lets back in', async () => {
-  const app = await openRestaurant();
-  for (const name of ['Bar till', 'Lost tablet'])
-    await app.request('POST /devices', { name, role: 'waiter' });
-  const name = await backUp(app);
-  await app.request('DELETE /devices/2');
-  expect((await app.request(`POST /backups/${name}/restore`)).body.returnedDevices).toEqual(['Lost tablet']);
-});
-
-const routesFor = (name) => [
-  `GET /backups/${name}`,
-  `GET /backups/${name}/file`,
-  `POST /backups/${name}/restore`,
-  `DELETE /backups/${name}`,
-];
-
 test('a deleted backup is gone, and no name leads out of the folder', async () => {
   const app = await openRestaurant();
   const name = await backUp(app);

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { Backups } from '../../../server/plugins/backups/backups.ts';
 import { bool, date, dto, int, list, map, text } from '../../../server/schema/field.ts';
-import { collection } from '../../../server/store/collection.ts';
+import { declareCollection as collection } from '../../../server/store/collection.ts';
 import { Mirror } from '../../../server/store/mirror.ts';
 import { transact } from '../../../server/store/store.ts';
 import { folderForTest } from '../lowdb/samples.ts';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { repairAppStore } from '../../../server/app/store.ts';
 import { Backups } from '../../../server/plugins/backups/backups.ts';
 import { dto, int, text } from '../../../server/schema/field.ts';
-import { collection } from '../../../server/store/collection.ts';
+import { declareCollection as collection } from '../../../server/store/collection.ts';
 import { openStore } from '../../../server/store/open.ts';
 import { transact } from '../../../server/store/store.ts';
 import { allNotes, edit, editLine, garble, nuls, usedFolder } from './files.ts';
