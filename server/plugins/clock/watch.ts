@@ -68,7 +68,9 @@ export class ClockWatch {
   timeForAge(ageMs: number): number {
     this.read();
     const hours = Math.ceil(ageMs / hour) + 1;
-    return this.earliest.length < hours ? -Infinity : Math.min(...this.earliest.slice(-hours)) + ageMs;
+    if (this.earliest.length < hours) return -Infinity;
+    // After a jump back, something may have been dated a moment before the clock was next read here.
+    return Math.min(...this.earliest.slice(-hours)) - toleranceMs + ageMs;
   }
 
   warnings(): Warning[] {

@@ -119,6 +119,13 @@ test('a kept backup that has been damaged since restores nothing', async () => {
   expect(await orderIds(app)).toEqual([1]);
 });
 
+const routesFor = (name) => [
+  `GET /backups/${name}`,
+  `GET /backups/${name}/file`,
+  `POST /backups/${name}/restore`,
+  `DELETE /backups/${name}`,
+];
+
 test('a deleted backup is gone, and no name leads out of the folder', async () => {
   const app = await openRestaurant();
   const name = await backUp(app);
