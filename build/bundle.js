@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
@@ -28,28 +28,56 @@ const mediaTypesAsJson = {
   },
 };
 
+/**
+ * What a file loads with `importPeer` is the user's to install. The cache's own Redis client is the same package, and
+ * is bundled all the same.
+ */
+const withoutPeers = {
+  name: 'without-peers',
+  setup(build) {
+    build.onResolve({ filter: /^[@\w]/ }, ({ path, importer, kind }) =>
+      kind === 'dynamic-import' && readFileSync(importer, 'utf8').includes(`importPeer('${path}'`)
+        ? { external: true }
+        : undefined,
+    );
+  },
+};
+
 const forNode = {
   bundle: true,
   platform: 'node',
   target: 'node18.15',
   external: ['electron', 'pg-native'],
-  plugins: [tracingForPino, mediaTypesAsJson],
+  plugins: [tracingForPino, mediaTypesAsJson, withoutPeers],
   // V8 keeps the source in memory. Names stay, since stack traces show them and services are listed by them.
   minifyWhitespace: true,
   lineLimit: 200,
   metafile: true,
 };
 
-/** Split, so that a host reads a format or a database driver from disk only when it needs one. */
+const components = Object.fromEntries(
+  ['text', 'redis', 'sql', 'rabbitmq'].map((name) => [name, `server/components/${name}/index.ts`]),
+);
+
+/** Split, so that the entries share their code, and a host reads a format or a driver only when it needs one. */
 const commandAndLibrary = {
   ...forNode,
-  entryPoints: { cli: 'server/cli/main.ts', index: 'server/index.ts' },
+  entryPoints: { cli: 'server/cli/main.ts', index: 'server/index.ts', ...components },
   outdir: 'dist/node',
   format: 'esm',
   splitting: true,
   banner: {
     js: "import { createRequire as createNodeRequire } from 'node:module';\nconst require = createNodeRequire(import.meta.url);",
   },
+};
+
+const textForBrowsers = {
+  bundle: true,
+  entryPoints: [components.text],
+  outfile: 'dist/browser/text.js',
+  format: 'esm',
+  target: 'es2020',
+  metafile: true,
 };
 
 /** Electron 25 takes only CommonJS, and so does a sandboxed preload on any version. */
@@ -72,7 +100,7 @@ async function declareTypes() {
 
 // These two give the files that went in.
 
-const bundleForNode = async (options) => Object.keys((await esbuild.build(options)).metafile.inputs);
+const bundleScripts = async (options) => Object.keys((await esbuild.build(options)).metafile.inputs);
 
 async function bundlePages() {
   const { output } = await vite.build({ logLevel: 'warn' });
@@ -82,7 +110,7 @@ async function bundlePages() {
 export async function bundle() {
   const [, ...inputs] = await Promise.all([
     declareTypes(),
-    ...[commandAndLibrary, mainProcess, preload].map(bundleForNode),
+    ...[commandAndLibrary, textForBrowsers, mainProcess, preload].map(bundleScripts),
     bundlePages(),
   ]);
   cpSync('build/icons/app', 'dist/electron', { recursive: true });

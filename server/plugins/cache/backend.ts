@@ -4,7 +4,7 @@ export interface Backend {
   readonly shared: boolean;
   /** False from a failure until it answers again. */
   readonly available: boolean;
-  /** Hears that it answers again, perhaps with values that have been replaced since. */
+  /** Hears that it answers again, if that may be with values that have been replaced since. */
   onRecovery?: () => void;
   /** `undefined` for a miss. */
   get(key: string): Promise<unknown>;

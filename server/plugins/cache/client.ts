@@ -11,7 +11,7 @@ const passedBy: Warning = {
   advice: 'Check the cache server. Nothing is lost, and it is used again as soon as it answers.',
 };
 
-const newEra = () => ({ id: randomUUID(), since: Date.now() });
+const newEra = (since: number) => ({ id: randomUUID(), since });
 
 interface Dated {
   readonly value: unknown;
@@ -26,8 +26,8 @@ export class CacheClient {
    * They are random and stay in this process, so nothing that an earlier run remembered is ever found.
    */
   readonly #tokens = new Map<string, string>();
-  /** Since when nothing has happened that could have left an old value in the cache. */
-  #era = newEra();
+  /** Values from before `since` are not believed, because an outage or a restore may have outdated them. */
+  #era = newEra(Number.NEGATIVE_INFINITY);
 
   constructor(private readonly backend: Backend = memoryBackend()) {
     backend.onRecovery = () => this.forgetAll();
@@ -61,7 +61,7 @@ export class CacheClient {
 
   forgetAll(): void {
     this.#tokens.clear();
-    this.#era = newEra();
+    this.#era = newEra(Date.now());
   }
 
   /** What `set` stored, on any host that shares the cache. */

@@ -5,8 +5,9 @@ import type { Store } from '../../store/store.ts';
 import { CacheClient } from './client.ts';
 import { answerConditionally } from './etag.ts';
 
+export { CacheRefused } from './address.ts';
 export { CacheClient } from './client.ts';
-export { CacheRefused, openCache } from './open.ts';
+export { openCache } from './open.ts';
 
 export interface CacheOptions {
   /** From `openCache`; in memory when absent. Services get it as `cache`. */

@@ -1,7 +1,7 @@
 import KeyvRedis, { createClient, type RedisClientType } from '@keyv/redis';
-import type { Connection } from './remote.ts';
+import type { Connect, Connection } from './remote.ts';
 
-export function connect(url: URL): Connection {
+function connect(url: URL): Connection {
   const stop = new AbortController();
   const client: RedisClientType = createClient({
     url: url.href,
@@ -13,3 +13,8 @@ export function connect(url: URL): Connection {
     hangUp: () => stop.abort(),
   };
 }
+
+export const prepare =
+  (url: URL): Connect =>
+  () =>
+    connect(url);

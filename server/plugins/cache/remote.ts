@@ -15,7 +15,15 @@ export interface Connection {
   readonly store: KeyvStore;
   /** Must not wait for the other end. */
   readonly hangUp?: () => void;
+  /** It never comes back from a failure with an older copy of its data. */
+  readonly isDurable?: boolean;
+  /** For a caller that has chosen none. */
+  readonly timeoutMs?: number;
+  /** Of a packed value, in characters. */
+  readonly maxLength?: number | undefined;
 }
+
+export type Connect = () => Connection;
 
 export interface RemoteOptions {
   /** Separates the installations that share a cache. */
@@ -31,7 +39,7 @@ const connectMs = 2000;
 const restMs = 1000;
 const maxOwed = 10_000;
 /** Memcached refuses a value of a megabyte. */
-const maxLength = 1_000_000;
+const defaultMaxLength = 1_000_000;
 
 /** Memcached takes only short keys without spaces, and a request's text should not show in any cache's keys. */
 const hashed = (key: string): string => createHash('sha256').update(key, 'utf16le').digest('base64url');
@@ -53,9 +61,14 @@ function unpack(packed: string | undefined): unknown {
   }
 }
 
-interface Link {
+interface Link extends Connection {
   readonly keyv: Keyv<string>;
-  readonly hangUp: Connection['hangUp'];
+}
+
+interface Change {
+  command(keyv: Keyv<string>, name: string): Promise<unknown>;
+  hasStarted: boolean;
+  readonly done: Promise<boolean>;
 }
 
 async function put(keyv: Keyv<string>, key: string, packed: string, ttl: number): Promise<void> {
@@ -72,21 +85,29 @@ export class RemoteBackend implements Backend {
   onRecovery?: () => void;
   /** Keys whose old value may have outlived a `set` or `delete`, where other hosts would find it. */
   readonly #owed = new Set<string>();
+  /** The last change to each key that is under way. A disk or a cloud does not take requests in order. */
+  readonly #changing = new Map<string, Change>();
+  #hasAnswered = false;
+  /** Deleting the owed keys will not be enough to rid the store of old values. */
+  #mayBeOutdated = false;
   #link: Link | undefined;
   #retry: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly connect: () => Connection,
+    private readonly connect: Connect,
     private readonly options: RemoteOptions,
   ) {}
 
   async get(key: string): Promise<unknown> {
-    return unpack((await this.#try((keyv) => keyv.get(hashed(key))))?.result);
+    const name = hashed(key);
+    await this.#changing.get(name)?.done;
+    return unpack((await this.#try((keyv) => keyv.get(name)))?.result);
   }
 
   async set(key: string, value: unknown, ttl: number): Promise<boolean> {
     // JSON would turn dates into text.
     const packed = serialize(value).toString('base64');
+    const maxLength = this.#link?.maxLength ?? defaultMaxLength;
     if (packed.length > maxLength) return this.delete(key).then(() => false);
     return this.#change(hashed(key), (keyv, name) => put(keyv, name, packed, ttl));
   }
@@ -103,9 +124,9 @@ export class RemoteBackend implements Backend {
 
   /** Connects, and puts the store to use if it is quick enough and takes writes. Never fails. */
   async probe(): Promise<void> {
-    const { timeoutMs } = this.options;
     this.#retry = undefined;
     const link = (this.#link ??= this.#open());
+    const { timeoutMs } = link;
     try {
       await inTime(link.keyv.get('probe'), connectMs + (timeoutMs ?? 0));
       await inTime(put(link.keyv, 'probe', '', connectMs), timeoutMs);
@@ -113,25 +134,41 @@ export class RemoteBackend implements Backend {
         await inTime(link.keyv.delete(name), timeoutMs);
         this.#owed.delete(name);
       }
-      if (this.#retry || this.available) return;
-      this.available = true;
-      this.onRecovery?.();
+      if (this.#retry) return;
+      this.available = this.#hasAnswered = true;
+      if (this.#mayBeOutdated) this.onRecovery?.();
+      this.#mayBeOutdated = false;
     } catch (error) {
       this.#fail(link, error);
     }
   }
 
-  async #change(name: string, command: (keyv: Keyv<string>, name: string) => Promise<unknown>) {
-    const done = (await this.#try((keyv) => command(keyv, name))) !== undefined;
-    if (!done && this.#owed.size < maxOwed) this.#owed.add(name);
+  /** Waits for the change to this key that is under way. Of several that wait, only the last needs to be made. */
+  #change(name: string, command: Change['command']): Promise<boolean> {
+    const last = this.#changing.get(name);
+    if (last && !last.hasStarted) return Object.assign(last, { command }).done;
+    const done = Promise.resolve(last?.done).then(async () => {
+      change.hasStarted = true;
+      const isDone = (await this.#try((keyv) => change.command(keyv, name))) !== undefined;
+      if (!isDone) this.#owe(name);
+      if (this.#changing.get(name) === change) this.#changing.delete(name);
+      return isDone;
+    });
+    const change: Change = { command, hasStarted: false, done };
+    this.#changing.set(name, change);
     return done;
+  }
+
+  #owe(name: string): void {
+    if (this.#owed.size < maxOwed) this.#owed.add(name);
+    else this.#mayBeOutdated = true;
   }
 
   async #try<T>(command: (keyv: Keyv<string>) => Promise<T>): Promise<{ result: T } | undefined> {
     const link = this.#link;
     if (!link || !this.available) return undefined;
     try {
-      const result = await inTime(command(link.keyv), this.options.timeoutMs);
+      const result = await inTime(command(link.keyv), link.timeoutMs);
       return this.available ? { result } : undefined;
     } catch (error) {
       this.#fail(link, error);
@@ -140,9 +177,10 @@ export class RemoteBackend implements Backend {
   }
 
   #open(): Link {
-    const { store, hangUp } = this.connect();
-    const { namespace = 'ticketrail' } = this.options;
-    const link = { keyv: new Keyv<string>({ store, namespace, throwOnErrors: true }), hangUp };
+    const connection = this.connect();
+    const { namespace = 'ticketrail', timeoutMs = connection.timeoutMs } = this.options;
+    const keyv = new Keyv<string>({ store: connection.store, namespace, throwOnErrors: true });
+    const link = { ...connection, timeoutMs, keyv };
     // A connection that breaks while idle counts too: the server may come back with an older copy of its data.
     link.keyv.on('error', (error: unknown) => this.#fail(link, error));
     return link;
@@ -152,6 +190,7 @@ export class RemoteBackend implements Backend {
     if (link !== this.#link || this.#retry) return;
     if (this.available) this.options.onOutage?.(error);
     this.available = false;
+    this.#mayBeOutdated ||= this.#hasAnswered && !link.isDurable;
     this.#retry = setTimeout(() => void this.probe(), restMs).unref();
     this.#hangUp();
   }

@@ -1,78 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { CacheRefused, openCache } from '../../../server/plugins/cache/index.ts';
 import { freePort } from '../../support/scratch.ts';
+import { isUp, open, patient, warm } from './clients.ts';
 import { memcached, redis, startCache, until } from './servers.ts';
-
-// A busy machine must not pass for a cache that hangs.
-const patient = { timeoutMs: 20_000 };
-
-const isUp = (client) => client.warnings().length === 0;
-
-async function open(where, { onTestFinished }, options = patient) {
-  const client = await openCache(where, options);
-  onTestFinished(() => client.close());
-  await until(() => isUp(client));
-  return client;
-}
-
-/** Tries until the value is served from the cache: on a busy machine a command may be given up on. */
-const warm = (client, value) =>
-  until(async () => {
-    await client.remember('menu', 'key', () => value);
-    return (await client.remember('menu', 'key', () => undefined)) === value;
-  });
-
-const real = (kind) => ({ ...kind, place: async (context) => (await startCache(kind, context)).url });
-const places = [
-  { name: 'memory', place: () => undefined },
-  { name: 'a Keyv store from code', place: () => new Map() },
-  real(redis),
-  real(memcached),
-];
-
-for (const { name, missing, place } of places) {
-  describe.skipIf(missing)(`in ${name}`, () => {
-    test('keeps values under any key, as they were, until they are deleted', async (context) => {
-      const client = await open(await place(context), context);
-      const values = [0, '', false, null, '🍕\0', { at: new Date(5), lines: [{ name: 'Soup' }] }];
-      const keyOf = (index) => `a key with\r\nspaces ${'🍕'.repeat(300)} ${index}`;
-      for (const [index, value] of values.entries()) await client.set(keyOf(index), value);
-      expect(await Promise.all(values.map((_, index) => client.get(keyOf(index))))).toEqual(values);
-      await client.delete(keyOf(0));
-      expect([await client.get(keyOf(0)), await client.get('never set')]).toEqual([undefined, undefined]);
-    });
-
-    test('lets a value expire', async (context) => {
-      const client = await open(await place(context), context);
-      await client.set('short', 1, 50);
-      await client.set('long', 2);
-      await until(async () => (await client.get('short')) === undefined);
-      expect(await client.get('long')).toBe(2);
-    });
-
-    test('remembers until the group is dropped, and leaves other groups', async (context) => {
-      const client = await open(await place(context), context);
-      let computed = 0;
-      const ask = (group) => client.remember(group, 'key', () => ++computed);
-      expect([await ask('a'), await ask('b'), await ask('a')]).toEqual([1, 2, 1]);
-      await client.drop('a');
-      expect([await ask('a'), await ask('b')]).toEqual([3, 2]);
-    });
-
-    test('never serves a value that a write overtook while it was computed', async (context) => {
-      const client = await open(await place(context), context);
-      await client.remember('menu', 'key', () => client.drop('menu').then(() => 'old'));
-      expect(await client.remember('menu', 'key', () => 'new')).toBe('new');
-    });
-
-    test('a value too large to keep does not leave the old one', async (context) => {
-      const client = await open(await place(context), context);
-      await client.set('key', 'small');
-      await client.set('key', 'x'.repeat(5_000_000));
-      expect([await client.get('key'), client.warnings()]).toEqual([undefined, []]);
-    });
-  });
-}
 
 test('memory is bounded: the oldest values go first', async (context) => {
   const client = await open(undefined, context);
@@ -91,6 +21,14 @@ test.each([
   'redis://:hunter2@127.0.0.1/menu',
   'redis://:hunter2%@127.0.0.1',
   'redis://:hunter2@127.0.0.1?namespace=a b',
+  'file://hunter2/cache',
+  'file://',
+  'dynamodb://id:hunter2@ab?region=local&endpoint=http://127.0.0.1:1',
+  'dynamodb://id:hunter2@cache?region=&endpoint=http://127.0.0.1:1',
+  'dynamodb://id:hunter2@cache?region=local&endpoint=http://127.0.0.1:1&endpont=x',
+  'dynamodb://:hunter2@cache?region=local&endpoint=http://127.0.0.1:1',
+  'azure-table://account:hunter2@my-cache?endpoint=http://127.0.0.1:1',
+  'azure-table://account:hunter2@cache?endpoint=127.0.0.1:1',
 ])('refuses the address %s without quoting it', async (address) => {
   const error = await openCache(address).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(CacheRefused);
@@ -127,15 +65,21 @@ test('a store from code that throws is passed by, and what it missed is deleted 
 
 for (const kind of [redis, memcached]) {
   describe.skipIf(kind.missing).concurrent(`${kind.name} among hosts and faults`, () => {
-    test('hosts share values and drops, and a namespace keeps them apart', async (context) => {
+    test('takes its namespace from the address', async (context) => {
       const { url } = await startCache(kind, context);
-      const [one, two] = [await open(url, context), await open(url, context)];
-      const stranger = await open(`${url}?namespace=bistro`, context);
-      await until(() => one.set('key', 1).then(() => two.get('key')));
-      expect(await stranger.get('key')).toBeUndefined();
-      await warm(two, 'old');
-      await one.drop('menu');
-      expect(await two.remember('menu', 'key', () => 'new')).toBe('new');
+      await (await open(url, context, { ...patient, namespace: 'bistro' })).set('key', 1);
+      const [inside, outside] = [await open(`${url}?namespace=bistro`, context), await open(url, context)];
+      expect([await inside.get('key'), await outside.get('key')]).toEqual([1, undefined]);
+    });
+
+    test('one that is late at the start still has what was set before', async (context) => {
+      const server = await startCache(kind, context);
+      await (await open(server.url, context)).set('key', 1);
+      server.freeze();
+      const client = await openCache(server.url, { timeoutMs: 2000, onOutage: server.thaw });
+      context.onTestFinished(() => client.close());
+      await until(() => isUp(client));
+      expect(await client.get('key')).toBe(1);
     });
 
     test('one that is down at the start is reported once, and passed by', async (context) => {
