@@ -1,9 +1,20 @@
 import { spawn } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { connect } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 
-export const isListening = (port) =>
+/**
+ * A free port below those that the system hands out. One from `freePort` could go to another test while a slow
+ * server is starting.
+ */
+export async function reservedPort() {
+  const port = randomInt(10_000, 30_000);
+  const server = createServer().listen(port, '127.0.0.1');
+  return once(server, 'listening').then(() => once(server.close(), 'close').then(() => port), reservedPort);
+}
+
+const isListening = (port) =>
   new Promise((resolve) => {
     const socket = connect(port, '127.0.0.1', () => resolve(Boolean(socket.destroy())));
     socket.on('error', () => resolve(false));

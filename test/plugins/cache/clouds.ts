@@ -1,8 +1,7 @@
 import { tmpdir } from 'node:os';
 import { findProgram } from '../../../build/programs.js';
-import { startDaemon } from '../../support/daemon.ts';
+import { reservedPort, startDaemon } from '../../support/daemon.ts';
 import { lacks } from '../../support/needs.ts';
-import { freePort } from '../../support/scratch.ts';
 
 /** An emulator that starts at its first use. Each `place` is a new table. */
 function emulator(name, program, { flags, env, address, inspect }) {
@@ -10,7 +9,7 @@ function emulator(name, program, { flags, env, address, inspect }) {
   let daemon;
   let tables = 0;
   async function start() {
-    const port = await freePort();
+    const port = await reservedPort();
     daemon = await startDaemon(findProgram(program), flags(port), { port, env, cwd: tmpdir() });
     return `http://127.0.0.1:${port}`;
   }

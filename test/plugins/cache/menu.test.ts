@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { active, inactive, openRestaurant } from '../../support/restaurant.ts';
 import { restaurant } from '../../support/seed.ts';
 import { memcached, redis, startCache, until } from './servers.ts';
@@ -7,14 +7,12 @@ const menuOf = async (app) => (await app.request('GET /products')).body.products
 
 /** Whether the menu is answered without a look at the store. */
 async function isCached(app) {
-  const { products } = app.store;
-  const { all } = products;
-  let reads = 0;
   await menuOf(app);
-  products.all = () => (reads++, all.call(products));
+  const of = vi.spyOn(app.store, 'of');
   await menuOf(app);
-  products.all = all;
-  return reads === 0;
+  const wasRead = of.mock.calls.some(([{ name }]) => name === 'products');
+  of.mockRestore();
+  return !wasRead;
 }
 
 test('the menu is cached, and each kind of change gives it a new tag', async () => {
