@@ -42,6 +42,8 @@ export async function startDaemon(program, args, { port, env, ...options }) {
       process.off('exit', abandon);
       abandon();
       await ended;
+      // A process that it started can take a moment longer.
+      while (await isListening(port)) await sleep(50);
     },
   };
 }

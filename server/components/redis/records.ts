@@ -41,11 +41,8 @@ export class RedisRecords<F extends AnyField> extends Typed<F> {
   }
 
   async delete(id: IdOf<ValueOf<F>>): Promise<boolean> {
-    const [deleted] = await this.client
-      .multi()
-      .del(this.keyOf(id))
-      .sRem(this.key, `${id as string}`)
-      .execTyped();
+    const member = String(id as unknown);
+    const [deleted] = await this.client.multi().del(this.keyOf(id)).sRem(this.key, member).execTyped();
     return deleted > 0;
   }
 
