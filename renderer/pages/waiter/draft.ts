@@ -1,56 +1,123 @@
-import type { ProductResponse } from '../../../server/restaurant/menu/contracts.ts';
-import { placeOf } from '../../board/labels.ts';
+import type { OrderItem } from '../../../server/restaurant/orders/contracts.ts';
 import { randomId } from '../../live/browser.ts';
 
-export interface DraftLine {
+// Browsers store drafts, and unsent orders are drafts too. So a new field must be optional, and a draft without it must
+// give the same request as before: the host refuses a retry that differs from the first try.
+
+/** How a guest wants a dish. */
+export interface Portion {
+  readonly quantity: number;
+  readonly notes: string;
+  readonly modifiers?: readonly string[];
+  readonly seat?: number;
+  /** The first when absent. */
+  readonly course?: number;
+}
+
+export interface DraftLine extends Portion {
   readonly key: string;
   readonly productId: number;
   readonly name: string;
-  readonly quantity: number;
-  readonly notes: string;
+  /** The allergens that the waiter was warned of when adding it. */
+  readonly acceptedAllergens?: readonly string[];
 }
 
-/** An order being taken. Browsers store it, so a change to its shape needs a new storage key. */
-export interface Draft {
+export interface Place {
   readonly takeaway: boolean;
+  readonly table?: string;
+  /** In place of `table`, in what version 1.0.0 stored. */
   readonly tableNumber?: number;
+}
+
+/** An order being taken. */
+export interface Draft extends Place {
   /** The order that it adds to. */
-  readonly order?: { readonly id: number; readonly number?: number };
+  readonly order?: { readonly id: number; readonly number?: number; readonly allergies?: readonly string[] };
   readonly lines: readonly DraftLine[];
+  readonly guest?: string;
+  readonly notes?: string;
+  readonly allergies?: readonly string[];
+  /** The course that a tapped dish joins. */
+  readonly course?: number;
+  /** By course, whether it is held, where the waiter or the order has settled that. */
+  readonly holds?: Readonly<Record<number, boolean>>;
+}
+
+export interface DraftProps {
+  readonly draft: Draft;
+  readonly onChange: (draft: Draft) => void;
 }
 
 export const blankDraft: Draft = { takeaway: false, lines: [] };
 
-export const placeOfDraft = ({ takeaway, tableNumber }: Pick<Draft, 'takeaway' | 'tableNumber'>): string =>
-  placeOf({ IsTakeAway: takeaway, TableNumber: tableNumber });
+export const tableOfPlace = ({ table, tableNumber }: Place): string => table ?? String(tableNumber || '');
 
-export const titleOf = (draft: Draft): string =>
-  draft.order?.number ? `#${draft.order.number}, ${placeOfDraft(draft)}` : placeOfDraft(draft);
+export const hasPlace = (place: Place): boolean => place.takeaway || tableOfPlace(place).trim() !== '';
 
-export const countOf = (lines: readonly DraftLine[]): number =>
+export const countOf = (lines: readonly Portion[]): number =>
   lines.reduce((sum, { quantity }) => sum + quantity, 0);
 
+export const courseOf = ({ course }: { course?: number }): number => course ?? 1;
+
+export const coursesOf = ({ lines }: Draft): number[] => [...new Set(lines.map(courseOf))].sort((a, b) => a - b);
+
+/** Unless the waiter says otherwise, a course waits for an earlier one that is sent with it or is still held. */
+export const isHeld = ({ lines, holds = {} }: Draft, course: number): boolean =>
+  holds[course] ??
+  (lines.some((line) => courseOf(line) < course) ||
+    Object.entries(holds).some(([other, held]) => held && Number(other) < course));
+
+/** An order of one course names none, so that its ticket stays plain. */
+export const hasCourses = (draft: Draft): boolean =>
+  [...coursesOf(draft), ...Object.keys(draft.order ? (draft.holds ?? {}) : {}).map(Number)].some(
+    (course) => course > 1,
+  );
+
+export const itemsOf = (draft: Draft): OrderItem[] =>
+  draft.lines.map((line) => ({
+    Id: 0,
+    Product: { Id: line.productId },
+    Quantity: line.quantity,
+    Notes: line.notes,
+    Modifiers: line.modifiers?.length ? [...line.modifiers] : undefined,
+    Course: hasCourses(draft) ? courseOf(line) : undefined,
+    Seat: line.seat,
+    IsHeld: isHeld(draft, courseOf(line)) || undefined,
+  }));
+
 /** A line whose quantity falls to 0 goes. */
-export const withLine = (draft: Draft, line: DraftLine, changes: Partial<DraftLine>): Draft => ({
+export const withLine = (draft: Draft, { key }: DraftLine, changes: Partial<DraftLine>): Draft => ({
   ...draft,
   lines: draft.lines
-    .map((other) => (other === line ? { ...line, ...changes } : other))
+    .map((line) => (line.key === key ? { ...line, ...changes } : line))
     .filter(({ quantity }) => quantity > 0),
 });
 
-/** A line with a note keeps its count, so the same dish can be ordered in two ways. */
-export function withOneMore(draft: Draft, { Id, Name }: ProductResponse): Draft {
-  const plain = draft.lines.find(({ productId, notes }) => productId === Id && notes.trim() === '');
-  if (plain) return withLine(draft, plain, { quantity: plain.quantity + 1 });
-  const line = { key: randomId(), productId: Id, name: Name, quantity: 1, notes: '' };
-  return { ...draft, lines: [...draft.lines, line] };
+const wishesOf = (line: Omit<DraftLine, 'key'>): string =>
+  JSON.stringify([line.productId, line.notes.trim(), line.modifiers ?? [], line.seat, courseOf(line)]);
+
+/** Only portions that are alike in everything share a line. */
+export function withMore(draft: Draft, added: Omit<DraftLine, 'key'>): Draft {
+  const same = draft.lines.find((line) => wishesOf(line) === wishesOf(added));
+  if (same) return withLine(draft, same, { ...added, quantity: same.quantity + added.quantity });
+  return { ...draft, lines: [...draft.lines, { ...added, key: randomId() }] };
 }
 
-export function withOneLess(draft: Draft, { Id }: ProductResponse): Draft {
-  const line = draft.lines.findLast(({ productId }) => productId === Id);
+export function withOneLess(draft: Draft, productId: number): Draft {
+  const own = draft.lines.filter((line) => line.productId === productId);
+  const line = own.findLast((each) => courseOf(each) === courseOf(draft)) ?? own.at(-1);
   return line ? withLine(draft, line, { quantity: line.quantity - 1 }) : draft;
 }
 
-/** For a table's or a server's number, as typed. */
-export const numberFrom = (typed: string): number | undefined =>
-  Number(typed.replace(/\D/g, '').slice(0, 6)) || undefined;
+/** Gives one portion a line of its own, so that it can be ordered in another way. */
+export const withSplit = (draft: Draft, split: DraftLine): Draft => ({
+  ...draft,
+  lines: draft.lines.flatMap((line) =>
+    line === split
+      ? [
+          { ...line, quantity: line.quantity - 1 },
+          { ...line, quantity: 1, key: randomId() },
+        ]
+      : line,
+  ),
+});

@@ -1,146 +1,164 @@
 import { useMutation } from '@tanstack/react-query';
-import { Plus } from 'lucide-react';
+import { Merge, Pencil, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { active, inactive, type Status } from '../../../server/restaurant/contracts.ts';
+import { inactive } from '../../../server/restaurant/contracts.ts';
 import { GetTickets, TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
-import { Order, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
+import type { TicketRecord } from '../../../server/restaurant/kitchen/records.ts';
+import { Order, type OrderItemResponse, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { dishesOf } from '../../board/labels.ts';
-import { client, explain } from '../../live/api.ts';
+import { conflictsBetween } from '../../i18n/allergens.ts';
+import { client } from '../../live/api.ts';
 import { useRead } from '../../live/hooks.ts';
-import { Button } from '../../ui/button.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
 import { Confirm, Dialog } from '../../ui/dialog.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import { toast } from '../../ui/toast.tsx';
-import { type Draft, placeOfDraft, titleOf } from './draft.ts';
-import { type Place, PlaceFields } from './place-fields.tsx';
+import { AllergyButton, AllergyTag } from './allergies.tsx';
+import { type Draft, hasPlace } from './draft.ts';
+import { Failure } from './failure.tsx';
+import { FireButton } from './fire-button.tsx';
+import { ItemDialog } from './item-dialog.tsx';
+import { ItemState } from './item-state.tsx';
+import { lineName, titleOf } from './labels.ts';
+import { t } from './messages/index.ts';
+import { MoveDialog } from './move-dialog.tsx';
+import { allergiesAfter, changesOf, leftOf, type OrderEdit, placeAfter, withAllergies } from './order-edit.ts';
+import { PartyFields } from './party-fields.tsx';
+import { PlaceFields } from './place-fields.tsx';
+import { additionTo, byCourse, heldCourses, portionOf } from './sent-order.ts';
 import { Stepper } from './stepper.tsx';
+import { Wishes } from './wishes.tsx';
 
 const timeoutMs = 10_000;
 
-function reveal(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest' });
-}
-
-export const additionTo = (order: OrderResponse): Draft => ({
-  takeaway: order.IsTakeAway,
-  tableNumber: order.TableNumber,
-  order: { id: order.Id, number: order.Number },
-  lines: [],
-});
-
-/** The order does not show it, and the guests are waiting. */
+/** A cook may have voided only a part of an item, and the guests are waiting for it. */
 function Voided({ order }: { order: OrderResponse }): ReactNode {
-  const { data } = useRead(
-    GetTickets,
-    { OrderId: order.Id, State: ['Voided'] },
-    { refreshOn: [TicketChanged] },
-  );
+  const { data } = useRead(GetTickets, { OrderId: order.Id, State: ['Voided'] }, { refreshOn: [TicketChanged] });
   const lines = data?.Tickets.flatMap((ticket) => ticket.Lines).filter(({ IsRemoved }) => !IsRemoved) ?? [];
   return (
     lines.length > 0 && (
-      <Notice tone="warn" title="Voided in the kitchen">
+      <Notice tone="warn" title={t('order.voidedInKitchen')}>
         {dishesOf(lines)}
       </Notice>
     )
   );
 }
 
-interface OrderDialogProps {
+interface ItemsProps {
   readonly order: OrderResponse;
+  readonly tickets: readonly TicketRecord[];
+  readonly edit: OrderEdit;
+  readonly onEdit: (edit: OrderEdit) => void;
+  readonly onOpen: (item: OrderItemResponse) => void;
+}
+
+function Items({ order, tickets, edit, onEdit, onOpen }: ItemsProps): ReactNode {
+  const names = order.Items.map(({ Product }) => Product.Name);
+  const held = heldCourses(order);
+
+  function row(item: OrderItemResponse): ReactNode {
+    const [left, dish] = [leftOf(item, edit), lineName(names, order.Items.indexOf(item))];
+    const name = <bdi>{item.Product.Name}</bdi>;
+    return (
+      <li key={item.Id}>
+        <span className="pad-what">
+          <strong>{left > 0 ? name : <del>{name}</del>}</strong> <Wishes {...portionOf(item)} />
+          <AllergyTag contains names={conflictsBetween(item.Product.Allergens, allergiesAfter(order, edit))} />
+          <ItemState item={item} tickets={tickets} />
+        </span>
+        <Stepper name={dish} quantity={left} max={item.Quantity} onChange={(quantity) => onEdit({ ...edit, left: { ...edit.left, [item.Id]: quantity } })} />
+        <IconButton icon={Pencil} label={t('change', { dish })} onClick={() => onOpen(item)} />
+      </li>
+    );
+  }
+
+  return byCourse(order).map(([number, items]) => (
+    <div key={number}>
+      {(number > 0 || held.includes(number)) && (
+        <header className="pad-course">
+          <h3>{number > 0 ? t('course.numbered', { number }) : t('dishes')}</h3>
+          {held.includes(number) && <FireButton order={order} course={number} isInDialog />}
+        </header>
+      )}
+      <ul className="pad-lines">{items.map(row)}</ul>
+    </div>
+  ));
+}
+
+interface OrderDialogProps extends Pick<ItemsProps, 'order' | 'tickets'> {
+  /** Those that it could be merged into. */
+  readonly others: readonly OrderResponse[];
   readonly onAdd: (draft: Draft) => void;
   readonly onClose: () => void;
 }
 
-/** Taking away needs the host now, unlike adding: by the time that it arrived, the dish might be on the table. */
-export function OrderDialog({ order, onAdd, onClose }: OrderDialogProps): ReactNode {
-  // What is to be left and not what is to go, or a change whose answer was lost would be made twice.
-  const [wanted, setWanted] = useState<Readonly<Record<number, number>>>({});
-  const [newPlace, setPlace] = useState<Place>();
-  const [isCancelling, setCancelling] = useState(false);
-  const title = titleOf(additionTo(order));
-  const items = order.Items.map((item) => ({
-    ...item,
-    left: Math.min(item.Quantity, wanted[item.Id] ?? Infinity),
-  }));
-  const kept = items.filter(({ left }) => left > 0).map((item) => ({ ...item, Quantity: item.left }));
-  const place = newPlace ?? additionTo(order);
-  const isMoved = placeOfDraft(place) !== placeOfDraft(additionTo(order));
-  const isChanged = isMoved || items.some(({ left, Quantity }) => left < Quantity);
-  const changes = {
-    Items: kept,
-    ...(isMoved && { IsTakeAway: place.takeaway, TableNumber: place.tableNumber ?? 0 }),
-  };
+/** A change needs the host now, unlike an addition: by the time that it arrived, the dish might be on the table. */
+export function OrderDialog({ order, others, tickets, onAdd, onClose }: OrderDialogProps): ReactNode {
+  const [edit, setEdit] = useState<OrderEdit>({});
+  const [step, setStep] = useState<{ to: 'void' | 'merge' | 'change' | 'move'; itemId?: number }>();
+  const title = titleOf(order);
+  const changes = changesOf(order, edit);
+  const isChanged = Object.keys(changes).length > 0;
+  const place = placeAfter(order, edit);
 
   const save = useMutation({
-    mutationFn: (Status: Status) =>
-      client.send(
-        Order,
-        { ...order, CreationDate: undefined, Status, ...(Status === active && changes) },
-        { verb: 'PUT', signal: AbortSignal.timeout(timeoutMs) },
-      ),
+    mutationFn: (fields: Partial<Order>) =>
+      client.send(Order, { ...order, CreationDate: undefined, ...fields }, { verb: 'PUT', signal: AbortSignal.timeout(timeoutMs) }),
     onSuccess: () => {
-      toast(`Changed: ${title}`);
+      toast(t('order.changed', { order: title }));
       onClose();
     },
   });
-  const failure = save.error && (
-    <div ref={reveal}>
-      <Notice tone="danger">{explain(save.error)}</Notice>
-    </div>
-  );
 
-  if (isCancelling) {
-    const confirm = { busy: save.isPending, onConfirm: () => save.mutate(inactive), onClose };
+  const back = (): void => setStep(undefined);
+  const item = order.Items.find(({ Id }) => Id === step?.itemId);
+  if (step?.to === 'merge' || (step?.to === 'move' && item)) return <MoveDialog {...{ order, others, item }} onClose={back} />;
+  if (item) return <ItemDialog {...{ order, item }} onMove={() => setStep({ to: 'move', itemId: item.Id })} onClose={back} />;
+  if (step?.to === 'void') {
     return (
-      <Confirm title={`Void the order ${title}?`} action="Void order" {...confirm}>
-        <p>The kitchen stops making whatever has not been served.</p>
-        {failure}
+      <Confirm
+        title={t('order.voidQuestion', { order: title })}
+        action={t('order.void')}
+        busy={save.isPending}
+        onConfirm={() => save.mutate({ Status: inactive })}
+        onClose={back}
+      >
+        <p>{t('order.voidHint')}</p>
+        <Failure error={save.error} />
       </Confirm>
     );
   }
 
   const actions = (
     <>
-      <Button onClick={() => setCancelling(true)}>Void order</Button>
+      <Button onClick={() => setStep({ to: 'void' })}>{t('order.void')}</Button>
       {isChanged ? (
         <Button
           variant="primary"
           busy={save.isPending}
-          disabled={isMoved && !place.takeaway && !place.tableNumber}
-          onClick={() => (kept.length > 0 ? save.mutate(active) : setCancelling(true))}
+          disabled={'Table' in changes && !hasPlace(place)}
+          onClick={() => (changes.Items?.length === 0 ? setStep({ to: 'void' }) : save.mutate(changes))}
         >
-          Send changes
+          {t('order.sendChanges')}
         </Button>
       ) : (
         <Button variant="primary" icon={Plus} onClick={() => onAdd(additionTo(order))}>
-          Add dishes
+          {t('order.addDishes')}
         </Button>
       )}
     </>
   );
   return (
     <Dialog title={title} onClose={onClose} actions={actions}>
+      <AllergyButton chosen={allergiesAfter(order, edit)} onChange={(chosen) => setEdit(withAllergies(order, edit, chosen))} />
       <Voided order={order} />
-      <ul className="pad-lines">
-        {items.map(({ Id, Product, Quantity, Notes, left }) => (
-          <li key={Id}>
-            <span className="grow">
-              <strong>{left > 0 ? Product.Name : <del>{Product.Name}</del>}</strong>
-              {Notes && <p className="muted">{Notes}</p>}
-            </span>
-            <Stepper
-              name={Product.Name}
-              quantity={left}
-              max={Quantity}
-              onChange={(quantity) => setWanted({ ...wanted, [Id]: quantity })}
-            />
-          </li>
-        ))}
-      </ul>
-      <div className="pad-move">
-        <PlaceFields place={place} onChange={setPlace} />
-      </div>
-      {isChanged && failure}
+      <Items {...{ order, tickets, edit }} onEdit={setEdit} onOpen={({ Id }) => setStep({ to: 'change', itemId: Id })} />
+      <PlaceFields place={place} onChange={(chosen) => setEdit({ ...edit, place: chosen })} />
+      <PartyFields party={{ guest: order.Guest, notes: order.Notes, ...edit }} onChange={(party) => setEdit({ ...edit, ...party })} />
+      <Button icon={Merge} disabled={isChanged} onClick={() => setStep({ to: 'merge' })}>
+        {t('move.openMerge')}
+      </Button>
+      {isChanged && <Failure error={save.error} />}
     </Dialog>
   );
 }

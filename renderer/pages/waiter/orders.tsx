@@ -1,74 +1,131 @@
-import { ReceiptText } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import { active } from '../../../server/restaurant/contracts.ts';
+import './orders.css';
+import { ReceiptText, UserRound } from 'lucide-react';
+import { type ReactNode, useMemo, useState } from 'react';
 import type { TicketRecord } from '../../../server/restaurant/kitchen/records.ts';
-import { GetOrders, OrderChanged, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
-import { dishesOf, stateTones } from '../../board/labels.ts';
-import { useRead } from '../../live/hooks.ts';
+import type { OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
+import { useDisplaced } from '../../board/changes.ts';
+import { useRemembered } from '../../board/remembered.ts';
+import { Button } from '../../ui/button.tsx';
 import { SearchBox } from '../../ui/fields.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { Badge } from '../../ui/surfaces.tsx';
-import { type Draft, titleOf } from './draft.ts';
-import { additionTo, OrderDialog } from './order-dialog.tsx';
+import { toast } from '../../ui/toast.tsx';
+import { AllergyTag } from './allergies.tsx';
+import type { Draft } from './draft.ts';
+import { FireButton } from './fire-button.tsx';
+import { Age, ItemState } from './item-state.tsx';
+import { peopleOf, titleOf } from './labels.ts';
+import { t } from './messages/index.ts';
+import { OrderDialog } from './order-dialog.tsx';
+import type { OrderFeed } from './order-feed.ts';
+import { byCourse, heldCourses, isFound, portionOf } from './sent-order.ts';
+import { isServedBy, nameOfServer, type Server } from './server.ts';
+import { Wishes } from './wishes.tsx';
 
-const latest = { Sort: 'newest', Page: 1, Size: 100 } as const;
-/** What a waiter most needs to know first. */
-const states = ['Voided', 'Ready', 'Cooking', 'Queued'] as const;
+interface CardProps {
+  readonly order: OrderResponse;
+  readonly tickets: readonly TicketRecord[];
+  readonly isDisplaced: boolean;
+  readonly onOpen: () => void;
+}
 
-const dishesIn = ({ Items }: OrderResponse): string =>
-  dishesOf(Items.map(({ Product, Quantity }) => ({ Name: Product.Name, Quantity })));
+function Card({ order, tickets, isDisplaced, onOpen }: CardProps): ReactNode {
+  const [next] = heldCourses(order);
+  return (
+    <li className="pad-order">
+      <button type="button" onClick={onOpen}>
+        <span className="pad-item">
+          <strong className="grow">{titleOf(order)}</strong> <Age since={order.CreationDate} />
+        </span>{' '}
+        <span className="pad-wish">{peopleOf(order)}</span> <Wishes notes={order.Notes} />
+        <AllergyTag names={order.Allergies} />
+        {byCourse(order).map(([number, items]) => (
+          <span key={number} className="pad-items">
+            {number > 0 && <span className="pad-heading">{t('course.numbered', { number })}</span>}{' '}
+            {items.map((item) => (
+              <span key={item.Id} className="pad-item">
+                <b>{item.Quantity}</b>{' '}
+                <span className="pad-what">
+                  <bdi>{item.Product.Name}</bdi> <Wishes {...portionOf(item)} />
+                </span>{' '}
+                <ItemState item={item} tickets={tickets} />{' '}
+              </span>
+            ))}
+          </span>
+        ))}
+      </button>
+      {next !== undefined && <footer><FireButton key={next} order={order} course={next} isDisplaced={isDisplaced} /></footer>}
+    </li>
+  );
+}
 
 interface OrdersProps {
+  readonly feed: OrderFeed;
   readonly tickets: readonly TicketRecord[];
+  readonly server: Server;
   readonly onAdd: (draft: Draft) => void;
 }
 
-export function Orders({ tickets, onAdd }: OrdersProps): ReactNode {
+export function Orders({ feed, tickets, server, onAdd }: OrdersProps): ReactNode {
   const [search, setSearch] = useState('');
+  const [wantsMine, setWantsMine] = useRemembered('mine', false);
   const [openId, setOpenId] = useState<number>();
-  // Read once and searched here, so that an order can be found and added to while the Wi-Fi is down.
-  const query = useRead(GetOrders, latest, { refreshOn: [OrderChanged] });
-  const orders = query.data?.Orders.filter(({ Status }) => Status.Id === active.Id) ?? [];
-  const open = orders.find(({ Id }) => Id === openId);
-  const sought = Number(search.replace(/\D/g, ''));
-  const found = orders.filter((order) => !sought || order.Number === sought || order.TableNumber === sought);
+  const hasName = nameOfServer(server) !== '';
+  const isMine = wantsMine && hasName;
+  const [open, finished] = useMemo(() => {
+    const isShown = (order: OrderResponse): boolean =>
+      (!isMine || isServedBy(order, server)) && (!search.trim() || isFound(order, search));
+    return [feed.open.filter(isShown), feed.finished.filter(isShown)];
+  }, [feed.open, feed.finished, isMine, server, search]);
+  const displaced = useDisplaced(useMemo(() => [{ tickets: open }], [open]));
+  const opened = feed.all.find(({ Id }) => Id === openId);
+  const ticketsOf = ({ Id }: OrderResponse): TicketRecord[] => tickets.filter(({ OrderId }) => OrderId === Id);
 
-  function row(order: OrderResponse): ReactNode {
-    const own = tickets.filter(({ OrderId }) => OrderId === order.Id);
-    const state = states.find((name) => own.some((ticket) => ticket.State === name));
-    return (
-      <li key={order.Id}>
-        <button type="button" className="pad-row" onClick={() => setOpenId(order.Id)}>
-          <span className="grow">
-            <strong>{titleOf(additionTo(order))}</strong> <span className="muted">{dishesIn(order)}</span>
-          </span>{' '}
-          {state && <Badge tone={stateTones[state]}>{state}</Badge>}
-        </button>
-      </li>
+  const section = (title: string, orders: readonly OrderResponse[]): ReactNode =>
+    orders.length > 0 && (
+      <section aria-label={title}>
+        <h2 className="pad-heading">
+          {title} · {orders.length}
+        </h2>
+        <ul className="pad-grid">
+          {orders.map((order) => (
+            <Card key={order.Id} order={order} tickets={ticketsOf(order)} isDisplaced={displaced.has(order.Id)} onOpen={() => setOpenId(order.Id)} />
+          ))}
+        </ul>
+      </section>
     );
-  }
 
   return (
     <div className="pad-list">
-      <SearchBox label="Find a table or a number" inputMode="numeric" value={search} onChange={setSearch} />
+      <div className="pad-toolbar">
+        <SearchBox label={t('orders.search')} value={search} onChange={setSearch} />
+        <Button
+          icon={UserRound}
+          aria-pressed={isMine}
+          onClick={() => (hasName ? setWantsMine(!isMine) : toast(t('orders.noName'), { tone: 'warn' }))}
+        >
+          {t('orders.mine')}
+        </Button>
+      </div>
       <div className="pad-scroll">
-        <Loaded query={query}>
-          {() =>
-            found.length > 0 ? (
-              <ul className="pad-grid">{found.map(row)}</ul>
-            ) : (
-              <Empty
-                icon={ReceiptText}
-                title={sought ? 'No recent order has that number' : 'No orders yet'}
-              />
-            )
-          }
+        <Loaded query={feed.query}>
+          {() => (
+            <>
+              {feed.unlisted > 0 && <p className="pad-heading">{t('orders.unlisted', { count: feed.unlisted })}</p>}
+              {section(t('orders.open'), open)}
+              {section(t('orders.finished'), finished)}
+              {open.length + finished.length === 0 && (
+                <Empty icon={ReceiptText} title={t(feed.all.length > 0 ? 'orders.notFound' : 'orders.none')} />
+              )}
+            </>
+          )}
         </Loaded>
       </div>
-      {open && (
+      {opened && (
         <OrderDialog
-          key={open.Id}
-          order={open}
+          key={opened.Id}
+          order={opened}
+          others={feed.all.filter((order) => order !== opened)}
+          tickets={ticketsOf(opened)}
           onAdd={(draft) => {
             setOpenId(undefined);
             onAdd(draft);

@@ -3,69 +3,84 @@ import { ConciergeBell, NotebookPen, ReceiptText } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { useRemembered } from '../../board/remembered.ts';
 import { useTicketFeed } from '../../board/ticket-feed.ts';
+import { LanguagePicker } from '../../i18n/language-picker.tsx';
 import { Live } from '../../live/live.tsx';
+import { TextField } from '../../ui/fields.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { Compose } from './compose.tsx';
 import { blankDraft, type Draft } from './draft.ts';
+import { MenuContext, useMenuFeed } from './menu-feed.ts';
+import { t } from './messages/index.ts';
+import { useOrderFeed } from './order-feed.ts';
 import { Orders } from './orders.tsx';
-import { Pass, useReadyCall } from './pass.tsx';
+import { Pass, readyOf, useReadyAlert } from './pass.tsx';
+import { type Server, serverNamed } from './server.ts';
 import { Unsent } from './unsent.tsx';
 
-const tabs = { 'New order': NotebookPen, Orders: ReceiptText, Ready: ConciergeBell };
-type Tab = keyof typeof tabs;
+const icons = { compose: NotebookPen, orders: ReceiptText, ready: ConciergeBell };
+type Tab = keyof typeof icons;
+const tabs = Object.keys(icons) as Tab[];
 
-function Pad(): ReactNode {
-  const [tab, setTab] = useState<Tab>('New order');
+function Pad({ server }: { server: Server }): ReactNode {
+  const [tab, setTab] = useState<Tab>('compose');
   const [draft, setDraft] = useRemembered('draft', blankDraft);
-  const [serverId, setServerId] = useRemembered<number | undefined>('server', undefined);
-  const feed = useTicketFeed();
-  const ready = useMemo(() => feed.tickets?.filter(({ State }) => State === 'Ready'), [feed.tickets]);
-  useReadyCall(ready, serverId);
+  const menu = useMenuFeed();
+  const board = useTicketFeed();
+  const orders = useOrderFeed(tab === 'orders');
+  const readyCount = readyOf(board.tickets ?? []).length;
+  useReadyAlert(board.tickets, server, () => setTab('ready'));
 
   function takeUp(next: Draft): boolean {
     const isFree = draft.lines.length === 0;
-    setTab('New order');
+    setTab('compose');
     if (isFree) setDraft(next);
-    else toast('Send or empty this order first.', { tone: 'warn' });
+    else toast(t('draftInTheWay'), { tone: 'warn' });
     return isFree;
   }
 
-  // All stay mounted, so that each keeps what it has read when the Wi-Fi drops.
-  const panels: Record<Tab, ReactNode> = {
-    'New order': <Compose draft={draft} onChange={setDraft} serverId={serverId} onServer={setServerId} />,
-    Orders: <Orders tickets={feed.tickets ?? []} onAdd={takeUp} />,
-    Ready: <Pass feed={feed} ready={ready} />,
-  };
-  const names = Object.keys(tabs) as Tab[];
+  const addedTo = orders.all.find(({ Id }) => Id === draft.order?.id);
   return (
-    <main className="pad">
-      <h1 className="visually-hidden">Order pad</h1>
-      <Unsent onEdit={takeUp} />
-      {names.map((name) => (
-        <div key={name} className="pad-panel" hidden={name !== tab}>
-          {panels[name]}
+    <MenuContext value={menu}>
+      <main className="pad">
+        <Unsent onEdit={takeUp} />
+        {/* It stays mounted, so that a look at the orders keeps the waiter's place in the menu. */}
+        <div className="pad-panel" hidden={tab !== 'compose'}>
+          <Compose draft={draft} onChange={setDraft} server={server} order={addedTo} />
         </div>
-      ))}
-      <nav className="pad-tabs" aria-label="Pad">
-        {names.map((name) => {
-          const Icon = tabs[name];
-          return (
-            <button key={name} type="button" aria-current={name === tab} onClick={() => setTab(name)}>
-              <Icon /> {name}{' '}
-              {name === 'Ready' && !!ready?.length && <span className="pad-count">{ready.length}</span>}
-            </button>
-          );
-        })}
-      </nav>
-    </main>
+        <div className="pad-panel" hidden={tab === 'compose'}>
+          {tab === 'orders' && <Orders feed={orders} tickets={board.tickets ?? []} server={server} onAdd={takeUp} />}
+          {tab === 'ready' && <Pass feed={board} orders={orders.open} />}
+        </div>
+        <nav className="pad-tabs" aria-label={t('title')}>
+          {tabs.map((name) => {
+            const Icon = icons[name];
+            return (
+              <button key={name} type="button" aria-current={name === tab} onClick={() => setTab(name)}>
+                <Icon /> {t(`tabs.${name}`)} {name === 'ready' && readyCount > 0 && <span className="pad-count">{readyCount}</span>}
+              </button>
+            );
+          })}
+        </nav>
+      </main>
+    </MenuContext>
   );
 }
 
 export default function WaiterPage(): ReactNode {
-  useEffect(() => void (document.title = 'Order pad · Ticketrail'), []);
+  // Version 1.0.0 stored a number.
+  const [name, setName] = useRemembered<string | number>('server', '');
+  const server = useMemo(() => serverNamed(String(name)), [name]);
+  useEffect(() => void (document.title = `${t('title')} · Ticketrail`), []);
   return (
-    <Live>
-      <Pad />
-    </Live>
+    <div className="pad-page">
+      <header className="pad-bar">
+        <h1>{t('title')}</h1>
+        <TextField label={t('server')} value={name} onChange={({ target }) => setName(target.value)} />
+        <LanguagePicker compact />
+      </header>
+      <Live>
+        <Pad server={server} />
+      </Live>
+    </div>
   );
 }

@@ -2,9 +2,8 @@ import { ShoppingBag } from 'lucide-react';
 import type { ReactNode, Ref } from 'react';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
-import { type Draft, numberFrom } from './draft.ts';
-
-export type Place = Pick<Draft, 'takeaway' | 'tableNumber'>;
+import { type Place, tableOfPlace } from './draft.ts';
+import { t } from './messages/index.ts';
 
 interface PlaceFieldsProps {
   readonly place: Place;
@@ -15,22 +14,20 @@ interface PlaceFieldsProps {
 
 /** A table or takeaway: choosing one clears the other. */
 export function PlaceFields({ place, onChange, ref }: PlaceFieldsProps): ReactNode {
+  const choose = (takeaway: boolean, table?: string): void => onChange({ takeaway, table, tableNumber: undefined });
   return (
-    <>
+    <div className="pad-place">
       <TextField
         ref={ref}
-        label="Table"
-        inputMode="numeric"
-        value={place.tableNumber || ''}
-        onChange={({ target }) => onChange({ takeaway: false, tableNumber: numberFrom(target.value) })}
+        label={t('table')}
+        autoCorrect="off"
+        spellCheck={false}
+        value={tableOfPlace(place)}
+        onChange={({ target }) => choose(false, target.value)}
       />
-      <Button
-        icon={ShoppingBag}
-        aria-pressed={place.takeaway}
-        onClick={() => onChange({ takeaway: !place.takeaway, tableNumber: undefined })}
-      >
-        Takeaway
+      <Button icon={ShoppingBag} aria-pressed={place.takeaway} onClick={() => choose(!place.takeaway)}>
+        {t('takeaway')}
       </Button>
-    </>
+    </div>
   );
 }

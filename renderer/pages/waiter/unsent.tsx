@@ -4,54 +4,56 @@ import { dishesOf } from '../../board/labels.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Confirm } from '../../ui/dialog.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
-import { type Draft, titleOf } from './draft.ts';
-import { awaitsConfirmation, discard, type Letter, outbox, sendAnyway, watchOutbox } from './outbox.ts';
+import type { Draft } from './draft.ts';
+import { titleOfDraft } from './labels.ts';
+import { t } from './messages/index.ts';
+import { useReloadGuard } from '../../live/reload-guard.ts';
+import { awaitsConfirmation, discard, type OutboxEntry, outbox, sendAnyway, watchOutbox } from './outbox.ts';
 
-function adviceOn({ refusal, isOverdue, isInDoubt, isUnsaved }: Letter): string {
+function adviceOn({ refusal, fault, isOverdue, isInDoubt, isUnsaved }: OutboxEntry): string {
   if (refusal) return refusal;
-  if (isInDoubt) return 'It is from before this device was paired again. Ask whether the kitchen has it.';
-  if (isOverdue) return 'It has waited for hours. Is it still wanted?';
-  return isUnsaved ? 'Keep this page open until it has gone.' : 'It goes as soon as the host answers.';
+  if (isInDoubt) return t('unsent.inDoubt');
+  if (isOverdue) return t('unsent.overdue');
+  return fault ?? t(isUnsaved ? 'unsent.unsaved' : 'unsent.waiting');
 }
 
 /** `onEdit` takes a refused order back to the pad, and says whether it could. */
 export function Unsent({ onEdit }: { onEdit: (draft: Draft) => boolean }): ReactNode {
-  const letters = useSyncExternalStore(watchOutbox, outbox);
-  const [doomedKey, setDoomedKey] = useState<string>();
-  const doomed = letters.find(({ key }) => key === doomedKey);
-  if (letters.length === 0) return null;
+  const entries = useSyncExternalStore(watchOutbox, outbox);
+  const [discardedKey, setDiscardedKey] = useState<string>();
+  const discarded = entries.find(({ key }) => key === discardedKey);
+  useReloadGuard(entries.some(({ isUnsaved }) => isUnsaved));
+  if (entries.length === 0) return null;
 
-  const actionsFor = (letter: Letter): ReactNode => (
+  const actionsFor = (entry: OutboxEntry): ReactNode => (
     <>
-      {awaitsConfirmation(letter) && <Button onClick={() => sendAnyway(letter)}>Send now</Button>}
-      {letter.refusal && <Button onClick={() => onEdit(letter.draft) && discard(letter)}>Edit</Button>}
-      <IconButton icon={Trash2} label="Discard" onClick={() => setDoomedKey(letter.key)} />
+      {awaitsConfirmation(entry) && <Button onClick={() => sendAnyway(entry)}>{t('unsent.sendNow')}</Button>}
+      {entry.refusal && <Button onClick={() => onEdit(entry.draft) && discard(entry)}>{t('unsent.edit')}</Button>}
+      <IconButton icon={Trash2} label={t('unsent.discard')} onClick={() => setDiscardedKey(entry.key)} />
     </>
   );
   return (
-    <section className="pad-unsent" aria-label="Unsent orders" aria-live="polite">
-      {letters.map((letter) => (
+    <section className="pad-unsent" aria-label={t('unsent.title')} aria-live="polite">
+      {entries.map((entry) => (
         <Notice
-          key={letter.key}
-          tone={letter.refusal ? 'danger' : 'warn'}
-          title={`${letter.refusal ? 'Refused' : 'Unsent'}: ${titleOf(letter.draft)}`}
-          actions={actionsFor(letter)}
+          key={entry.key}
+          tone={entry.refusal ? 'danger' : 'warn'}
+          title={t(entry.refusal ? 'unsent.refused' : 'unsent.unsent', { order: titleOfDraft(entry.draft) })}
+          actions={actionsFor(entry)}
         >
-          {dishesOf(letter.draft.lines.map(({ name, quantity }) => ({ Name: name, Quantity: quantity })))}.{' '}
-          {adviceOn(letter)}
+          {dishesOf(entry.draft.lines.map(({ name, quantity }) => ({ Name: name, Quantity: quantity })))}.{' '}
+          {adviceOn(entry)}
         </Notice>
       ))}
-      {doomed && (
+      {discarded && (
         <Confirm
-          title={`Discard the order for ${titleOf(doomed.draft)}?`}
-          action="Discard order"
-          onConfirm={() => discard(doomed)}
-          onClose={() => setDoomedKey(undefined)}
+          title={t('unsent.discardQuestion', { order: titleOfDraft(discarded.draft) })}
+          action={t('unsent.discardOrder')}
+          onConfirm={() => discard(discarded)}
+          onClose={() => setDiscardedKey(undefined)}
         >
           <p>
-            {doomed.refusal
-              ? 'The kitchen never got it.'
-              : 'If only the answer was lost, the kitchen has it all the same. Ask before you order it again.'}
+            {t(discarded.refusal ? 'unsent.neverArrived' : 'unsent.mayHaveArrived')}
           </p>
         </Confirm>
       )}

@@ -1,0 +1,101 @@
+import { Plus, TriangleAlert } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { fold } from '../../../server/restaurant/text.ts';
+import { allergyChoices, allergyLabel } from '../../i18n/allergens.ts';
+import { Button } from '../../ui/button.tsx';
+import { Dialog } from '../../ui/dialog.tsx';
+import { TextField } from '../../ui/fields.tsx';
+import { Chips } from './chips.tsx';
+import { allergensOf } from './labels.ts';
+import { useMenu } from './menu-feed.ts';
+import { t } from './messages/index.ts';
+
+/** An order's allergies, or with `contains` those of a dish's allergens that they name. */
+export function AllergyTag({ names = [], contains }: { names?: readonly string[]; contains?: boolean }): ReactNode {
+  if (names.length === 0) return null;
+  return (
+    <span className="pad-allergy">
+      <TriangleAlert /> {t(contains ? 'allergy.contains' : 'allergy.named', { allergens: allergensOf(names) })}
+    </span>
+  );
+}
+
+interface AllergiesProps {
+  readonly chosen?: readonly string[];
+  /** Those that the order already has, which an addition cannot take away. */
+  readonly fixed?: readonly string[];
+  readonly onChange: (allergies: string[]) => void;
+}
+
+function AllergyDialog({
+  chosen = [],
+  fixed = [],
+  onChange,
+  onClose,
+}: AllergiesProps & { onClose: () => void }): ReactNode {
+  const [typed, setTyped] = useState('');
+  const onMenu = useMenu().data?.Products.flatMap(({ Allergens = [] }) => Allergens) ?? [];
+  const named = [...fixed, ...chosen];
+  const isSame = (a: string, b: string): boolean => fold(allergyLabel(a)) === fold(allergyLabel(b));
+  const isIn = (names: readonly string[], name: string): boolean => names.some((other) => isSame(name, other));
+  const choices = [...allergyChoices(onMenu), ...named].filter((name, at, all) => !isIn(all.slice(0, at), name));
+
+  function addTyped(): void {
+    const name = typed.trim();
+    if (name && !isIn(named, name)) onChange([...chosen, name]);
+    setTyped('');
+  }
+  // However the dialog is closed, an allergy that was typed counts.
+  function close(): void {
+    addTyped();
+    onClose();
+  }
+
+  const done = (
+    <Button variant="primary" onClick={close}>
+      {t('done')}
+    </Button>
+  );
+  return (
+    <Dialog title={t('allergy.title')} onClose={close} onSubmit={addTyped} actions={done}>
+      <Chips legend={t('allergy.hint')}>
+        {choices.map((name) => (
+          <Button
+            key={name}
+            aria-pressed={isIn(named, name)}
+            disabled={isIn(fixed, name)}
+            onClick={() =>
+              onChange(isIn(chosen, name) ? chosen.filter((other) => !isSame(name, other)) : [...chosen, name])
+            }
+          >
+            <bdi>{allergyLabel(name)}</bdi>
+          </Button>
+        ))}
+      </Chips>
+      <div className="pad-place">
+        <TextField label={t('allergy.other')} value={typed} onChange={({ target }) => setTyped(target.value)} />
+        <Button type="submit" icon={Plus} disabled={!typed.trim()}>
+          {t('add')}
+        </Button>
+      </div>
+    </Dialog>
+  );
+}
+
+/** Shows an order's allergies, and opens the dialog that changes them. */
+export function AllergyButton(props: AllergiesProps): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const named = [...(props.fixed ?? []), ...(props.chosen ?? [])];
+  return (
+    <>
+      <Button
+        className={`pad-allergy-button ${named.length > 0 ? 'pad-allergy' : ''}`}
+        icon={TriangleAlert}
+        onClick={() => setOpen(true)}
+      >
+        <span>{named.length > 0 ? t('allergy.named', { allergens: allergensOf(named) }) : t('allergy.title')}</span>
+      </Button>
+      {isOpen && <AllergyDialog {...props} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
