@@ -11,11 +11,18 @@ import { useMenu } from './menu-feed.ts';
 import { t } from './messages/index.ts';
 
 /** An order's allergies, or with `contains` those of a dish's allergens that they name. */
-export function AllergyTag({ names = [], contains }: { names?: readonly string[]; contains?: boolean }): ReactNode {
+export function AllergyTag({
+  names = [],
+  contains,
+}: {
+  names?: readonly string[];
+  contains?: boolean;
+}): ReactNode {
   if (names.length === 0) return null;
   return (
     <span className="pad-allergy">
-      <TriangleAlert /> {t(contains ? 'allergy.contains' : 'allergy.named', { allergens: allergensOf(names) })}
+      <TriangleAlert />{' '}
+      {t(contains ? 'allergy.contains' : 'allergy.named', { allergens: allergensOf(names) })}
     </span>
   );
 }
@@ -37,8 +44,11 @@ function AllergyDialog({
   const onMenu = useMenu().data?.Products.flatMap(({ Allergens = [] }) => Allergens) ?? [];
   const named = [...fixed, ...chosen];
   const isSame = (a: string, b: string): boolean => fold(allergyLabel(a)) === fold(allergyLabel(b));
-  const isIn = (names: readonly string[], name: string): boolean => names.some((other) => isSame(name, other));
-  const choices = [...allergyChoices(onMenu), ...named].filter((name, at, all) => !isIn(all.slice(0, at), name));
+  const isIn = (names: readonly string[], name: string): boolean =>
+    names.some((other) => isSame(name, other));
+  const choices = [...allergyChoices(onMenu), ...named].filter(
+    (name, at, all) => !isIn(all.slice(0, at), name),
+  );
 
   function addTyped(): void {
     const name = typed.trim();
@@ -65,7 +75,9 @@ function AllergyDialog({
             aria-pressed={isIn(named, name)}
             disabled={isIn(fixed, name)}
             onClick={() =>
-              onChange(isIn(chosen, name) ? chosen.filter((other) => !isSame(name, other)) : [...chosen, name])
+              onChange(
+                isIn(chosen, name) ? chosen.filter((other) => !isSame(name, other)) : [...chosen, name],
+              )
             }
           >
             <bdi>{allergyLabel(name)}</bdi>
@@ -73,7 +85,11 @@ function AllergyDialog({
         ))}
       </Chips>
       <div className="pad-place">
-        <TextField label={t('allergy.other')} value={typed} onChange={({ target }) => setTyped(target.value)} />
+        <TextField
+          label={t('allergy.other')}
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+        />
         <Button type="submit" icon={Plus} disabled={!typed.trim()}>
           {t('add')}
         </Button>
@@ -93,7 +109,9 @@ export function AllergyButton(props: AllergiesProps): ReactNode {
         icon={TriangleAlert}
         onClick={() => setOpen(true)}
       >
-        <span>{named.length > 0 ? t('allergy.named', { allergens: allergensOf(named) }) : t('allergy.title')}</span>
+        <span>
+          {named.length > 0 ? t('allergy.named', { allergens: allergensOf(named) }) : t('allergy.title')}
+        </span>
       </Button>
       {isOpen && <AllergyDialog {...props} onClose={() => setOpen(false)} />}
     </>

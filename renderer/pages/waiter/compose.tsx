@@ -10,7 +10,15 @@ import { Loaded } from '../../ui/states.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { AllergyButton, AllergyTag } from './allergies.tsx';
 import { DishDialog } from './dish-dialog.tsx';
-import { blankDraft, countOf, courseOf, type DraftLine, type DraftProps, hasPlace, withLine } from './draft.ts';
+import {
+  blankDraft,
+  countOf,
+  courseOf,
+  type DraftLine,
+  type DraftProps,
+  hasPlace,
+  withLine,
+} from './draft.ts';
 import { titleOfDraft } from './labels.ts';
 import { Menu } from './menu.tsx';
 import { useMenu } from './menu-feed.ts';
@@ -51,7 +59,9 @@ export function Compose({ draft, onChange, server, order }: ComposeProps): React
   const productOf = (line?: DraftLine): ProductResponse | undefined =>
     menu.data?.Products.find(({ Id }) => Id === line?.productId);
   const conflictsOf = (line: DraftLine): string[] => conflictsBetween(productOf(line)?.Allergens, allergies);
-  const unwarned = draft.lines.filter((line) => conflictsOf(line).some((name) => !line.acceptedAllergens?.includes(name)));
+  const unwarned = draft.lines.filter((line) =>
+    conflictsOf(line).some((name) => !line.acceptedAllergens?.includes(name)),
+  );
   const open = draft.lines.find(({ key }) => key === openKey);
   const openProduct = productOf(open);
 
@@ -75,7 +85,8 @@ export function Compose({ draft, onChange, server, order }: ComposeProps): React
   }
 
   // The dishes may still be for the same guests, so their allergies stay with them.
-  const stopAdding = (): void => onChange(draft.lines.length > 0 ? { ...blankDraft, lines: draft.lines, allergies } : blankDraft);
+  const stopAdding = (): void =>
+    onChange(draft.lines.length > 0 ? { ...blankDraft, lines: draft.lines, allergies } : blankDraft);
 
   return (
     <div className="pad-compose" data-reviewing={isReviewing || undefined}>
@@ -90,7 +101,11 @@ export function Compose({ draft, onChange, server, order }: ComposeProps): React
         ) : (
           <PlaceFields ref={table} place={draft} onChange={(place) => onChange({ ...draft, ...place })} />
         )}
-        <AllergyButton chosen={draft.allergies} fixed={known} onChange={(chosen) => onChange({ ...draft, allergies: chosen })} />
+        <AllergyButton
+          chosen={draft.allergies}
+          fixed={known}
+          onChange={(chosen) => onChange({ ...draft, allergies: chosen })}
+        />
       </div>
       <section className="pad-menu" aria-label={t('menu.title')}>
         <Loaded query={menu}>
@@ -101,10 +116,20 @@ export function Compose({ draft, onChange, server, order }: ComposeProps): React
         <Review {...{ draft, onChange, allergies }} onOpen={({ key }) => setOpenKey(key)} />
       </section>
       <div className="pad-send">
-        <Button size="large" icon={isReviewing ? BookOpen : NotebookPen} onClick={() => setReviewing(!isReviewing)}>
+        <Button
+          size="large"
+          icon={isReviewing ? BookOpen : NotebookPen}
+          onClick={() => setReviewing(!isReviewing)}
+        >
           {t(isReviewing ? 'menu.title' : 'review')}
         </Button>
-        <Button size="large" variant="primary" icon={SendHorizontal} disabled={draft.lines.length === 0} onClick={checkAndSend}>
+        <Button
+          size="large"
+          variant="primary"
+          icon={SendHorizontal}
+          disabled={draft.lines.length === 0}
+          onClick={checkAndSend}
+        >
           {t('send')} {countOf(draft.lines) || ''}
         </Button>
       </div>
@@ -122,7 +147,12 @@ export function Compose({ draft, onChange, server, order }: ComposeProps): React
         />
       )}
       {isWarning && (
-        <Confirm title={t('allergy.question')} action={t('allergy.sendAnyway')} onConfirm={send} onClose={() => setWarning(false)}>
+        <Confirm
+          title={t('allergy.question')}
+          action={t('allergy.sendAnyway')}
+          onConfirm={send}
+          onClose={() => setWarning(false)}
+        >
           {unwarned.map((line) => (
             <p key={line.key} className="pad-what">
               <strong>

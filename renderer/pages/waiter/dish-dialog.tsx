@@ -25,7 +25,11 @@ interface ProductDialogProps {
 function SoldOutDialog({ product, onClose }: ProductDialogProps): ReactNode {
   const { mutate, error } = useSend(SetSoldOut, { quiet: true });
   const chip = (name: string, isOut: boolean, option?: { Group: string; Option: string }): ReactNode => (
-    <Button key={name} aria-pressed={isOut} onClick={() => mutate({ Id: product.Id, IsSoldOut: !isOut, ...option })}>
+    <Button
+      key={name}
+      aria-pressed={isOut}
+      onClick={() => mutate({ Id: product.Id, IsSoldOut: !isOut, ...option })}
+    >
       {isOut && <Ban />} <bdi>{name}</bdi>
     </Button>
   );
@@ -57,7 +61,14 @@ interface DishDialogProps extends ProductDialogProps {
 }
 
 /** A dish that is not sent yet. It cannot be saved until its required groups have their choices. */
-export function DishDialog({ product, start, isChange, allergies, onSave, onClose }: DishDialogProps): ReactNode {
+export function DishDialog({
+  product,
+  start,
+  isChange,
+  allergies,
+  onSave,
+  onClose,
+}: DishDialogProps): ReactNode {
   const [portion, setPortion] = useState(start);
   const [isMarking, setMarking] = useState(!isChange && isSoldOut(product));
   if (isMarking) return <SoldOutDialog product={product} onClose={onClose} />;
@@ -69,8 +80,18 @@ export function DishDialog({ product, start, isChange, allergies, onSave, onClos
   const addLabel = conflicts.length > 0 ? t('allergy.addAnyway') : t('add');
   const actions = (
     <>
-      <Stepper name={product.Name} min={1} quantity={portion.quantity} onChange={(quantity) => change({ quantity })} />
-      <Button type="submit" className="grow" variant={conflicts.length > 0 ? 'danger' : 'primary'} disabled={!isComplete}>
+      <Stepper
+        name={product.Name}
+        min={1}
+        quantity={portion.quantity}
+        onChange={(quantity) => change({ quantity })}
+      />
+      <Button
+        type="submit"
+        className="grow"
+        variant={conflicts.length > 0 ? 'danger' : 'primary'}
+        disabled={!isComplete}
+      >
         {isChange ? t('save') : addLabel}
       </Button>
     </>

@@ -59,7 +59,8 @@ export const countOf = (lines: readonly Portion[]): number =>
 
 export const courseOf = ({ course }: { course?: number }): number => course ?? 1;
 
-export const coursesOf = ({ lines }: Draft): number[] => [...new Set(lines.map(courseOf))].sort((a, b) => a - b);
+export const coursesOf = ({ lines }: Draft): number[] =>
+  [...new Set(lines.map(courseOf))].sort((a, b) => a - b);
 
 /** Unless the waiter says otherwise, a course waits for an earlier one that is sent with it or is still held. */
 export const isHeld = ({ lines, holds = {} }: Draft, course: number): boolean =>

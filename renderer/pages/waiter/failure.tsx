@@ -2,9 +2,7 @@ import type { ReactNode } from 'react';
 import { explain } from '../../live/errors.ts';
 import { Notice } from '../../ui/surfaces.tsx';
 
-function reveal(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest' });
-}
+import { reveal } from './reveal.ts';
 
 /** For a dialog, whose backdrop would hide a toast. */
 export function Failure({ error }: { error: Error | null }): ReactNode {

@@ -18,19 +18,22 @@ interface FireButtonProps {
 }
 
 export function FireButton({ order, course, isDisplaced, isInDialog }: FireButtonProps): ReactNode {
-  const fire = useSend(FireCourse, { quiet: isInDialog, onSuccess: () => toast(t('fired', { order: titleOf(order) })) });
+  const fire = useSend(FireCourse, {
+    quiet: isInDialog,
+    onSuccess: () => toast(t('fired', { order: titleOf(order) })),
+  });
   return (
-<>
-    <Button
-      className="pad-fire"
-      icon={Flame}
-      busy={fire.isPending}
-      // The second tap of a double tap would land on the button of the next course.
-      onClick={({ detail }) => !isDisplaced && detail < 2 && fire.mutate({ Id: order.Id, Course: course })}
-    >
-      {course > 0 ? t('fireCourse', { number: course }) : t('fire')}
-    </Button>
-{isInDialog && <Failure error={fire.error} />}
-</>
+    <>
+      <Button
+        className="pad-fire"
+        icon={Flame}
+        busy={fire.isPending}
+        // The second tap of a double tap would land on the button of the next course.
+        onClick={({ detail }) => !isDisplaced && detail < 2 && fire.mutate({ Id: order.Id, Course: course })}
+      >
+        {course > 0 ? t('fireCourse', { number: course }) : t('fire')}
+      </Button>
+      {isInDialog && <Failure error={fire.error} />}
+    </>
   );
 }

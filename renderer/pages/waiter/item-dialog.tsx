@@ -1,6 +1,10 @@
 import { ArrowRightLeft, Pause } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { type OrderItemResponse, type OrderResponse, UpdateOrderItem } from '../../../server/restaurant/orders/contracts.ts';
+import {
+  type OrderItemResponse,
+  type OrderResponse,
+  UpdateOrderItem,
+} from '../../../server/restaurant/orders/contracts.ts';
 import { isolate } from '../../i18n/translator.ts';
 import { useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
@@ -52,10 +56,23 @@ export function ItemDialog({ order, item, onMove, onClose }: ItemDialogProps): R
     </>
   );
   return (
-    <Dialog title={`${item.Quantity} ${isolate(item.Product.Name)}`} onClose={onClose} onSubmit={save} actions={actions}>
-      <PortionFields groups={groups} portion={{ ...portionOf(item), ...changes }} onChange={(more) => setChanges({ ...changes, ...more })} />
+    <Dialog
+      title={`${item.Quantity} ${isolate(item.Product.Name)}`}
+      onClose={onClose}
+      onSubmit={save}
+      actions={actions}
+    >
+      <PortionFields
+        groups={groups}
+        portion={{ ...portionOf(item), ...changes }}
+        onChange={(more) => setChanges({ ...changes, ...more })}
+      />
       {item.State === 'Queued' && (
-        <Button icon={Pause} aria-pressed={changes.isHeld === true} onClick={() => setChanges({ ...changes, isHeld: changes.isHeld ? undefined : true })}>
+        <Button
+          icon={Pause}
+          aria-pressed={changes.isHeld === true}
+          onClick={() => setChanges({ ...changes, isHeld: changes.isHeld ? undefined : true })}
+        >
           {t('hold')}
         </Button>
       )}

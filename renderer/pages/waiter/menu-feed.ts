@@ -7,7 +7,8 @@ import { useRead } from '../../live/hooks.ts';
 type MenuQuery = UseQueryResult<ResponseOf<typeof GetProducts>>;
 
 /** The browser keeps the menu, so that a pad that opens without the host can take orders. */
-export const useMenuFeed = (): MenuQuery => useRead(GetProducts, {}, { refreshOn: [ProductChanged], remember: true });
+export const useMenuFeed = (): MenuQuery =>
+  useRead(GetProducts, {}, { refreshOn: [ProductChanged], remember: true });
 
 /** Shares the page's one reading, since each `useRead` in a dialog would ask the host again. */
 export const MenuContext = createContext<MenuQuery | undefined>(undefined);

@@ -52,11 +52,22 @@ function Dish({ product, count, conflicts = [], onAdd, onLess, onOpen }: DishPro
         <bdi>{product.Name}</bdi> {isSoldOut(product) && <Badge tone="warn">{t('soldOut.badge')}</Badge>}
         <AllergyTag contains names={conflicts} />
       </button>
-      {count > 0 && <span className="pad-count">{count}</span>}
+
       {count > 0 && (
-        <IconButton className="pad-less" icon={Minus} label={t('oneLess', { dish: product.Name })} onClick={onLess} />
+        <IconButton
+          className="pad-less"
+          icon={Minus}
+          label={t('oneLess', { dish: product.Name })}
+          onClick={onLess}
+        >
+          <span className="pad-count">{count}</span>
+        </IconButton>
       )}
-      <IconButton icon={SlidersHorizontal} label={t('options.open', { dish: product.Name })} onClick={onOpen} />
+      <IconButton
+        icon={SlidersHorizontal}
+        label={t('options.open', { dish: product.Name })}
+        onClick={onOpen}
+      />
     </li>
   );
 }
@@ -123,7 +134,11 @@ export function Menu({ products, allergies, draft, onChange }: MenuProps): React
     <>
       <div className="pad-toolbar">
         <SearchBox label={t('menu.search')} placeholder={t('search')} value={search} onChange={setSearch} />
-        <NumberChips kind="course" value={courseOf(draft)} onChange={(course) => onChange({ ...draft, course: course ?? draft.course })} />
+        <NumberChips
+          kind="course"
+          value={courseOf(draft)}
+          onChange={(course) => onChange({ ...draft, course: course ?? draft.course })}
+        />
       </div>
       <div className="pad-browse">
         {categories.length > 1 && (

@@ -1,6 +1,11 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { MergeOrder, MoveOrderItem, type OrderItemResponse, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
+import {
+  MergeOrder,
+  MoveOrderItem,
+  type OrderItemResponse,
+  type OrderResponse,
+} from '../../../server/restaurant/orders/contracts.ts';
 import { conflictsBetween } from '../../i18n/allergens.ts';
 import { send } from '../../live/api.ts';
 import { randomId } from '../../live/browser.ts';
@@ -37,7 +42,11 @@ export function MoveDialog({ order, item, others, onClose }: MoveDialogProps): R
   const move = useMutation({
     mutationFn: (IntoOrderId: number) =>
       item
-        ? send(MoveOrderItem, { OrderId: order.Id, ItemId: item.Id, IntoOrderId, Quantity: quantity }, `${key}.${IntoOrderId}.${quantity}`)
+        ? send(
+            MoveOrderItem,
+            { OrderId: order.Id, ItemId: item.Id, IntoOrderId, Quantity: quantity },
+            `${key}.${IntoOrderId}.${quantity}`,
+          )
         : send(MergeOrder, { Id: order.Id, IntoOrderId }, `${key}.${IntoOrderId}`),
     onSuccess: (into) => {
       toast(t(item ? 'move.moved' : 'move.merged', { order: titleOf(into) }));
@@ -47,24 +56,41 @@ export function MoveDialog({ order, item, others, onClose }: MoveDialogProps): R
 
   const actions = (
     <>
-      {item && item.Quantity > 1 && <Stepper name={item.Product.Name} min={1} max={item.Quantity} quantity={quantity} onChange={setQuantity} />}
-      <Button variant="primary" busy={move.isPending} disabled={!target} onClick={() => target && move.mutate(target.Id)}>
+      {item && item.Quantity > 1 && (
+        <Stepper
+          name={item.Product.Name}
+          min={1}
+          max={item.Quantity}
+          quantity={quantity}
+          onChange={setQuantity}
+        />
+      )}
+      <Button
+        variant="primary"
+        busy={move.isPending}
+        disabled={!target}
+        onClick={() => target && move.mutate(target.Id)}
+      >
         {t(item ? 'move.move' : 'move.merge')}
       </Button>
     </>
   );
-  const title = item ? t('move.title', { dish: item.Product.Name }) : t('move.mergeTitle', { order: titleOf(order) });
+  const title = item
+    ? t('move.title', { dish: item.Product.Name })
+    : t('move.mergeTitle', { order: titleOf(order) });
   return (
     <Dialog title={title} onClose={onClose} actions={actions}>
-      <SearchBox label={t('orders.search')} value={search} onChange={setSearch} />
       <AllergyTag contains names={conflictsBetween([...new Set(allergens)], target?.Allergies)} />
-      <Chips legend={found.length > 0 ? t('move.hint') : t('orders.notFound')}>
-        {found.map((other) => (
-          <Button key={other.Id} aria-pressed={other === target} onClick={() => setTargetId(other.Id)}>
-            {titleOf(other)} {other.Guest && <bdi className="muted">{other.Guest}</bdi>}
-          </Button>
-        ))}
-      </Chips>
+      <div className="pad-targets">
+        <Chips legend={found.length > 0 ? t('move.hint') : t('orders.notFound')}>
+          {found.map((other) => (
+            <Button key={other.Id} aria-pressed={other === target} onClick={() => setTargetId(other.Id)}>
+              {titleOf(other)} {other.Guest && <bdi className="muted">{other.Guest}</bdi>}
+            </Button>
+          ))}
+        </Chips>
+        <SearchBox label={t('orders.search')} placeholder={t('search')} value={search} onChange={setSearch} />
+      </div>
       <Failure error={move.error} />
     </Dialog>
   );

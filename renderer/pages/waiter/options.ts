@@ -49,7 +49,9 @@ export const freeModifiers = (groups: readonly Group[], modifiers: readonly stri
 /** In a group of one choice, a new choice replaces the old. The result is in the order of the menu. */
 export function toggled(groups: readonly Group[], modifiers: readonly string[], tapped: string): string[] {
   if (modifiers.includes(tapped)) return modifiers.filter((modifier) => modifier !== tapped);
-  const replaced = modifiersIn(groups.filter((group) => group.Max === 1 && chosenIn(group, [tapped]).length > 0));
+  const replaced = modifiersIn(
+    groups.filter((group) => group.Max === 1 && chosenIn(group, [tapped]).length > 0),
+  );
   const kept = modifiers.filter((modifier) => !replaced.includes(modifier));
   const all = [...kept, tapped];
   return [...modifiersIn(groups).filter((modifier) => all.includes(modifier)), ...freeModifiers(groups, all)];

@@ -4,7 +4,11 @@ import { type ReactNode, useState } from 'react';
 import { inactive } from '../../../server/restaurant/contracts.ts';
 import { GetTickets, TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
 import type { TicketRecord } from '../../../server/restaurant/kitchen/records.ts';
-import { Order, type OrderItemResponse, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
+import {
+  Order,
+  type OrderItemResponse,
+  type OrderResponse,
+} from '../../../server/restaurant/orders/contracts.ts';
 import { dishesOf } from '../../board/labels.ts';
 import { conflictsBetween } from '../../i18n/allergens.ts';
 import { client } from '../../live/api.ts';
@@ -22,7 +26,14 @@ import { ItemState } from './item-state.tsx';
 import { lineName, titleOf } from './labels.ts';
 import { t } from './messages/index.ts';
 import { MoveDialog } from './move-dialog.tsx';
-import { allergiesAfter, changesOf, leftOf, type OrderEdit, placeAfter, withAllergies } from './order-edit.ts';
+import {
+  allergiesAfter,
+  changesOf,
+  leftOf,
+  type OrderEdit,
+  placeAfter,
+  withAllergies,
+} from './order-edit.ts';
 import { PartyFields } from './party-fields.tsx';
 import { PlaceFields } from './place-fields.tsx';
 import { additionTo, byCourse, heldCourses, portionOf } from './sent-order.ts';
@@ -33,7 +44,11 @@ const timeoutMs = 10_000;
 
 /** A cook may have voided only a part of an item, and the guests are waiting for it. */
 function Voided({ order }: { order: OrderResponse }): ReactNode {
-  const { data } = useRead(GetTickets, { OrderId: order.Id, State: ['Voided'] }, { refreshOn: [TicketChanged] });
+  const { data } = useRead(
+    GetTickets,
+    { OrderId: order.Id, State: ['Voided'] },
+    { refreshOn: [TicketChanged] },
+  );
   const lines = data?.Tickets.flatMap((ticket) => ticket.Lines).filter(({ IsRemoved }) => !IsRemoved) ?? [];
   return (
     lines.length > 0 && (
@@ -63,10 +78,18 @@ function Items({ order, tickets, edit, onEdit, onOpen }: ItemsProps): ReactNode 
       <li key={item.Id}>
         <span className="pad-what">
           <strong>{left > 0 ? name : <del>{name}</del>}</strong> <Wishes {...portionOf(item)} />
-          <AllergyTag contains names={conflictsBetween(item.Product.Allergens, allergiesAfter(order, edit))} />
+          <AllergyTag
+            contains
+            names={conflictsBetween(item.Product.Allergens, allergiesAfter(order, edit))}
+          />
           <ItemState item={item} tickets={tickets} />
         </span>
-        <Stepper name={dish} quantity={left} max={item.Quantity} onChange={(quantity) => onEdit({ ...edit, left: { ...edit.left, [item.Id]: quantity } })} />
+        <Stepper
+          name={dish}
+          quantity={left}
+          max={item.Quantity}
+          onChange={(quantity) => onEdit({ ...edit, left: { ...edit.left, [item.Id]: quantity } })}
+        />
         <IconButton icon={Pencil} label={t('change', { dish })} onClick={() => onOpen(item)} />
       </li>
     );
@@ -103,7 +126,11 @@ export function OrderDialog({ order, others, tickets, onAdd, onClose }: OrderDia
 
   const save = useMutation({
     mutationFn: (fields: Partial<Order>) =>
-      client.send(Order, { ...order, CreationDate: undefined, ...fields }, { verb: 'PUT', signal: AbortSignal.timeout(timeoutMs) }),
+      client.send(
+        Order,
+        { ...order, CreationDate: undefined, ...fields },
+        { verb: 'PUT', signal: AbortSignal.timeout(timeoutMs) },
+      ),
     onSuccess: () => {
       toast(t('order.changed', { order: title }));
       onClose();
@@ -112,8 +139,16 @@ export function OrderDialog({ order, others, tickets, onAdd, onClose }: OrderDia
 
   const back = (): void => setStep(undefined);
   const item = order.Items.find(({ Id }) => Id === step?.itemId);
-  if (step?.to === 'merge' || (step?.to === 'move' && item)) return <MoveDialog {...{ order, others, item }} onClose={back} />;
-  if (item) return <ItemDialog {...{ order, item }} onMove={() => setStep({ to: 'move', itemId: item.Id })} onClose={back} />;
+  if (step?.to === 'merge' || (step?.to === 'move' && item))
+    return <MoveDialog {...{ order, others, item }} onClose={back} />;
+  if (item)
+    return (
+      <ItemDialog
+        {...{ order, item }}
+        onMove={() => setStep({ to: 'move', itemId: item.Id })}
+        onClose={back}
+      />
+    );
   if (step?.to === 'void') {
     return (
       <Confirm
@@ -150,11 +185,21 @@ export function OrderDialog({ order, others, tickets, onAdd, onClose }: OrderDia
   );
   return (
     <Dialog title={title} onClose={onClose} actions={actions}>
-      <AllergyButton chosen={allergiesAfter(order, edit)} onChange={(chosen) => setEdit(withAllergies(order, edit, chosen))} />
+      <AllergyButton
+        chosen={allergiesAfter(order, edit)}
+        onChange={(chosen) => setEdit(withAllergies(order, edit, chosen))}
+      />
       <Voided order={order} />
-      <Items {...{ order, tickets, edit }} onEdit={setEdit} onOpen={({ Id }) => setStep({ to: 'change', itemId: Id })} />
+      <Items
+        {...{ order, tickets, edit }}
+        onEdit={setEdit}
+        onOpen={({ Id }) => setStep({ to: 'change', itemId: Id })}
+      />
       <PlaceFields place={place} onChange={(chosen) => setEdit({ ...edit, place: chosen })} />
-      <PartyFields party={{ guest: order.Guest, notes: order.Notes, ...edit }} onChange={(party) => setEdit({ ...edit, ...party })} />
+      <PartyFields
+        party={{ guest: order.Guest, notes: order.Notes, ...edit }}
+        onChange={(party) => setEdit({ ...edit, ...party })}
+      />
       <Button icon={Merge} disabled={isChanged} onClick={() => setStep({ to: 'merge' })}>
         {t('move.openMerge')}
       </Button>

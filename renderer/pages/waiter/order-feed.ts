@@ -34,7 +34,8 @@ export function useOrderFeed(showsStates: boolean): OrderFeed {
     const isActive = ({ Status }: OrderResponse): boolean => Status.Id === active.Id;
     const { Orders = [], Total = 0 } = query.data ?? {};
     const open = Orders.filter(isActive).toReversed();
-    const finished = recent?.Orders.filter((order) => isActive(order) && !open.some(({ Id }) => Id === order.Id)) ?? [];
+    const finished =
+      recent?.Orders.filter((order) => isActive(order) && !open.some(({ Id }) => Id === order.Id)) ?? [];
     return { open, finished, all: [...open, ...finished], unlisted: Math.max(0, Total - Orders.length) };
   }, [query.data, recent]);
   return { query, ...lists };

@@ -53,7 +53,11 @@ function Card({ order, tickets, isDisplaced, onOpen }: CardProps): ReactNode {
           </span>
         ))}
       </button>
-      {next !== undefined && <footer><FireButton key={next} order={order} course={next} isDisplaced={isDisplaced} /></footer>}
+      {next !== undefined && (
+        <footer>
+          <FireButton key={next} order={order} course={next} isDisplaced={isDisplaced} />
+        </footer>
+      )}
     </li>
   );
 }
@@ -78,7 +82,8 @@ export function Orders({ feed, tickets, server, onAdd }: OrdersProps): ReactNode
   }, [feed.open, feed.finished, isMine, server, search]);
   const displaced = useDisplaced(useMemo(() => [{ tickets: open }], [open]));
   const opened = feed.all.find(({ Id }) => Id === openId);
-  const ticketsOf = ({ Id }: OrderResponse): TicketRecord[] => tickets.filter(({ OrderId }) => OrderId === Id);
+  const ticketsOf = ({ Id }: OrderResponse): TicketRecord[] =>
+    tickets.filter(({ OrderId }) => OrderId === Id);
 
   const section = (title: string, orders: readonly OrderResponse[]): ReactNode =>
     orders.length > 0 && (
@@ -88,7 +93,13 @@ export function Orders({ feed, tickets, server, onAdd }: OrdersProps): ReactNode
         </h2>
         <ul className="pad-grid">
           {orders.map((order) => (
-            <Card key={order.Id} order={order} tickets={ticketsOf(order)} isDisplaced={displaced.has(order.Id)} onOpen={() => setOpenId(order.Id)} />
+            <Card
+              key={order.Id}
+              order={order}
+              tickets={ticketsOf(order)}
+              isDisplaced={displaced.has(order.Id)}
+              onOpen={() => setOpenId(order.Id)}
+            />
           ))}
         </ul>
       </section>
@@ -97,7 +108,7 @@ export function Orders({ feed, tickets, server, onAdd }: OrdersProps): ReactNode
   return (
     <div className="pad-list">
       <div className="pad-toolbar">
-        <SearchBox label={t('orders.search')} value={search} onChange={setSearch} />
+        <SearchBox label={t('orders.search')} placeholder={t('search')} value={search} onChange={setSearch} />
         <Button
           icon={UserRound}
           aria-pressed={isMine}
@@ -110,11 +121,16 @@ export function Orders({ feed, tickets, server, onAdd }: OrdersProps): ReactNode
         <Loaded query={feed.query}>
           {() => (
             <>
-              {feed.unlisted > 0 && <p className="pad-heading">{t('orders.unlisted', { count: feed.unlisted })}</p>}
+              {feed.unlisted > 0 && (
+                <p className="pad-heading">{t('orders.unlisted', { count: feed.unlisted })}</p>
+              )}
               {section(t('orders.open'), open)}
               {section(t('orders.finished'), finished)}
               {open.length + finished.length === 0 && (
-                <Empty icon={ReceiptText} title={t(feed.all.length > 0 ? 'orders.notFound' : 'orders.none')} />
+                <Empty
+                  icon={ReceiptText}
+                  title={t(feed.all.length > 0 ? 'orders.notFound' : 'orders.none')}
+                />
               )}
             </>
           )}

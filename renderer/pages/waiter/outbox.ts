@@ -47,7 +47,9 @@ let isDelivering = false;
 function stored(): OutboxEntry[] {
   try {
     const names = Object.keys(localStorage).filter((name) => name.startsWith(prefix));
-    return names.flatMap((name) => (JSON.parse(localStorage.getItem(name) ?? 'null') as OutboxEntry | null) ?? []);
+    return names.flatMap(
+      (name) => (JSON.parse(localStorage.getItem(name) ?? 'null') as OutboxEntry | null) ?? [],
+    );
   } catch {
     return [];
   }
@@ -77,7 +79,10 @@ export function discard({ key }: OutboxEntry): void {
 
 // One try only, so that none follows a discard. Without a CreationDate, since a phone whose clock is fast would be refused.
 function transmit({ key, draft, serverId, server }: OutboxEntry): Promise<OrderResponse> {
-  const food = { Items: itemsOf(draft), Allergies: draft.allergies?.length ? [...draft.allergies] : undefined };
+  const food = {
+    Items: itemsOf(draft),
+    Allergies: draft.allergies?.length ? [...draft.allergies] : undefined,
+  };
   const options = { idempotencyKey: key, signal: AbortSignal.timeout(timeoutMs) };
   if (draft.order) return client.send(AddOrderItems, { OrderId: draft.order.id, ...food }, options);
   const Table = draft.table?.trim() || undefined;

@@ -1,4 +1,5 @@
 import './pad.css';
+import './controls.css';
 import { ConciergeBell, NotebookPen, ReceiptText } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { useRemembered } from '../../board/remembered.ts';
@@ -48,7 +49,9 @@ function Pad({ server }: { server: Server }): ReactNode {
           <Compose draft={draft} onChange={setDraft} server={server} order={addedTo} />
         </div>
         <div className="pad-panel" hidden={tab === 'compose'}>
-          {tab === 'orders' && <Orders feed={orders} tickets={board.tickets ?? []} server={server} onAdd={takeUp} />}
+          {tab === 'orders' && (
+            <Orders feed={orders} tickets={board.tickets ?? []} server={server} onAdd={takeUp} />
+          )}
           {tab === 'ready' && <Pass feed={board} orders={orders.open} />}
         </div>
         <nav className="pad-tabs" aria-label={t('title')}>
@@ -56,7 +59,8 @@ function Pad({ server }: { server: Server }): ReactNode {
             const Icon = icons[name];
             return (
               <button key={name} type="button" aria-current={name === tab} onClick={() => setTab(name)}>
-                <Icon /> {t(`tabs.${name}`)} {name === 'ready' && readyCount > 0 && <span className="pad-count">{readyCount}</span>}
+                <Icon /> {t(`tabs.${name}`)}{' '}
+                {name === 'ready' && readyCount > 0 && <span className="pad-count">{readyCount}</span>}
               </button>
             );
           })}

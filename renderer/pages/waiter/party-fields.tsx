@@ -5,11 +5,25 @@ import { t } from './messages/index.ts';
 
 export type PartyText = Pick<Draft, 'guest' | 'notes'>;
 
-export function PartyFields({ party, onChange }: { party: PartyText; onChange: (changes: PartyText) => void }): ReactNode {
+export function PartyFields({
+  party,
+  onChange,
+}: {
+  party: PartyText;
+  onChange: (changes: PartyText) => void;
+}): ReactNode {
   return (
     <div className="pad-party">
-      <TextField label={t('guest')} value={party.guest ?? ''} onChange={({ target }) => onChange({ guest: target.value })} />
-      <TextField label={t('orderNote')} value={party.notes ?? ''} onChange={({ target }) => onChange({ notes: target.value })} />
+      <TextField
+        label={t('guest')}
+        value={party.guest ?? ''}
+        onChange={({ target }) => onChange({ guest: target.value })}
+      />
+      <TextField
+        label={t('orderNote')}
+        value={party.notes ?? ''}
+        onChange={({ target }) => onChange({ notes: target.value })}
+      />
     </div>
   );
 }

@@ -31,13 +31,20 @@ function readyText(ticket: TicketRecord, tickets: readonly TicketRecord[]): stri
     other.OrderId === ticket.OrderId &&
     ['Queued', 'Cooking'].includes(other.State) &&
     liveLines(other).some(({ Course }) => Course === number);
-  return number && !tickets.some(isAwaited) ? t('ready.course', { order, number }) : t('ready.ticket', { order });
+  return number && !tickets.some(isAwaited)
+    ? t('ready.course', { order, number })
+    : t('ready.ticket', { order });
 }
 
-export const readyOf = (tickets: readonly TicketRecord[]): TicketRecord[] => tickets.filter(({ State }) => State === 'Ready');
+export const readyOf = (tickets: readonly TicketRecord[]): TicketRecord[] =>
+  tickets.filter(({ State }) => State === 'Ready');
 
 /** Tells a waiter of their own food as it becomes ready, or of all food if the pad names no server. */
-export function useReadyAlert(tickets: readonly TicketRecord[] | undefined, server: Server, onShow: () => void): void {
+export function useReadyAlert(
+  tickets: readonly TicketRecord[] | undefined,
+  server: Server,
+  onShow: () => void,
+): void {
   const known = useRef(tickets);
   const alert = useEffectEvent((ticket: TicketRecord) => {
     if (nameOfServer(server) && !isServedBy(ticket, server)) return;
@@ -48,7 +55,8 @@ export function useReadyAlert(tickets: readonly TicketRecord[] | undefined, serv
   useEffect(() => {
     const before = known.current && readyOf(known.current);
     known.current = tickets;
-    for (const ticket of readyOf(tickets ?? [])) if (before?.every(({ Id }) => Id !== ticket.Id)) alert(ticket);
+    for (const ticket of readyOf(tickets ?? []))
+      if (before?.every(({ Id }) => Id !== ticket.Id)) alert(ticket);
   }, [tickets]);
 }
 
@@ -67,7 +75,8 @@ export function Pass({ feed, orders }: { feed: TicketFeed; orders: readonly Orde
       <li key={ticket.Id} className="pad-order" aria-label={titleOf(ticket)}>
         <div>
           <span className="pad-item">
-            <strong className="grow">{titleOf(ticket)}</strong> {ticket.ReadyAt && <Age since={ticket.ReadyAt} />}
+            <strong className="grow">{titleOf(ticket)}</strong>{' '}
+            {ticket.ReadyAt && <Age since={ticket.ReadyAt} />}
           </span>
           <span className="pad-wish">{peopleOf(ticket)}</span>
           <AllergyTag names={ticket.Allergies} />
@@ -84,7 +93,9 @@ export function Pass({ feed, orders }: { feed: TicketFeed; orders: readonly Orde
           </span>
         </div>
         <footer>
-          {order && next !== undefined && <FireButton key={next} order={order} course={next} isDisplaced={isDisplaced} />}
+          {order && next !== undefined && (
+            <FireButton key={next} order={order} course={next} isDisplaced={isDisplaced} />
+          )}
           <Button
             variant="primary"
             busy={busy.includes(ticket.Id)}
@@ -101,7 +112,13 @@ export function Pass({ feed, orders }: { feed: TicketFeed; orders: readonly Orde
   return (
     <div className="pad-list pad-scroll">
       <Loaded query={feed.query}>
-        {() => ready.length > 0 ? <ul className="pad-grid">{ready.map(card)}</ul> : <Empty icon={ConciergeBell} title={t('ready.none')} />}
+        {() =>
+          ready.length > 0 ? (
+            <ul className="pad-grid">{ready.map(card)}</ul>
+          ) : (
+            <Empty icon={ConciergeBell} title={t('ready.none')} />
+          )
+        }
       </Loaded>
     </div>
   );

@@ -14,7 +14,8 @@ interface PlaceFieldsProps {
 
 /** A table or takeaway: choosing one clears the other. */
 export function PlaceFields({ place, onChange, ref }: PlaceFieldsProps): ReactNode {
-  const choose = (takeaway: boolean, table?: string): void => onChange({ takeaway, table, tableNumber: undefined });
+  const choose = (takeaway: boolean, table?: string): void =>
+    onChange({ takeaway, table, tableNumber: undefined });
   return (
     <div className="pad-place">
       <TextField

@@ -22,7 +22,8 @@ interface PortionFieldsProps {
 /** The options, seat, course and note of a dish, whether it has been sent or not. */
 export function PortionFields({ groups, portion, onChange }: PortionFieldsProps): ReactNode {
   const { modifiers = [] } = portion;
-  const toggle = (modifier: string) => (): void => onChange({ modifiers: toggled(groups, modifiers, modifier) });
+  const toggle = (modifier: string) => (): void =>
+    onChange({ modifiers: toggled(groups, modifiers, modifier) });
   const free = freeModifiers(groups, modifiers);
 
   function optionsOf(group: Group): ReactNode {
@@ -30,7 +31,8 @@ export function PortionFields({ groups, portion, onChange }: PortionFieldsProps)
     const isFull = group.Max !== 1 && chosen.length >= (group.Max || Infinity);
     const legend = (
       <>
-        <bdi>{group.Name}</bdi> <Badge tone={unmetGroup([group], modifiers) ? 'warn' : 'neutral'}>{ruleOf(group)}</Badge>
+        <bdi>{group.Name}</bdi>{' '}
+        <Badge tone={unmetGroup([group], modifiers) ? 'warn' : 'neutral'}>{ruleOf(group)}</Badge>
       </>
     );
     return (
@@ -65,7 +67,11 @@ export function PortionFields({ groups, portion, onChange }: PortionFieldsProps)
         <NumberChips kind="seat" value={portion.seat} onChange={(seat) => onChange({ seat })} />
         <NumberChips kind="course" value={portion.course} onChange={(course) => onChange({ course })} />
       </div>
-      <TextField label={t('note')} value={portion.notes} onChange={({ target }) => onChange({ notes: target.value })} />
+      <TextField
+        label={t('note')}
+        value={portion.notes}
+        onChange={({ target }) => onChange({ notes: target.value })}
+      />
     </>
   );
 }

@@ -5,12 +5,22 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { Empty } from '../../ui/states.tsx';
 import { Badge } from '../../ui/surfaces.tsx';
 import { AllergyTag } from './allergies.tsx';
-import { courseOf, coursesOf, type DraftLine, type DraftProps, hasCourses, isHeld, withLine, withSplit } from './draft.ts';
+import {
+  courseOf,
+  coursesOf,
+  type DraftLine,
+  type DraftProps,
+  hasCourses,
+  isHeld,
+  withLine,
+  withSplit,
+} from './draft.ts';
 import { lineName } from './labels.ts';
 import { useMenu } from './menu-feed.ts';
 import { t } from './messages/index.ts';
 import { isSoldOut } from './options.ts';
 import { PartyFields } from './party-fields.tsx';
+import { reveal } from './reveal.ts';
 import { Stepper } from './stepper.tsx';
 import { Wishes } from './wishes.tsx';
 
@@ -22,17 +32,25 @@ interface ReviewProps extends DraftProps {
 function Line({ line, draft, allergies, onChange, onOpen }: ReviewProps & { line: DraftLine }): ReactNode {
   const products = useMenu().data?.Products;
   const product = products?.find(({ Id }) => Id === line.productId);
-  const dish = lineName(draft.lines.map(({ name }) => name), draft.lines.indexOf(line));
+  const dish = lineName(
+    draft.lines.map(({ name }) => name),
+    draft.lines.indexOf(line),
+  );
   return (
-    <li>
+    <li ref={reveal}>
       <span className="pad-what">
         <strong>
-          <bdi>{line.name}</bdi> {products && (!product || isSoldOut(product)) && <Badge tone="warn">{t('soldOut.badge')}</Badge>}
+          <bdi>{line.name}</bdi>{' '}
+          {products && (!product || isSoldOut(product)) && <Badge tone="warn">{t('soldOut.badge')}</Badge>}
         </strong>
         <Wishes modifiers={line.modifiers} seat={line.seat} />
         <AllergyTag contains names={conflictsBetween(product?.Allergens, allergies)} />
       </span>
-      <Stepper name={dish} quantity={line.quantity} onChange={(quantity) => onChange(withLine(draft, line, { quantity }))} />
+      <Stepper
+        name={dish}
+        quantity={line.quantity}
+        onChange={(quantity) => onChange(withLine(draft, line, { quantity }))}
+      />
       <span className="pad-line-tools">
         <input
           className="input"
@@ -42,8 +60,19 @@ function Line({ line, draft, allergies, onChange, onOpen }: ReviewProps & { line
           value={line.notes}
           onChange={({ target }) => onChange(withLine(draft, line, { notes: target.value }))}
         />
-        {line.quantity > 1 && <IconButton icon={Split} label={t('split', { dish })} onClick={() => onChange(withSplit(draft, line))} />}
-        <IconButton icon={SlidersHorizontal} label={t('change', { dish })} disabled={!product} onClick={() => onOpen(line)} />
+        {line.quantity > 1 && (
+          <IconButton
+            icon={Split}
+            label={t('split', { dish })}
+            onClick={() => onChange(withSplit(draft, line))}
+          />
+        )}
+        <IconButton
+          icon={SlidersHorizontal}
+          label={t('change', { dish })}
+          disabled={!product}
+          onClick={() => onOpen(line)}
+        />
       </span>
     </li>
   );
@@ -69,9 +98,11 @@ export function Review(props: ReviewProps): ReactNode {
           </Button>
         </header>
         <ul className="pad-lines">
-          {draft.lines.filter((line) => courseOf(line) === number).map((line) => (
-            <Line key={line.key} line={line} {...props} />
-          ))}
+          {draft.lines
+            .filter((line) => courseOf(line) === number)
+            .map((line) => (
+              <Line key={line.key} line={line} {...props} />
+            ))}
         </ul>
       </section>
     );
@@ -79,12 +110,14 @@ export function Review(props: ReviewProps): ReactNode {
 
   return (
     <>
-      {!draft.order && <PartyFields party={draft} onChange={(changes) => onChange({ ...draft, ...changes })} />}
       {coursesOf(draft).map(course)}
       {draft.lines.length === 0 && (
         <Empty icon={NotebookPen} title={t('nothingChosen')}>
           {t('nothingChosenHint')}
         </Empty>
+      )}
+      {!draft.order && (
+        <PartyFields party={draft} onChange={(changes) => onChange({ ...draft, ...changes })} />
       )}
     </>
   );

@@ -28,7 +28,9 @@ export const additionTo = (order: OrderResponse): Draft => ({
   table: tableOf(order),
   order: { id: order.Id, number: order.Number, allergies: order.Allergies },
   holds: Object.fromEntries(
-    byCourse(order).flatMap(([course]) => (course > 0 ? [[course, heldCourses(order).includes(course)]] : [])),
+    byCourse(order).flatMap(([course]) =>
+      course > 0 ? [[course, heldCourses(order).includes(course)]] : [],
+    ),
   ),
   lines: [],
 });
@@ -36,10 +38,18 @@ export const additionTo = (order: OrderResponse): Draft => ({
 /** A number finds an order's number or a table, and not every note with that digit. Words find any of its text. */
 export function isFound(order: OrderResponse, search: string): boolean {
   const number = numberIn(search);
-  if (number) return order.Number === number || fold(tableOf(order) ?? '').split(/\D+/).includes(String(number));
+  if (number)
+    return (
+      order.Number === number ||
+      fold(tableOf(order) ?? '')
+        .split(/\D+/)
+        .includes(String(number))
+    );
   const { Guest, Server, Notes, Allergies = [], Items } = order;
   const dishes = Items.flatMap((item) => [...namesOf(item.Product), item.Notes, ...(item.Modifiers ?? [])]);
-  const text = fold([tableOf(order), Guest, Server, Notes, ...Allergies, ...Allergies.map(allergyLabel), ...dishes].join(' '));
+  const text = fold(
+    [tableOf(order), Guest, Server, Notes, ...Allergies, ...Allergies.map(allergyLabel), ...dishes].join(' '),
+  );
   // "Patio 2" is sought as a whole, or it would find Patio 1 with its 2 burgers.
   return text.includes(fold(search));
 }

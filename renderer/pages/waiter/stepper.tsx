@@ -15,9 +15,19 @@ export function Stepper({ name, quantity, min = 0, max = Infinity, onChange }: S
   const step = (by: number) => (): void => onChange(quantity + by);
   return (
     <span className="pad-stepper">
-      <IconButton icon={Minus} label={t('oneLess', { dish: name })} disabled={quantity <= min} onClick={step(-1)} />
+      <IconButton
+        icon={Minus}
+        label={t('oneLess', { dish: name })}
+        disabled={quantity <= min}
+        onClick={step(-1)}
+      />
       <strong>{quantity}</strong>
-      <IconButton icon={Plus} label={t('oneMore', { dish: name })} disabled={quantity >= max} onClick={step(1)} />
+      <IconButton
+        icon={Plus}
+        label={t('oneMore', { dish: name })}
+        disabled={quantity >= max}
+        onClick={step(1)}
+      />
     </span>
   );
 }

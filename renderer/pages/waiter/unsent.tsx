@@ -1,13 +1,13 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState, useSyncExternalStore } from 'react';
 import { dishesOf } from '../../board/labels.ts';
+import { useReloadGuard } from '../../live/reload-guard.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Confirm } from '../../ui/dialog.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import type { Draft } from './draft.ts';
 import { titleOfDraft } from './labels.ts';
 import { t } from './messages/index.ts';
-import { useReloadGuard } from '../../live/reload-guard.ts';
 import { awaitsConfirmation, discard, type OutboxEntry, outbox, sendAnyway, watchOutbox } from './outbox.ts';
 
 function adviceOn({ refusal, fault, isOverdue, isInDoubt, isUnsaved }: OutboxEntry): string {
@@ -28,7 +28,9 @@ export function Unsent({ onEdit }: { onEdit: (draft: Draft) => boolean }): React
   const actionsFor = (entry: OutboxEntry): ReactNode => (
     <>
       {awaitsConfirmation(entry) && <Button onClick={() => sendAnyway(entry)}>{t('unsent.sendNow')}</Button>}
-      {entry.refusal && <Button onClick={() => onEdit(entry.draft) && discard(entry)}>{t('unsent.edit')}</Button>}
+      {entry.refusal && (
+        <Button onClick={() => onEdit(entry.draft) && discard(entry)}>{t('unsent.edit')}</Button>
+      )}
       <IconButton icon={Trash2} label={t('unsent.discard')} onClick={() => setDiscardedKey(entry.key)} />
     </>
   );
@@ -52,9 +54,7 @@ export function Unsent({ onEdit }: { onEdit: (draft: Draft) => boolean }): React
           onConfirm={() => discard(discarded)}
           onClose={() => setDiscardedKey(undefined)}
         >
-          <p>
-            {t(discarded.refusal ? 'unsent.neverArrived' : 'unsent.mayHaveArrived')}
-          </p>
+          <p>{t(discarded.refusal ? 'unsent.neverArrived' : 'unsent.mayHaveArrived')}</p>
         </Confirm>
       )}
     </section>
