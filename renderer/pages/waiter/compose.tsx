@@ -2,7 +2,7 @@ import './compose.css';
 import { BookOpen, NotebookPen, SendHorizontal, X } from 'lucide-react';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import type { ProductResponse } from '../../../server/restaurant/menu/contracts.ts';
-import type { OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
+
 import { conflictsBetween } from '../../i18n/allergens.ts';
 import { Button } from '../../ui/button.tsx';
 import { Confirm } from '../../ui/dialog.tsx';
@@ -40,12 +40,10 @@ function problemOf({ name: dish, modifiers }: DraftLine, product?: ProductRespon
 
 interface ComposeProps extends DraftProps {
   readonly server: Server;
-  /** The order that the draft adds to, as it is now. */
-  readonly order?: OrderResponse;
 }
 
 /** A phone shows the menu or the order so far; a wider screen shows both. */
-export function Compose({ draft, onChange, server, order }: ComposeProps): ReactNode {
+export function Compose({ draft, onChange, server }: ComposeProps): ReactNode {
   const menu = useMenu();
   const [isReviewing, setReviewing] = useState(false);
   const [isWarning, setWarning] = useState(false);
@@ -53,7 +51,7 @@ export function Compose({ draft, onChange, server, order }: ComposeProps): React
   // Each order starts from the top of the whole menu.
   const [sentCount, setSentCount] = useState(0);
   const table = useRef<HTMLInputElement>(null);
-  const known = order ? order.Allergies : draft.order?.allergies;
+  const known = draft.order?.allergies;
   const allergies = useMemo(() => [...(known ?? []), ...(draft.allergies ?? [])], [known, draft.allergies]);
 
   const productOf = (line?: DraftLine): ProductResponse | undefined =>

@@ -29,18 +29,27 @@ export interface Place {
   readonly tableNumber?: number;
 }
 
+/** By course, whether it is held. */
+type Holds = Readonly<Record<number, boolean>>;
+
 /** An order being taken. */
 export interface Draft extends Place {
   /** The order that it adds to. */
-  readonly order?: { readonly id: number; readonly number?: number; readonly allergies?: readonly string[] };
+  readonly order?: {
+    readonly id: number;
+    readonly number?: number;
+    readonly allergies?: readonly string[];
+    /** Has an entry for each of its courses. */
+    readonly holds?: Holds;
+  };
   readonly lines: readonly DraftLine[];
   readonly guest?: string;
   readonly notes?: string;
   readonly allergies?: readonly string[];
   /** The course that a tapped dish joins. */
   readonly course?: number;
-  /** By course, whether it is held, where the waiter or the order has settled that. */
-  readonly holds?: Readonly<Record<number, boolean>>;
+  /** Only for the courses whose Hold the waiter has tapped. */
+  readonly holds?: Holds;
 }
 
 export interface DraftProps {
@@ -62,17 +71,16 @@ export const courseOf = ({ course }: { course?: number }): number => course ?? 1
 export const coursesOf = ({ lines }: Draft): number[] =>
   [...new Set(lines.map(courseOf))].sort((a, b) => a - b);
 
-/** Unless the waiter says otherwise, a course waits for an earlier one that is sent with it or is still held. */
-export const isHeld = ({ lines, holds = {} }: Draft, course: number): boolean =>
-  holds[course] ??
+/** Unless the waiter or the order says otherwise, a course waits for an earlier one that is sent with it or still held. */
+export const isHeld = ({ lines, holds, order }: Draft, course: number): boolean =>
+  holds?.[course] ??
+  order?.holds?.[course] ??
   (lines.some((line) => courseOf(line) < course) ||
-    Object.entries(holds).some(([other, held]) => held && Number(other) < course));
+    Object.entries(order?.holds ?? {}).some(([other, held]) => held && Number(other) < course));
 
 /** An order of one course names none, so that its ticket stays plain. */
 export const hasCourses = (draft: Draft): boolean =>
-  [...coursesOf(draft), ...Object.keys(draft.order ? (draft.holds ?? {}) : {}).map(Number)].some(
-    (course) => course > 1,
-  );
+  Object.keys(draft.order?.holds ?? {}).length > 0 || coursesOf(draft).some((course) => course > 1);
 
 export const itemsOf = (draft: Draft): OrderItem[] =>
   draft.lines.map((line) => ({

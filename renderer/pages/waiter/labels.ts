@@ -16,8 +16,12 @@ interface Titled {
 export const titleOf = (order: Titled): string =>
   order.Number ? t('numbered', { number: String(order.Number), place: placeOf(order) }) : placeOf(order);
 
-export const titleOfDraft = (draft: Draft, number = draft.order?.number): string =>
-  titleOf({ Number: number, IsTakeAway: draft.takeaway, Table: tableOfPlace(draft).trim() || undefined });
+export const titleOfDraft = (draft: Draft): string =>
+  titleOf({
+    Number: draft.order?.number,
+    IsTakeAway: draft.takeaway,
+    Table: tableOfPlace(draft).trim() || undefined,
+  });
 
 export const listOf = (texts: readonly string[]): string => texts.map(isolate).join(t('comma'));
 

@@ -8,7 +8,7 @@ import { explain, pageFaultIn } from '../../live/errors.ts';
 import { onStreamState } from '../../live/stream.ts';
 import { toast } from '../../ui/toast.tsx';
 import { coursesOf, type Draft, isHeld, itemsOf } from './draft.ts';
-import { titleOfDraft } from './labels.ts';
+import { titleOf } from './labels.ts';
 import { t } from './messages/index.ts';
 import type { Server } from './server.ts';
 
@@ -112,7 +112,7 @@ function refusalOf({ draft }: OutboxEntry, error: unknown): string | undefined {
 async function deliver(entry: OutboxEntry): Promise<boolean> {
   const { draft } = entry;
   try {
-    const order = titleOfDraft(draft, (await transmit(entry)).Number);
+    const order = titleOf(await transmit(entry));
     discard(entry);
     const held = coursesOf(draft).filter((course) => isHeld(draft, course)).length;
     toast(held > 0 ? t('sentWithHeld', { order, held }) : t('sent', { order }));

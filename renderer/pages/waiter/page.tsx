@@ -15,6 +15,7 @@ import { t } from './messages/index.ts';
 import { useOrderFeed } from './order-feed.ts';
 import { Orders } from './orders.tsx';
 import { Pass, readyOf, useReadyAlert } from './pass.tsx';
+import { additionTo } from './sent-order.ts';
 import { type Server, serverNamed } from './server.ts';
 import { Unsent } from './unsent.tsx';
 
@@ -39,14 +40,16 @@ function Pad({ server }: { server: Server }): ReactNode {
     return isFree;
   }
 
+  // While a waiter adds to an order, someone else may fire its course or name an allergy.
   const addedTo = orders.all.find(({ Id }) => Id === draft.order?.id);
+  const current = addedTo ? { ...draft, order: additionTo(addedTo).order } : draft;
   return (
     <MenuContext value={menu}>
       <main className="pad">
         <Unsent onEdit={takeUp} />
         {/* It stays mounted, so that a look at the orders keeps the waiter's place in the menu. */}
         <div className="pad-panel" hidden={tab !== 'compose'}>
-          <Compose draft={draft} onChange={setDraft} server={server} order={addedTo} />
+          <Compose draft={current} onChange={setDraft} server={server} />
         </div>
         <div className="pad-panel" hidden={tab === 'compose'}>
           {tab === 'orders' && (

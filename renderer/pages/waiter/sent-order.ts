@@ -22,18 +22,19 @@ export function byCourse({ Items }: OrderResponse): [number, OrderItemResponse[]
 export const heldCourses = (order: OrderResponse): number[] =>
   byCourse(order).flatMap(([course, items]) => (items.some(({ IsHeld }) => IsHeld) ? course : []));
 
-/** A dish that is added to a held course waits with it. */
-export const additionTo = (order: OrderResponse): Draft => ({
-  takeaway: order.IsTakeAway,
-  table: tableOf(order),
-  order: { id: order.Id, number: order.Number, allergies: order.Allergies },
-  holds: Object.fromEntries(
-    byCourse(order).flatMap(([course]) =>
-      course > 0 ? [[course, heldCourses(order).includes(course)]] : [],
-    ),
-  ),
-  lines: [],
-});
+/** An empty draft that adds to the order, and starts at the course that the guests have reached. */
+export function additionTo(order: OrderResponse): Draft {
+  const held = heldCourses(order);
+  const courses = byCourse(order).flatMap(([course]) => (course > 0 ? course : []));
+  const holds = Object.fromEntries(courses.map((course) => [course, held.includes(course)]));
+  return {
+    takeaway: order.IsTakeAway,
+    table: tableOf(order),
+    order: { id: order.Id, number: order.Number, allergies: order.Allergies, holds },
+    course: courses.findLast((course) => !held.includes(course)),
+    lines: [],
+  };
+}
 
 /** A number finds an order's number or a table, and not every note with that digit. Words find any of its text. */
 export function isFound(order: OrderResponse, search: string): boolean {
