@@ -1,3 +1,4 @@
+import '../../board/allergy.css';
 import { Plus, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { fold } from '../../../server/restaurant/text.ts';
@@ -20,7 +21,7 @@ export function AllergyTag({
 }): ReactNode {
   if (names.length === 0) return null;
   return (
-    <span className="pad-allergy">
+    <span className="allergy">
       <TriangleAlert />{' '}
       {t(contains ? 'allergy.contains' : 'allergy.named', { allergens: allergensOf(names) })}
     </span>
@@ -105,7 +106,7 @@ export function AllergyButton(props: AllergiesProps): ReactNode {
   return (
     <>
       <Button
-        className={`pad-allergy-button ${named.length > 0 ? 'pad-allergy' : ''}`}
+        className={`pad-allergy-button ${named.length > 0 ? 'allergy' : ''}`}
         icon={TriangleAlert}
         onClick={() => setOpen(true)}
       >

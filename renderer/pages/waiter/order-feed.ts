@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { useEffect, useMemo } from 'react';
 import { active } from '../../../server/restaurant/contracts.ts';
-import { TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
+
 import { GetOrders, OrderChanged, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { refresh } from '../../live/cache.ts';
 import { useRead } from '../../live/hooks.ts';
@@ -21,14 +21,13 @@ export interface OrderFeed {
 }
 
 /**
- * Read whole and searched in the page, so that an order can be found and added to while the Wi-Fi is down. The states
- * of items change with every bump in the kitchen, so they are followed only while `showsStates`.
+ * Read whole and searched in the page, so that an order can be found and added to while the Wi-Fi is down. Every bump
+ * in the kitchen changes an item's state, so states follow only `boardReadAt`: the board limits its own readings.
  */
-export function useOrderFeed(showsStates: boolean): OrderFeed {
-  const refreshOn = showsStates ? [OrderChanged, TicketChanged] : [OrderChanged];
-  const query = useRead(GetOrders, latestOpen, { refreshOn, remember: true });
+export function useOrderFeed(boardReadAt: number | undefined): OrderFeed {
+  const query = useRead(GetOrders, latestOpen, { refreshOn: [OrderChanged], remember: true });
   const recent = useRead(GetOrders, latest).data;
-  useEffect(() => void (showsStates && refresh(GetOrders)), [showsStates]);
+  useEffect(() => void (boardReadAt && refresh(GetOrders)), [boardReadAt]);
 
   const lists = useMemo(() => {
     const isActive = ({ Status }: OrderResponse): boolean => Status.Id === active.Id;

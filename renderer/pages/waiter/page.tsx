@@ -28,7 +28,7 @@ function Pad({ server }: { server: Server }): ReactNode {
   const [draft, setDraft] = useRemembered('draft', blankDraft);
   const menu = useMenuFeed();
   const board = useTicketFeed();
-  const orders = useOrderFeed(tab === 'orders');
+  const orders = useOrderFeed(tab === 'orders' ? board.query.dataUpdatedAt : undefined);
   const readyCount = readyOf(board.tickets ?? []).length;
   useReadyAlert(board.tickets, server, () => setTab('ready'));
 

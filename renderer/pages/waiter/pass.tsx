@@ -1,7 +1,7 @@
 import { ConciergeBell } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from 'react';
 import type { TicketRecord } from '../../../server/restaurant/kitchen/records.ts';
-import { liveLines } from '../../../server/restaurant/kitchen/rules/tickets.ts';
+import { courseOf, liveLines } from '../../../server/restaurant/kitchen/rules/tickets.ts';
 import type { OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { useDisplaced } from '../../board/changes.ts';
 import { useMoves } from '../../board/moves.ts';
@@ -18,15 +18,9 @@ import { heldCourses } from './sent-order.ts';
 import { isServedBy, nameOfServer, type Server } from './server.ts';
 import { Wishes } from './wishes.tsx';
 
-/** The course of a ticket, if all its food is of one. */
-function courseOn(ticket: TicketRecord): number | undefined {
-  const [course, ...others] = new Set(liveLines(ticket).map(({ Course }) => Course || undefined));
-  return others.length === 0 ? course : undefined;
-}
-
 /** A course is not ready while an addition to it is still being made. */
 function readyText(ticket: TicketRecord, tickets: readonly TicketRecord[]): string {
-  const [order, number] = [titleOf(ticket), courseOn(ticket)];
+  const [order, number] = [titleOf(ticket), courseOf(ticket)];
   const isAwaited = (other: TicketRecord): boolean =>
     other.OrderId === ticket.OrderId &&
     ['Queued', 'Cooking'].includes(other.State) &&
@@ -70,7 +64,7 @@ export function Pass({ feed, orders }: { feed: TicketFeed; orders: readonly Orde
   function card(ticket: TicketRecord): ReactNode {
     const order = orders.find(({ Id }) => Id === ticket.OrderId);
     const [next] = order ? heldCourses(order) : [];
-    const [number, isDisplaced] = [courseOn(ticket), displaced.has(ticket.Id)];
+    const [number, isDisplaced] = [courseOf(ticket), displaced.has(ticket.Id)];
     return (
       <li key={ticket.Id} className="pad-order" aria-label={titleOf(ticket)}>
         <div>
@@ -81,7 +75,7 @@ export function Pass({ feed, orders }: { feed: TicketFeed; orders: readonly Orde
           <span className="pad-wish">{peopleOf(ticket)}</span>
           <AllergyTag names={ticket.Allergies} />
           <span className="pad-items">
-            {number && <span className="pad-heading">{t('course.numbered', { number })}</span>}
+            {number !== undefined && <span className="pad-heading">{t('course.numbered', { number })}</span>}
             {liveLines(ticket).map(({ Id, Quantity, Name, Modifiers, Seat, Notes }) => (
               <span key={Id} className="pad-item">
                 <b>{Quantity}</b>{' '}
