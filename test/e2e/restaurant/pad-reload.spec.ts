@@ -20,9 +20,11 @@ test('what the pad of 1.0.0 stored opens, and is sent once with the same request
   expect(await ticketsOn(host)).toHaveLength(2);
 
   const sent = [];
-  pad.on('request', (request) => {
+  await pad.route(/\/orders(\/\d+\/items)?$/, (route) => {
+    const request = route.request();
     const [path, key] = [new URL(request.url()).pathname, request.headers()['idempotency-key']];
-    if (path.startsWith('/orders') && key) sent.push({ path, key, body: request.postData() });
+    sent.push({ path, key, body: request.postData() });
+    return route.continue();
   });
   await open(pad, '/waiter');
   await expect(lane(pad, 'Unsent orders').locator('strong')).toHaveText(['Refused: Table 2']);
