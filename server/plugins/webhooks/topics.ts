@@ -2,14 +2,14 @@ import { toJson } from '../../formats/json.ts';
 import { asField, type Field } from '../../schema/field.ts';
 import type { Collection, Identified } from '../../store/collection.ts';
 import type { StoredRecord } from '../../store/driver.ts';
-import type { Source } from '../../store/store.ts';
+import type { Transaction } from '../../store/store.ts';
 
 /** The changes of one collection, under the name that an admin chooses them by. */
 export interface WebhookTopic {
   readonly name: string;
   readonly table: string;
   /** Gives nothing for a record that counts as deleted. */
-  toJson(record: StoredRecord, source: Source): Promise<string | undefined>;
+  toJson(record: StoredRecord, tx: Transaction): Promise<string | undefined>;
 }
 
 export const testTopic = 'test';
@@ -22,7 +22,7 @@ export function webhookTopic<T extends Identified, Payload>(
   name: string,
   collection: Collection<T>,
   payload: Field<Payload, unknown>,
-  present?: (record: T, source: Source) => Payload | undefined | Promise<Payload | undefined>,
+  present?: (record: T, tx: Transaction) => Payload | undefined | Promise<Payload | undefined>,
 ): WebhookTopic {
   if (!/^[a-z][\w.]{0,99}$/i.test(name) || name.toLowerCase() === testTopic)
     throw new TypeError(
@@ -32,9 +32,9 @@ export function webhookTopic<T extends Identified, Payload>(
   return {
     name,
     table: collection.name,
-    async toJson(stored, source) {
+    async toJson(stored, tx) {
       const record = collection.decode(stored);
-      const data = present ? await present(record, source) : record;
+      const data = present ? await present(record, tx) : record;
       return data === undefined ? undefined : toJson(data, type);
     },
   };
