@@ -17,10 +17,12 @@ import { metadata } from '../plugins/metadata/index.ts';
 import { pages } from '../plugins/pages/index.ts';
 import { ErrorFile, requestLog } from '../plugins/request-log/index.ts';
 import { soap } from '../plugins/soap/index.ts';
+import { Webhooks } from '../plugins/webhooks/index.ts';
 import { access } from '../restaurant/access.ts';
 import type { Dependencies } from '../restaurant/dependencies.ts';
 import { Restaurant } from '../restaurant/index.ts';
 import { menuCache } from '../restaurant/menu/contracts.ts';
+import { webhookTopics } from '../restaurant/webhook-topics.ts';
 import { builtInCollections } from '../store/collection.ts';
 import type { Store } from '../store/store.ts';
 import { openAccessControl } from './access.ts';
@@ -88,6 +90,7 @@ export async function createApp(options: AppOptions): Promise<App> {
   });
   const clockWatch = new ClockWatch(store, clock, options.uptime);
   const jobQueue = new JobQueue(store, { clock });
+  const webhooks = new Webhooks(store, { events: hub, topics: webhookTopics({ store, clock }) });
   const restaurant = new Restaurant({
     store,
     clock,
@@ -121,7 +124,17 @@ export async function createApp(options: AppOptions): Promise<App> {
     supervisor,
     hub,
     folder,
-    watched: [clockWatch, supervisor, backups, sharing, restaurant, jobQueue, cacheClient, services],
+    watched: [
+      clockWatch,
+      supervisor,
+      backups,
+      sharing,
+      restaurant,
+      jobQueue,
+      webhooks,
+      cacheClient,
+      services,
+    ],
   });
   backups.onChange(() => hub.publish(BackupsChanged, () => ({})));
 
@@ -134,6 +147,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     requestLog({ enabled: () => supervisor.settings.RequestLog, events: hub, errorFile }),
     idempotency(store, clockWatch),
     jobs(store, { events: hub, queue: jobQueue }),
+    webhooks.plugin,
     events(hub, { access: access.numbers }),
     soap(),
     metadata({ access: access.read, version }),

@@ -22,10 +22,15 @@ test('each topic carries its record as GET gives it, and the log has no secret',
     await app.request(...request);
     await untilSent(app);
     const events = receiver.deliveries.splice(0).map(({ verify }) => verify(receiver.secret));
-    return events.map(({ timestamp: _, ...event }) => event).sort((a, b) => a.type.localeCompare(b.type));
+    return events.sort((a, b) => a.type.localeCompare(b.type));
   }
-  const now = async (type, id) => ({ type, data: (await app.request(`GET /${type}s/${id}`)).body });
-  const deleted = (type, id) => ({ type, isDeleted: true, data: { id } });
+  const timestamp = expect.any(String);
+  const now = async (type, id) => ({
+    type,
+    timestamp,
+    data: (await app.request(`GET /${type}s/${id}`)).body,
+  });
+  const deleted = (type, id) => ({ type, timestamp, isDeleted: true, data: { id } });
 
   expect(await eventsOf('POST /orders', orderFor('2 Steak (rare)'))).toEqual([
     await now('order', 1),
