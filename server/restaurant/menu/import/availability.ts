@@ -37,7 +37,8 @@ interface Manner {
 export function availability(column: ReadonlySet<string>, { isInverted, mayCount }: Manner): CellReader {
   const answerOf = yesOrNo(column);
   // Kitchens say 86 for sold out, but among other counts it is a count.
-  const isCounted = mayCount && [...column].some((cell) => isNumber(cell) && !/^(0|1|86)$/.test(cell));
+  const isCounted =
+    mayCount && [...column].some((cell) => isNumber(cell) && !/^(0|1|86)$/.test(cell.normalize('NFKC')));
   // Where people only tick, an empty cell is their no.
   const isTicked =
     column.size > 0 && [...column].every((cell) => /^x$/i.test(cell) || ticks.has(keyword(cell)));
@@ -46,7 +47,7 @@ export function availability(column: ReadonlySet<string>, { isInverted, mayCount
 
   function read(cell: string): boolean | undefined {
     if (!cell) return isTicked && !hasCrosses ? isInverted : undefined;
-    if (isCounted && isNumber(cell)) return /^[^-]*[1-9]/.test(cell);
+    if (isCounted && isNumber(cell)) return /^[^-]*[1-9]/.test(cell.normalize('NFKC'));
     const answer = answerOf(cell);
     if (answer !== undefined) return answer !== isInverted;
     return stated(keyword(cell)) ?? stated(keyword(cell.replace(/\(.*|\p{So}/gu, '')));

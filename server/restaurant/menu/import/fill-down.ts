@@ -38,8 +38,7 @@ function likelyMeaning(
   );
   if (clears) return 'Clear';
   if (isBeside) return 'Above';
-  const isLikeExport =
-    columns.all.every(({ role }) => role) && columns.of('Status').length + columns.of('Station').length > 0;
+  const isLikeExport = columns.all.every(({ role }) => role);
   return !isLikeExport && written > 1 && empty >= written ? undefined : 'Clear';
 }
 

@@ -100,6 +100,10 @@ function headerOf(rows: readonly Row[], chosen?: number): Row | undefined {
   return header;
 }
 
+/** A line that someone drew across the table. */
+const isRule = ({ cells }: Row): boolean =>
+  cells.filter((cell) => /^:?[-=_]{3,}:?$/.test(cell)).length >= Math.max(cells.length / 2, 2);
+
 /** Lists that were joined, or paged for printing, repeat their header. A title may stand above each. */
 function withoutRepeats(header: Row | undefined, below: readonly Row[]): { rows: Row[]; titles: Set<Row> } {
   const isRepeat = (row: Row | undefined): boolean =>
@@ -107,7 +111,7 @@ function withoutRepeats(header: Row | undefined, below: readonly Row[]): { rows:
     header.cells.length > 1 &&
     header.cells.every((title, index) => title === row?.cells[index]);
   return {
-    rows: below.filter((row) => !isRepeat(row)),
+    rows: below.filter((row) => !isRepeat(row) && !isRule(row)),
     titles: new Set(
       below.filter((row, index) => isRepeat(below[index + 1]) && row.cells.filter(Boolean).length === 1),
     ),

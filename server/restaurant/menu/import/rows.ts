@@ -100,7 +100,7 @@ export async function readRows(
     const row = sources.get(entry) ?? { row: entry.row, cells: [] };
     // A till continues an item in further rows, and people continue a description. Anything else has lost its name.
     const isNote = row.cells.every((cell, index) => !cell || (!columns.all[index]?.role && !isNumber(cell)));
-    if (columns.vendor || isNote) skip(row, 'NoName');
+    if (families.length > 0 && (columns.vendor || isNote)) skip(row, 'NoName');
     else nameless.push({ row: row.row, code: 'NotEmpty', column: 'Name', cause: 'The Name is empty.' });
   }
   limit(families.length, importLimits.products, 'products');

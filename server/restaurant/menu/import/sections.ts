@@ -3,6 +3,7 @@ import type { Columns } from './columns.ts';
 import type { FileLayout } from './contracts.ts';
 import { ask, quote } from './faults.ts';
 import type { Row } from './files/table.ts';
+import { headingOf } from './header.ts';
 import { keyword } from './words/keyword.ts';
 import { sections } from './words/values.ts';
 
@@ -33,7 +34,14 @@ function suspectsAmong(
   const opens = (suspects: readonly Row[]): boolean =>
     suspects.length > 0 && (suspects[0] === rows[0] || hasTitle);
   const marked = lone.filter((row) => row.isHeading || decoration.test(textOf(row)));
-  if (opens(marked) || marked.some(({ isHeading }) => isHeading)) return { rows: marked, areHeadings: true };
+  if (opens(marked) || marked.some(({ isHeading }) => isHeading))
+    return {
+      rows: [
+        ...marked,
+        ...(marked.length === 1 ? lone.filter((row) => row !== marked[0] && isKnown(row)) : []),
+      ],
+      areHeadings: true,
+    };
 
   const full = rows.filter((row) => !isLone(row));
   const isPriced =
@@ -70,10 +78,7 @@ function suspectsAmong(
     const areWords = isSpread && (!byCapitals || suspects.some((row) => textOf(row).length > 4));
     return areWords ? { rows: suspects } : { rows: [], areHeadings: false };
   }
-  if (
-    known > 0 ||
-    (byCapitals && isPriced && (suspects.length > 1 || textOf(rows[0] ?? { row: 0, cells: [] }).length > 4))
-  )
+  if (known > 0 || (byCapitals && isPriced && suspects.some((row) => textOf(row).length > 4)))
     return { rows: suspects, areHeadings: true };
   return { rows: suspects, areHeadings: suspects.length > 1 && (isPriced || byCapitals) ? undefined : false };
 }
@@ -100,6 +105,15 @@ export function findSections(
   chosen?: boolean,
 ): Sections {
   const [name = 0, category] = [columns.of('Name')[0]?.index, columns.of('Category')[0]];
+  const price = columns.all.find(({ heading }) => headingOf(heading)?.meaning === 'Price')?.index ?? -1;
+  // A category may have a note or a row number beside it, but no price.
+  const annotated = rows.filter(
+    (row, index) =>
+      !isLone(row) &&
+      !row.cells[price] &&
+      rows[index + 1]?.cells[price] &&
+      sections.has(keyword(row.cells[name] ?? '')),
+  );
   const found = new Set<Row>();
   const lone: Row[] = [];
   for (const [index, row] of rows.entries()) {
@@ -125,13 +139,15 @@ export function findSections(
     title !== undefined &&
     isLone(title) &&
     (title.isHeading === true || isKnown(title) || isCapitals(textOf(title)) || titles.size > 0);
-  const suspects = suspectsAmong(rows, lone, name, hasTitle);
+  let suspects = suspectsAmong(rows, lone, name, hasTitle);
+  if (!category && annotated[0] && (annotated[0] === rows[0] || suspects.areHeadings))
+    suspects = { rows: [...annotated, ...(suspects.areHeadings ? suspects.rows : [])], areHeadings: true };
   const [example] = suspects.rows;
   const isPlain = columns.all.every(({ role }) => role !== undefined) && suspects.areHeadings === false;
   if (example && (!isPlain || chosen !== undefined)) {
     const answer = ask(layout, {
       Parameter: 'SectionRows',
-      Text: `Row ${example.row} holds nothing but ${quote(textOf(example))}. What are such rows?`,
+      Text: `Row ${example.row} holds nothing but ${quote(isLone(example) ? textOf(example) : (example.cells[name] ?? ''))}. What are such rows?`,
       Choices: [
         { Value: 'true', Label: 'The category of the dishes below' },
         { Value: 'false', Label: 'Dishes' },
@@ -143,7 +159,7 @@ export function findSections(
   }
   const opensWithTitle = hasTitle && (found.size > 0 || (isKnown(title) && title.isHeading === true));
   return {
-    headings: new Map([...found].map((row) => [row, titleOf(row)])),
+    headings: new Map([...found].map((row) => [row, isLone(row) ? titleOf(row) : (row.cells[name] ?? '')])),
     first: opensWithTitle ? titleOf(title) : undefined,
   };
 }

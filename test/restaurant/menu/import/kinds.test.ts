@@ -231,6 +231,17 @@ describe('layouts made by hand', () => {
       'Name;Größe;Preis\nPils;0,3 l;3\nPils;0,5 l;4\nBrezel;;2',
       'Pils {Größe: 0,3 l/0,5 l}; Brezel',
     ],
+    [
+      'a note beside a category',
+      'Name,Notes,Price\nStarters,To share,\nSoup,,5\nMains,,\nCod,,9',
+      'Soup <Starters>; Cod <Mains>',
+    ],
+    ['a drawn line', 'Name|Category\nSoup|Hot\n---|---\nTea|Cold', 'Soup <Hot>; Tea <Cold>'],
+    [
+      'dishes without a category',
+      'Name,Category\nSoup,Hot\nBread,\nCod,Sea\nCola,',
+      'Soup <Hot>; Bread; Cod <Sea>; Cola',
+    ],
     ['a total', 'Name,Price\nCod,9\nTotal,9', 'Cod'],
     [
       'allergens',
@@ -265,9 +276,11 @@ describe('layouts made by hand', () => {
 test.each([
   ['windows-1250', 'Svíčková na smetaně', 'Řízek'],
   ['windows-1250', 'Pörkölt', 'Túrós őzgerinc'],
+  ['windows-1250', 'Čobanac', 'Palačinke'],
   ['windows-1251', 'Солянка', 'Блины с икрой'],
   ['windows-1252', 'Smørrebrød', 'Æbleskiver'],
   ['windows-1252', 'Pão de queijo', 'Camarões à baiana'],
+  ['windows-1252', 'Crème brûlée', 'Açaí', 'Jamón'],
   ['windows-1253', 'Μουσακάς', 'Σουβλάκι'],
   ['windows-1254', 'Şiş köfte', 'Sütlaç ve kadayıf'],
   ['windows-1257', 'Šaltibarščiai', 'Cepelinai su mėsa'],

@@ -90,6 +90,7 @@ test.each([
   ['has no header', '\nSoup,Starters\n', /^Row 2: There is no column called Name in 'Soup,Starters'/],
   ['has a column twice', 'Menu\nName,Status,status\n', /^Row 2: There are two columns called Status/],
   ['lacks a name', 'Menu\n\nName,Category\nSoup,\n\n ,Mains\n', /^Row 6: The Name is empty/],
+  ["is a till's, without names", 'Token,Item Name,Variation Name\na,,Cup\n', /^Row 2: The Name is empty/],
   ['has a long name', `Name\nSoup\n${'x'.repeat(201)}\n`, /^Row 3: The Name 'x+…' is 201 characters long/],
   ['has a long station', `Name,Station\nSoup,${'x'.repeat(201)}\n`, /^Row 2: The Station/],
   ['has an unknown status', 'Name,Status\n"Two\nlines",Active\nSoup,Maybe\n', /^Row 3: The Status 'Maybe'/],

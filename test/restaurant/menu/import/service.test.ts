@@ -171,7 +171,7 @@ test('a long import tells how far it is', async () => {
   const app = await openMenu();
   const progress = async () => (await app.request('GET /products/import/progress')).body;
   const seen = [];
-  const next = Transaction.prototype.of;
+  const next = Reflect.get(Transaction.prototype, 'of');
   let products = 0;
   // Holds the import at a known product, so that the test does not race it.
   const of = vi.spyOn(Transaction.prototype, 'of').mockImplementation(function (collection) {

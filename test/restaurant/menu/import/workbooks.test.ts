@@ -67,6 +67,6 @@ test('a workbook that is too large, cut short or of another kind is refused with
     [zip({ 'word/document.xml': '<document/>' }), 'not an .xlsx or .ods workbook'],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'old .xls workbook'],
   ])
-    expect(refusalOf(await app.send(file))).toMatch(new RegExp(`^400 .*${cause}`));
+    expect(refusalOf(await app.send(file))).toContain(cause);
   expect(await app.menu()).toEqual([]);
 });

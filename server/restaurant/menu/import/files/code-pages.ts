@@ -15,10 +15,14 @@ interface CodePage {
 
 export const western = 'windows-1252';
 
+/** How č, ć, ł and ő read as Western European, where no western language would put those letters. */
+const easternSpelling = /è[aiou]|èk(?!e)|[aeáí]è[a-z]|(?:^| )æe|iæi?(?= |$)|[^ \dm]³|õz/i;
+
 /** Most files that are not Unicode are Western European. Few are Icelandic, whose letters stand where Turkish and Baltic ones do. */
 function westernBonus(text: string): number {
   // Hungarian ő and ű read as õ and û. Portuguese has õ only before e, and French has no á or ó.
-  if (/õ(?!e)|û/.test(text) && /[áíóú]/.test(text)) return 0.3;
+  if (/õ(?!e)|û/.test(text) && /[áíóú]/.test(text) && !/[àâãäçèêîñ]/.test(text)) return 0.3;
+  if (easternSpelling.test(text) || (/[ðý]/i.test(text) && !/[áéíóúæ]/i.test(text))) return 0.3;
   return /[þðý]/i.test(text) ? 0.95 : 1.65;
 }
 

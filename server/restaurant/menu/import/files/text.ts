@@ -47,7 +47,8 @@ export async function readText(text: string): Promise<Row[]> {
   const { index, separator, score } = bestHeader(early.slice(0, importLimits.rowsAboveHeader + 1));
   const isSure = score >= surelyHeader;
   const rule = early.findIndex((line) => isTableRule(line));
-  if (rule > 0 && (!isSure || separator === '|' || index > rule)) return readMarkdown(allLines(text));
+  if (rule > 0 && (!isSure || (separator === '|' && rule === index + 1) || index > rule))
+    return readMarkdown(allLines(text));
   if (isSure) return readDelimited(text, separator, early.slice(0, index));
 
   if (otherFormat.test(text.slice(0, 2000)))

@@ -115,9 +115,6 @@ export const looseHeadings = {
     group, type, course, menu, kind, class, sub category, cat, gruppe, typ, art, gang, groep, soort, groupe, grupo, tipo, gruppo, tipologia, portata
     grupp, ryhmä, grupa, rodzaj, skupina, druh, csoport, vrsta, группа, група, тип, вид, ομάδα, τύπος, grup, grubu, tür, türü, tipi, çeşidi
     種類, 区分, 种类, 类型, 類型, 菜系, 종류, 구분, 그룹, ประเภท, loại, nhóm, jenis, kelompok, प्रकार, النوع, المجموعة, סוג`),
-  Station: words(
-    'kitchen, küche, keuken, cocina, cucina, cozinha, kuchnia, кухня, mutfak, 厨房, 廚房, 주방, bếp, dapur',
-  ),
   Size: words(`
     prep, serving, serving size, option, volume, measure, menge, inhalt, inhoud, contenance, medida, misura, pojemność, objem, объём, выход, 容量, 용량`),
   Status: words(
