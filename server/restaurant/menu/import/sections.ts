@@ -141,7 +141,10 @@ export function findSections(
     (title.isHeading === true || isKnown(title) || isCapitals(textOf(title)) || titles.size > 0);
   let suspects = suspectsAmong(rows, lone, name, hasTitle);
   if (!category && annotated[0] && (annotated[0] === rows[0] || suspects.areHeadings))
-    suspects = { rows: [...annotated, ...(suspects.areHeadings ? suspects.rows : [])], areHeadings: true };
+    suspects = {
+      rows: [...annotated, ...suspects.rows.filter((row) => suspects.areHeadings || isKnown(row))],
+      areHeadings: true,
+    };
   const [example] = suspects.rows;
   const isPlain = columns.all.every(({ role }) => role !== undefined) && suspects.areHeadings === false;
   if (example && (!isPlain || chosen !== undefined)) {
