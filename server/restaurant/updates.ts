@@ -9,8 +9,7 @@ export type Wishes = Omit<Dish, 'Quantity'>;
 
 function updatedList(sent: readonly string[] | undefined, old: string[] | undefined): string[] | undefined {
   if (!sent) return old;
-  // An entry that was null on the wire is undefined here.
-  const entries = sent.flatMap((entry: string | undefined) => entry?.trim() || []);
+  const entries = sent.flatMap((entry) => entry.trim() || []);
   return entries.length > 0 ? entries : undefined;
 }
 

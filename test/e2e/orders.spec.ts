@@ -94,3 +94,35 @@ test("past tickets are found by state, and today's charts follow the kitchen", a
   await speed.getByRole('link').click();
   await expect(page.getByRole('dialog').getByRole('heading')).toHaveText('Ticket #4');
 });
+
+test('an order shows all that the guest asked for, and says when it was voided or merged', async ({
+  page,
+  host,
+}) => {
+  await takeOrders(host);
+  const items = [
+    { ...item(1, 'No cream'), modifiers: ['Large', 'Extra bread'], course: 1, seat: 2 },
+    { ...item(2), course: 2, isHeld: true },
+  ];
+  const party = { table: 'P7', guest: 'Ada', server: 'Sam', notes: 'Birthday', allergies: ['Nuts', 'Egg'] };
+  await host.request('POST /orders', { status, items, ...party });
+  await host.request('PUT /orders/30', { status: { id: 2 }, items: [item(2)] });
+  await host.request('POST /tickets/29/void');
+  await host.request('POST /orders/28/merge', { intoOrderId: 27 });
+  await open(page, '/console#/orders');
+  await expect(rowsOf(page, 'Orders')).toContainText([/Table P7 · AdaAllergy/, /Voided/, /Voided/, /Merged/]);
+
+  await page.getByRole('link', { name: 'Order 31' }).click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText(/Table P7.*Ada.*Sam.*Nuts, Egg.*Birthday/);
+  const dishes = dialog.getByRole('listitem');
+  await expect(dishes).toHaveText([/Course 1 · Seat 2Large, Extra bread\sNo creamQueued/, /Course 2Held/]);
+  await expectAccessible(page);
+  await host.request('POST /tickets/31/start');
+  await expect(dishes.first()).toContainText('Cooking');
+
+  await host.request('PUT /orders/31', { status, items: [{ ...items[0], notes: 'No salt' }], table: '9' });
+  await dialog.getByRole('link', { name: 'Ticket #31' }).first().click();
+  await expect(dialog).toContainText('Table: P7 → 9');
+  await expect(dishes.locator('del')).toContainText('No cream');
+});

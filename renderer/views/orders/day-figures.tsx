@@ -9,9 +9,9 @@ import { useRead } from '../../live/hooks.ts';
 import { plural } from '../../ui/format.ts';
 import { Loaded } from '../../ui/states.tsx';
 import { Card } from '../../ui/surfaces.tsx';
-import { useCalmRefresh } from './calm.ts';
 import { HourChart } from './hour-chart.tsx';
 import { formatSeconds, Opener } from './parts.tsx';
+import { useThrottledRefresh } from './throttled-refresh.ts';
 
 const longDay = new Intl.DateTimeFormat(undefined, { dateStyle: 'full', timeZone: 'UTC' });
 
@@ -96,7 +96,7 @@ function Speed({ day }: { day: Statistics }): ReactNode {
 /** Of `day`, or else of today. */
 export function DayFigures({ day }: { day: string | undefined }): ReactNode {
   const query = useRead(GetStatistics, { Day: day }, { keepPrevious: true });
-  useCalmRefresh(GetStatistics, TicketChanged);
+  useThrottledRefresh(GetStatistics, TicketChanged);
   const { refetch } = query;
   // No news announces that a business day has ended.
   useEffect(() => {

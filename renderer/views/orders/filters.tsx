@@ -87,7 +87,7 @@ export function Filtered<Data extends { readonly Total?: number }>({
       <div className="row">
         <SearchBox
           label="Search"
-          placeholder="Number, table, dish or note"
+          placeholder="Number, table, name or dish"
           maxLength={maxSearchLength}
           value={typed}
           onChange={type}

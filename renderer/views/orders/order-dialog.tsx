@@ -4,6 +4,7 @@ import {
   type KitchenTicket,
   TicketChanged,
 } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
+import { courseOf } from '../../../server/restaurant/kitchen/rules/tickets.ts';
 import { ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
 import { GetOrder, OrderChanged } from '../../../server/restaurant/orders/contracts.ts';
 import { refresh } from '../../live/cache.ts';
@@ -17,10 +18,11 @@ import {
   dishesOf,
   Found,
   Opener,
-  placeOf,
+  partyFacts,
   preparationOf,
   StateBadge,
   StatusBadge,
+  stateOf,
 } from './parts.tsx';
 
 const ticketColumns: Column<KitchenTicket>[] = [
@@ -30,15 +32,21 @@ const ticketColumns: Column<KitchenTicket>[] = [
       <Opener ticket={ticket.Id}>{ticket.IsAddition ? 'Addition' : `Ticket #${ticket.Number}`}</Opener>
     ),
   },
+  { title: 'Course', cell: courseOf },
   { title: 'Arrived', cell: ({ ReceivedAt }) => formatTime(ReceivedAt) },
   { title: 'Preparation', numeric: true, cell: preparationOf },
-  { title: 'State', cell: ({ State }) => <StateBadge State={State} /> },
+  { title: 'State', cell: (ticket) => <StateBadge state={stateOf(ticket)} /> },
 ];
 
 export function OrderDialog({ id, onClose }: { id: number; onClose: () => void }): ReactNode {
   const query = useRead(GetOrder, { Id: id }, { refreshOn: [OrderChanged, ProductChanged] });
   const tickets = useRead(GetTickets, { OrderId: id }).data?.Tickets ?? [];
-  useTopic(TicketChanged, ({ OrderId }) => OrderId === id && void refresh(GetTickets));
+  useTopic(TicketChanged, ({ Id, OrderId }) => {
+    // One that is listed here may have gone to another order.
+    if (OrderId !== id && !tickets.some((ticket) => ticket.Id === Id)) return;
+    void refresh(GetTickets);
+    void refresh(GetOrder);
+  });
   return (
     <Dialog title={query.data ? `Order ${id}` : 'Order'} onClose={onClose}>
       <Found query={query} missing="There is no such order. It may have been deleted.">
@@ -46,10 +54,12 @@ export function OrderDialog({ id, onClose }: { id: number; onClose: () => void }
           <>
             <Facts
               facts={{
-                Status: <StatusBadge Status={order.Status} />,
+                Status: <StatusBadge order={order} />,
+                'Merged into': order.MergedIntoId && (
+                  <Opener id={order.MergedIntoId}>Order {order.MergedIntoId}</Opener>
+                ),
                 Number: order.Number && `#${order.Number}`,
-                For: placeOf(order),
-                Server: order.ServerId || undefined,
+                ...partyFacts(order),
                 Taken: formatDateTime(order.CreationDate),
               }}
             />

@@ -1,5 +1,6 @@
 import { ReceiptText } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
 import { ProductChanged } from '../../../server/restaurant/menu/contracts.ts';
 import { GetOrders, OrderChanged, type OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { useRead } from '../../live/hooks.ts';
@@ -7,17 +8,17 @@ import { SampleDataButton } from '../../shell/sample-data.tsx';
 import { formatDateTime } from '../../ui/format.ts';
 import { Empty } from '../../ui/states.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
-import { useCalmRefresh } from './calm.ts';
 import { Filtered, useListRequest } from './filters.tsx';
-import { DishSummary, dishesOf, Opener, placeOf, StatusBadge } from './parts.tsx';
+import { DishSummary, dishesOf, Opener, PartySummary, StatusBadge } from './parts.tsx';
+import { useThrottledRefresh } from './throttled-refresh.ts';
 
 const columns: Column<OrderResponse>[] = [
   { title: 'Order', cell: ({ Id }) => <Opener id={Id}>Order {Id}</Opener> },
   { title: 'Ticket', cell: (order) => order.Number && `#${order.Number}` },
   { title: 'Taken', cell: ({ CreationDate }) => formatDateTime(CreationDate) },
-  { title: 'For', cell: placeOf },
+  { title: 'For', cell: (order) => <PartySummary record={order} /> },
   { title: 'Dishes', cell: (order) => <DishSummary dishes={dishesOf(order)} /> },
-  { title: 'Status', cell: ({ Status }) => <StatusBadge Status={Status} /> },
+  { title: 'Status', cell: (order) => <StatusBadge order={order} /> },
 ];
 
 const none = (
@@ -28,8 +29,9 @@ const none = (
 
 export function OrderList(): ReactNode {
   const query = useRead(GetOrders, useListRequest(), { keepPrevious: true });
-  useCalmRefresh(GetOrders, OrderChanged);
-  useCalmRefresh(GetOrders, ProductChanged);
+  useThrottledRefresh(GetOrders, OrderChanged);
+  useThrottledRefresh(GetOrders, ProductChanged);
+  useThrottledRefresh(GetOrders, TicketChanged);
   return (
     <Filtered query={query} none={none}>
       {({ Orders }) => <Table label="Orders" columns={columns} rows={Orders} rowKey={({ Id }) => Id} />}

@@ -1,11 +1,20 @@
 import type { ReactNode } from 'react';
-import { GetTicket, TicketChanged } from '../../../server/restaurant/kitchen/contracts/tickets.ts';
+import {
+  GetTicket,
+  type TicketChange,
+  TicketChanged,
+} from '../../../server/restaurant/kitchen/contracts/tickets.ts';
 import { patch } from '../../live/cache.ts';
 import { useRead, useTopic } from '../../live/hooks.ts';
 import { Dialog } from '../../ui/dialog.tsx';
 import { formatDateTime, formatTime } from '../../ui/format.ts';
 import { Facts } from '../../ui/surfaces.tsx';
-import { DishList, Found, Opener, placeOf, preparationOf, StateBadge } from './parts.tsx';
+import { DishList, Found, Opener, partyFacts, preparationOf, StateBadge, stateOf } from './parts.tsx';
+
+function describeChange({ Field, From = 'none', To = 'none' }: TicketChange): string {
+  if (Field === 'IsTakeAway') return To === 'true' ? 'Now takeaway' : 'No longer takeaway';
+  return `${Field}: ${From} → ${To}`;
+}
 
 export function TicketDialog({ id, onClose }: { id: number; onClose: () => void }): ReactNode {
   const query = useRead(GetTicket, { Id: id });
@@ -18,12 +27,20 @@ export function TicketDialog({ id, onClose }: { id: number; onClose: () => void 
           <>
             <Facts
               facts={{
-                State: <StateBadge State={ticket.State} />,
-                For: placeOf(ticket),
-                Server: ticket.ServerId || undefined,
+                State: <StateBadge state={stateOf(ticket)} />,
+                ...partyFacts(ticket),
                 Order: ticket.OrderId && <Opener id={ticket.OrderId}>Order {ticket.OrderId}</Opener>,
                 "Till's number": ticket.TicketId !== ticket.Number && ticket.TicketId,
-                Arrived: formatDateTime(ticket.ReceivedAt),
+                'Added to': ticket.IsAddition && ticket.OriginalId && (
+                  <Opener ticket={ticket.OriginalId}>The first ticket</Opener>
+                ),
+                'Moved from': ticket.MovedFromId && (
+                  <Opener ticket={ticket.MovedFromId}>Another order's ticket</Opener>
+                ),
+                [ticket.FiredAt ? 'Fired' : 'Arrived']: formatDateTime(ticket.ReceivedAt),
+                Changed: ticket.Changes?.map((change) => (
+                  <div key={change.Field}>{describeChange(change)}</div>
+                )),
                 Rushed: ticket.RushedAt && formatTime(ticket.RushedAt),
                 Started: ticket.StartedAt && formatTime(ticket.StartedAt),
                 Ready: ticket.ReadyAt && formatTime(ticket.ReadyAt),
@@ -32,6 +49,7 @@ export function TicketDialog({ id, onClose }: { id: number; onClose: () => void 
               }}
             />
             <DishList dishes={ticket.Lines} />
+            {ticket.PrintedText && <pre className="orders-printed">{ticket.PrintedText.join('\n')}</pre>}
           </>
         )}
       </Found>

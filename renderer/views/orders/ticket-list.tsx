@@ -11,9 +11,9 @@ import { formatDateTime } from '../../ui/format.ts';
 import { Empty } from '../../ui/states.tsx';
 import { Badge } from '../../ui/surfaces.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
-import { useCalmRefresh } from './calm.ts';
 import { Filtered, useFilters, useListRequest } from './filters.tsx';
-import { DishSummary, Opener, placeOf, preparationOf, StateBadge } from './parts.tsx';
+import { DishSummary, Opener, PartySummary, preparationOf, StateBadge, stateOf } from './parts.tsx';
+import { useThrottledRefresh } from './throttled-refresh.ts';
 
 const states = ['Queued', 'Cooking', 'Ready', 'Served', 'Voided'] as const;
 
@@ -28,10 +28,10 @@ const columns: Column<KitchenTicket>[] = [
     ),
   },
   { title: 'Arrived', cell: ({ ReceivedAt }) => formatDateTime(ReceivedAt) },
-  { title: 'For', cell: placeOf },
+  { title: 'For', cell: (ticket) => <PartySummary record={ticket} /> },
   { title: 'Dishes', cell: ({ Lines }) => <DishSummary dishes={Lines} /> },
   { title: 'Preparation', numeric: true, cell: preparationOf },
-  { title: 'State', cell: ({ State }) => <StateBadge State={State} /> },
+  { title: 'State', cell: (ticket) => <StateBadge state={stateOf(ticket)} /> },
 ];
 
 const none = (
@@ -45,7 +45,7 @@ export function TicketList(): ReactNode {
   const { setPage } = useFilters();
   const state = states.find((name) => name === wanted);
   const query = useRead(GetTickets, { ...useListRequest(), State: state && [state] }, { keepPrevious: true });
-  useCalmRefresh(GetTickets, TicketChanged);
+  useThrottledRefresh(GetTickets, TicketChanged);
 
   const stateFilter = (
     <select

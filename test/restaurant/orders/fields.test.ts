@@ -17,7 +17,7 @@ test('every ticket says all about the party, and a client without the fields wip
     for (const list of ['orders', 'tickets'])
       expect((await send(`GET /${list}?search=${search}`))[list], search).not.toEqual([]);
 
-  await send('POST /orders/1/items', { items: [item(1, 'Cola')], allergies: ['nuts ', 'Egg', null] });
+  await send('POST /orders/1/items', { items: [item(1, 'Cola')], allergies: ['nuts ', 'Egg', ' '] });
   expect((await send('GET /tickets/1')).changes).toEqual([
     { field: 'Allergies', from: 'Nuts', to: 'Nuts, Egg' },
   ]);

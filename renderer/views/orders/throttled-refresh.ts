@@ -9,7 +9,7 @@ import { useTopic } from '../../live/hooks.ts';
 const newsDelayMs = 2000;
 
 /** Reads `message` again a little after `topic`, once for all the news that comes meanwhile. */
-export function useCalmRefresh(message: Message, topic: Topic): void {
+export function useThrottledRefresh(message: Message, topic: Topic): void {
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   useTopic(topic, () => {
     timer.current ??= setTimeout(() => {
