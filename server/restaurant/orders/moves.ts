@@ -98,7 +98,15 @@ async function transfer(context: TicketContext, move: Transfer): Promise<Tickete
     tickets: kept,
     stored: from.tickets,
   });
-  const tickets = [...into.tickets, ...moved.map((ticket) => ({ ...ticket, OrderId: order.Id }))];
+  const adopt = (ticket: TicketRecord): TicketRecord => {
+    const isOriginalLeft = kept.some(({ Id }) => Id === ticket.OriginalId);
+    return {
+      ...ticket,
+      OrderId: order.Id,
+      ...(isOriginalLeft && { IsAddition: false, OriginalId: undefined }),
+    };
+  };
+  const tickets = [...into.tickets, ...moved.map(adopt)];
   return saveOrder(context, { order, tickets, stored: [...into.tickets, ...from.tickets], isMove: true });
 }
 
