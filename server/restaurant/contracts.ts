@@ -1,6 +1,6 @@
 import { dto, id, int, text, type ValueOf } from '../schema/field.ts';
 import { limits } from '../schema/limits.ts';
-import { between, length, positive } from '../schema/rules.ts';
+import { between, length } from '../schema/rules.ts';
 
 export const active = { Id: 1, Name: 'Active' } as const;
 export const inactive = { Id: 2, Name: 'Inactive' } as const;
@@ -28,10 +28,15 @@ export type Link = ValueOf<typeof Link>;
 export const paging = {
   Page: int()
     .optional()
-    .check(positive)
-    .about('Counts from 1. Without both Page and Size, the whole list comes')
+    .check({
+      code: 'GreaterThan',
+      demand: 'must not be negative',
+      schema: { minimum: 0 },
+      holds: (page = 0) => page >= 0,
+    })
+    .about('Counts from 1, and 0 is the first page too. Without both Page and Size, the whole list comes')
     .example(1),
-  Size: int().optional().check(between(1, limits.entries)).example(50),
+  Size: int().optional().check(between(0, limits.entries)).about('0 counts as absent').example(50),
 };
 
 export const search = text().optional().check(length(0, 100));

@@ -20,13 +20,14 @@ export interface Listing<R> {
 }
 
 export const rangeOf = ({ Page, Size }: ListRequest): Range | undefined =>
-  Page && Size ? { offset: (Page - 1) * Size, limit: Size } : undefined;
+  Page !== undefined && Size ? { offset: (Math.max(Page, 1) - 1) * Size, limit: Size } : undefined;
 
 export function pageLinks(
   path: string,
-  { Page = 1, Size = 1, ...filters }: ListRequest,
+  { Page: asked, Size = 1, ...filters }: ListRequest,
   total: number,
 ): Link[] {
+  const Page = asked || 1;
   const rest = Object.entries(filters)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `&${new URLSearchParams({ [camelCase(name)]: String(value) }).toString()}`)

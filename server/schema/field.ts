@@ -89,6 +89,8 @@ export function list<Value, Input>(entry: Field<Value, Input>): Field<Value[], r
 export interface DtoOptions {
   readonly namespace?: string;
   readonly ordered?: boolean;
+  /** For a type that reads more fields than clients are told of. */
+  readonly describedAs?: DtoType;
 }
 
 /** The compiler would catch this slip, but a service may be plain JavaScript. */
@@ -102,6 +104,7 @@ export const dtoType = (name: string, shape: Shape, options: DtoOptions = {}): D
   name,
   namespace: options.namespace ?? '',
   ordered: options.ordered ?? false,
+  ...(options.describedAs && { describedAs: options.describedAs }),
   members: Object.entries(shape).map(([member, field]) => {
     const { type, traits } = asField(field, `${name}.${member}`);
     return { name: member, type, ...traits };

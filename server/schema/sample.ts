@@ -42,7 +42,7 @@ function make(type: Type, isShown: Shown, name = 'Text', rules: readonly Rule[] 
       return [type.entry?.example ?? make(type.of, isShown, name, type.entry?.rules)];
     case 'dto': {
       const sample: Dto = {};
-      for (const member of type.members) {
+      for (const member of (type.describedAs ?? type).members) {
         if (!member.optional || (member.example ?? member.fallback) !== undefined || isShown(member))
           sample[member.name] = memberSampleOf(member, isShown);
       }

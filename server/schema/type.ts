@@ -30,6 +30,8 @@ export interface DtoType {
   /** Numbered in .NET, like ServiceStack's error types, so no format sorts its members. */
   readonly ordered: boolean;
   readonly members: readonly Member[];
+  /** What metadata and samples show in its place: a type of the same name, with only the first of its members. */
+  readonly describedAs?: DtoType;
 }
 
 export type Type = ScalarType | TextType | MapType | ListType | DtoType;

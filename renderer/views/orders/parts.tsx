@@ -100,10 +100,11 @@ export function Opener({
 }
 
 export function DishSummary({ dishes }: { dishes: readonly ListedDish[] }): ReactNode {
+  // The marks keep a right-to-left name from drawing the next quantity to its side.
   const text = dishes
     .filter(({ IsRemoved }) => !IsRemoved)
     .map(({ Quantity, Name }) => `${Quantity} × ${Name}`)
-    .join(', ');
+    .join('\u200e, ');
   return (
     <div className="truncate orders-summary" title={text}>
       {text}

@@ -37,8 +37,9 @@ export const entryOf = (type: Type): Exclude<Type, { kind: 'list' }> =>
 /** The records that `types` use, themselves included, each once and before those that it uses. */
 export function dtosIn(types: readonly (Type | undefined)[], found = new Set<DtoType>()): DtoType[] {
   for (const type of types) {
-    const entry = type && entryOf(type);
-    if (entry?.kind !== 'dto' || found.has(entry)) continue;
+    const declared = type && entryOf(type);
+    const entry = declared?.kind === 'dto' && (declared.describedAs ?? declared);
+    if (!entry || found.has(entry)) continue;
     dtosIn(
       entry.members.map((member) => member.type),
       found.add(entry),
@@ -75,7 +76,7 @@ export class Catalog {
 
   /** Its name in generated code. */
   idOf(type: DtoType): string {
-    return this.ids.get(type) ?? type.name;
+    return this.ids.get(type.describedAs ?? type) ?? type.name;
   }
 
   /** A name for a generator's own type, which no declared one has. */

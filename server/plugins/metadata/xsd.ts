@@ -77,7 +77,7 @@ export class Schemas {
       `xs:element name="${name}" type="${this.refer(of, xmlNamespace(type))}" minOccurs="0" nillable="true"`;
     if (type.kind === 'list') return [`<${child(xmlName(type.of), type.of)} maxOccurs="unbounded"/>`];
     if (type.kind !== 'dto') return mapEntry;
-    return xmlMembers(type).flatMap((member) => {
+    return xmlMembers(type.describedAs ?? type).flatMap((member) => {
       const [element, about] = [child(member.name, member.type), escapeMarkup(aboutMember(member))];
       return about
         ? nested(element, [`<xs:annotation><xs:documentation>${about}</xs:documentation></xs:annotation>`])

@@ -1,6 +1,7 @@
 import { bool, dataContract, date, dto, int, list, text, type ValueOf } from '../../../schema/field.ts';
 import { message } from '../../../schema/message.ts';
 import { maxEntries, notEmpty } from '../../../schema/rules.ts';
+import type { DtoType } from '../../../schema/type.ts';
 import { access } from '../../access.ts';
 import { maxLines } from '../../contracts.ts';
 import { dishDto, dishFields, partyFields } from '../../dish.ts';
@@ -61,8 +62,8 @@ export const sentTicketFields = {
   Lines: sentLines,
 };
 
-/** It has the name of the type above, which is all that clients know of. It only reads more than that one writes. */
-const SentTicket = dto('Ticket', sentTicketFields, { namespace });
+/** Clients know it as the type above, so that the classes which they generate keep their five fields. */
+const SentTicket = dto('Ticket', sentTicketFields, { namespace, describedAs: Ticket.type as DtoType });
 export type SentTicket = ValueOf<typeof SentTicket>;
 
 export const GetAllTicketsInQueueRequest = message('GetAllTicketsInQueueRequest', {
@@ -77,7 +78,7 @@ export const QueueTicketRequest = message('QueueTicketRequest', {
   summary: 'Put a ticket on the board',
   access: access.order,
   namespace,
-  request: { Ticket },
+  request: { Ticket: SentTicket },
 });
 
 export const PullTicketRequest = message('PullTicketRequest', {

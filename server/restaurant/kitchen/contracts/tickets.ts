@@ -41,6 +41,7 @@ const printedFields = {
   PrintedRed: list(text()).added().about('The parts that it printed in red'),
   PrintJobId: id().added(),
   HasImage: bool().added(),
+  ImageParts: int().added().about('In how many parts a card shows the picture'),
   IsUnread: bool().added().about('No line could be read, so the card shows the paper'),
   IsReprint: bool().added().about('A copy of an earlier ticket, not to be made again'),
   Station: text().added().about('The station that sees it, if it has no lines').example('Oven'),
