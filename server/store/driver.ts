@@ -134,7 +134,7 @@ export interface DriverReader {
 
 export interface DriverTransaction extends DriverReader {
   select(table: string, selection: Selection): Promise<readonly StoredRecord[]>;
-  /** The first waiting record that no other transaction holds. */
+  /** The first waiting record. */
   claim(table: string): Promise<StoredRecord | undefined>;
   /** Null deletes. */
   write(table: string, id: Id, record: StoredRecord | null): Promise<void>;

@@ -46,7 +46,7 @@ export const selectIn = async <T extends Identified>(
   selection: Selection,
 ): Promise<T[]> => (await tx[DRIVER].select(name, selection)).map(decode);
 
-/** The first record in the history's queue that no other transaction holds. */
+/** The first record in the history's queue. */
 export async function claim<T extends Identified>(
   tx: Transaction,
   { name, decode }: Collection<T>,

@@ -1,22 +1,15 @@
 import { Mutex } from 'async-mutex';
+import { Batch } from '../batch.ts';
 import { type Change, type ChangeListener, notifyAll } from '../driver.ts';
 import { StoreUnavailable } from '../errors.ts';
 import { ignore } from '../files/disk.ts';
-import { Layer, type Write } from '../layer.ts';
+import type { Layer, Write } from '../layer.ts';
 import type { Database } from './database.ts';
 import { notSaved } from './warnings.ts';
 
-/** The transactions that share one sync. */
-class Batch {
-  readonly layer = new Layer();
+/** The transactions that share one sync. Each is a line of its own in the journal. */
+class JournalBatch extends Batch {
   readonly transactions: string[] = [];
-  readonly changes: Change[] = [];
-  resolve: () => void = ignore;
-  reject: (error: Error) => void = ignore;
-  readonly durable = new Promise<void>((resolve, reject) => {
-    this.resolve = resolve;
-    this.reject = reject;
-  });
 }
 
 /** Carries transactions from staged to durable. While one batch is being synced, the next gathers. */
@@ -29,8 +22,8 @@ export class Commits {
   lastFailure: StoreUnavailable | undefined;
   readonly #database: Database;
   readonly #listeners = new Set<ChangeListener>();
-  #gathering: Batch | undefined;
-  #syncing: Batch | undefined;
+  #gathering: JournalBatch | undefined;
+  #syncing: JournalBatch | undefined;
   #closed = false;
 
   constructor(database: Database) {
@@ -46,9 +39,7 @@ export class Commits {
     const json = JSON.stringify(writes);
     const batch = this.#gathering ?? this.#gather();
     batch.transactions.push(json);
-    for (const [table, id, record] of writes) batch.layer.set(table, id, record);
-    for (const change of changes) batch.changes.push(change);
-    return batch.durable;
+    return batch.add(writes, changes);
   }
 
   /** Settles as the last of what is staged now does. */
@@ -70,8 +61,8 @@ export class Commits {
     await this.durable().catch(ignore);
   }
 
-  #gather(): Batch {
-    const batch = new Batch();
+  #gather(): JournalBatch {
+    const batch = new JournalBatch();
     this.#gathering = batch;
     this.staged = [batch.layer, ...this.staged];
     // Requests that arrived together get to join before the batch leaves.
@@ -79,7 +70,7 @@ export class Commits {
     return batch;
   }
 
-  async #sync(batch: Batch): Promise<void> {
+  async #sync(batch: JournalBatch): Promise<void> {
     this.#syncing = batch;
     this.#gathering = undefined;
     try {
@@ -90,7 +81,7 @@ export class Commits {
     }
   }
 
-  #succeed(batch: Batch): void {
+  #succeed(batch: JournalBatch): void {
     const next = this.#gathering;
     this.#syncing = undefined;
     this.staged = next ? [next.layer] : [];

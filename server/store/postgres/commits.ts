@@ -21,33 +21,42 @@ export class Commits {
     this.#feed = feed;
   }
 
-  /** `session` must hold one of the store's locks. It is released as soon as the database has answered. */
-  async commit(session: Session, changes: readonly Change[]): Promise<void> {
+  /** `session` must hold the store's lock. Resolves when the commit is durable, and `announced` when listeners have it. */
+  async commit(
+    session: Session,
+    changes: readonly Change[],
+    statement = 'commit',
+  ): Promise<{ announced: Promise<void> }> {
     const id = randomUUID();
     await session.query(recordAndNotify, [id, toNotifications(id, changes)]);
     const heard = this.#feed.expect(id);
     try {
-      await session.query('commit').catch((error: unknown) => this.#inquire(id, error));
-      session.release();
-      const isHeard = await withinDeadline(heard);
-      if (isHeard) return;
-      if (isHeard === undefined) this.#feed.distrust();
-      // Once the feed is back, later changes may have been announced, and these must not follow them.
-      this.#feed.announce(this.#feed.live ? [RESET] : changes);
-    } finally {
+      await session.query(statement).catch((error: unknown) => this.#inquire(id, error));
+    } catch (error) {
       this.#feed.forget(id);
+      throw error;
     }
+    return { announced: this.#announce(heard, changes).finally(() => this.#feed.forget(id)) };
+  }
+
+  /** Steps in if the feed does not bring the changes. */
+  async #announce(heard: Promise<boolean>, changes: readonly Change[]): Promise<void> {
+    const isHeard = await withinDeadline(heard);
+    if (isHeard) return;
+    if (isHeard === undefined) this.#feed.distrust();
+    // Once the feed is back, later changes may have been announced, and these must not follow them.
+    this.#feed.announce(this.#feed.live ? [RESET] : changes);
   }
 
   /** Returns if the commit took effect after all. */
   async #inquire(id: string, cause: unknown): Promise<void> {
-    const deadline = Date.now() + inquiryMs;
+    const deadline = performance.now() + inquiryMs;
     do {
       const stored = await this.#isStored(id).catch(() => undefined);
       if (stored) return;
       if (stored === false) throw unreachable(cause);
       await sleep(100);
-    } while (Date.now() < deadline);
+    } while (performance.now() < deadline);
     throw new StoreUnavailable(
       'The database was lost while this was being saved, so it may or may not be stored. Check before sending it again, or retry with the same Idempotency-Key.',
       { cause },

@@ -6,14 +6,10 @@ export interface Queryable {
   query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]>;
 }
 
-/**
- * Each kind of work has connections of its own, so none can starve another. Writes run one at a time anyway,
- * and with a single connection a host that freezes has only one place in the line for the store's lock.
- */
+/** Each kind of work has connections of its own, so none can starve another. Writes run one at a time. */
 const pools = {
   read: { max: 4, query_timeout: 20_000 },
   write: { max: 1, query_timeout: 20_000 },
-  claim: { max: 4, query_timeout: 20_000 },
   bulk: { max: 3, query_timeout: 30 * 60_000 },
   dump: { max: 3, query_timeout: 30 * 60_000 },
 } satisfies Record<string, pg.PoolConfig>;
@@ -63,7 +59,11 @@ export class Session implements Queryable {
   #failure: unknown = new Error('The session has ended.');
 
   constructor(client: pg.PoolClient) {
-    this.#client = client.on('error', this.#fail);
+    this.#client = client.on('error', this.abandon);
+  }
+
+  get isOpen(): boolean {
+    return this.#client !== undefined;
   }
 
   async query<Row>(text: string, values: readonly unknown[] = []): Promise<Row[]> {
@@ -71,14 +71,14 @@ export class Session implements Queryable {
     try {
       return (await this.#client.query(text, [...values])).rows as Row[];
     } catch (error) {
-      this.#fail(error);
+      this.abandon(error);
       throw this.#failure;
     }
   }
 
   /** Returns the connection, which must be outside a transaction. */
   release(broken = false): void {
-    this.#client?.off('error', this.#fail).release(broken);
+    this.#client?.off('error', this.abandon).release(broken);
     this.#client = undefined;
   }
 
@@ -88,7 +88,8 @@ export class Session implements Queryable {
     this.release();
   }
 
-  readonly #fail = (error: unknown): void => {
+  /** Closes the connection, which ends its transaction and gives up its locks. */
+  readonly abandon = (error: unknown): void => {
     if (!this.#client) return;
     this.#failure = explain(error);
     sever(this.#client);

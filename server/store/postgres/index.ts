@@ -9,7 +9,7 @@ import { checkAddress, refusal } from './refusal.ts';
 import { toAsciiJson } from './text.ts';
 import { PostgresTransaction } from './transaction.ts';
 import { dump, overwrite } from './transfer.ts';
-import { save } from './writes.ts';
+import { Writers } from './writers.ts';
 
 const disconnected: Warning = {
   problem: 'The PostgreSQL database cannot be reached, so nothing can be read or saved.',
@@ -56,6 +56,7 @@ export async function checkDatabase(url: string): Promise<void> {
 
 function driverOn(connections: Connections, feed: Feed, histories: readonly History[]): Driver {
   const commits = new Commits(connections, feed);
+  const writers = new Writers(connections, histories, commits);
   const underWay = new Set<Promise<void>>();
   let saving = true;
 
@@ -82,10 +83,7 @@ function driverOn(connections: Connections, feed: Feed, histories: readonly Hist
     page: (table, selection, range) => page(connections, table, selection, range),
     slices: (table, selection) => slices(connections, table, selection),
 
-    begin: async () =>
-      new PostgresTransaction(connections, histories, (session, writes, changes) =>
-        track(save(session, histories, writes).then(() => commits.commit(session, changes))),
-      ),
+    begin: async () => new PostgresTransaction(writers, track),
 
     subscribe: (listener) => feed.subscribe(listener),
 
@@ -127,7 +125,7 @@ function driverOn(connections: Connections, feed: Feed, histories: readonly Hist
       track(
         connections.use('bulk', async (session) => {
           await overwrite(session, histories, entries);
-          await commits.commit(session, [RESET]);
+          await (await commits.commit(session, [RESET])).announced;
         }),
       ),
 

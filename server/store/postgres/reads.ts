@@ -45,7 +45,7 @@ const matching = (table: string, selection: Selection): RawBuilder<unknown> =>
 const ordered = (table: string, selection: Selection): RawBuilder<{ data: StoredRecord }> =>
   sql`select data from ${matching(table, selection)} order by id ${sql.raw(selection.newestFirst ? 'desc' : '')}`;
 
-/** `suffix` follows the statement, to limit or lock its rows. */
+/** `suffix` follows the statement, to limit its rows. */
 export async function select(
   db: Queryable,
   table: string,
@@ -57,16 +57,11 @@ export async function select(
 }
 
 /** Sorted here, since the database orders text by its own locale. */
-export const all = async (db: Queryable, table: string, suffix = ''): Promise<StoredRecord[]> =>
-  (await select(db, table, everyRecord, suffix)).sort(byId);
+export const all = async (db: Queryable, table: string): Promise<StoredRecord[]> =>
+  (await select(db, table, everyRecord)).sort(byId);
 
-export async function find(
-  db: Queryable,
-  table: string,
-  id: Id,
-  suffix = '',
-): Promise<StoredRecord | undefined> {
-  const text = `select data from records where collection = $1 and id = $2 ${suffix}`;
+export async function find(db: Queryable, table: string, id: Id): Promise<StoredRecord | undefined> {
+  const text = 'select data from records where collection = $1 and id = $2';
   const [row] = await db.query<{ data: StoredRecord }>(text, [table, toStoredJson(id ?? null)]);
   return row?.data;
 }

@@ -1,125 +1,127 @@
-import type { Change, DriverTransaction, History, Id, Selection, StoredRecord } from '../driver.ts';
-import { Layer, type Write } from '../layer.ts';
-import type { Connections, Session } from './connections.ts';
-import { locks } from './locks.ts';
-import { all, find, select } from './reads.ts';
-import { save } from './writes.ts';
+import {
+  byId,
+  type Change,
+  type DatedRecord,
+  type DriverTransaction,
+  type Id,
+  type Selection,
+  type StoredRecord,
+} from '../driver.ts';
+import { ignore } from '../files/disk.ts';
+import { Layer } from '../layer.ts';
+import type { Group } from './group.ts';
+import { select } from './reads.ts';
+import { toStoredJson } from './text.ts';
+import type { Writers } from './writers.ts';
 
-/** What a step needs: to run beside other claims, or to have the store to itself. */
-type Need = 'claim' | 'write';
-
-type Commit = (session: Session, writes: readonly Write[], changes: readonly Change[]) => Promise<void>;
-
-/** Takes its connection and its lock at the first step, when it is known whether this is a claim. */
+/** Sees its own writes, over those of its group, over the database. A rollback thus has nothing to undo there. */
 export class PostgresTransaction implements DriverTransaction {
-  readonly #claimed = new Set<string>();
-  readonly #held = new Set<Need>();
-  readonly #connections: Connections;
-  readonly #histories: readonly History[];
-  readonly #commit: Commit;
-  /** Writes wait here until a query or the commit needs them, so that they share a round trip. */
-  #unsent = new Layer();
-  #session: Session | undefined;
+  readonly #own = new Layer();
+  /** It enters at its first step, so one without any costs nothing. */
+  #entering: Promise<Group> | undefined;
   /** Steps run one after another even when a handler starts several at once, and none runs after a failure. */
   #steps: Promise<unknown> = Promise.resolve();
-  #wrote = false;
   #ended = false;
 
-  constructor(connections: Connections, histories: readonly History[], commit: Commit) {
-    this.#connections = connections;
-    this.#histories = histories;
-    this.#commit = commit;
-  }
+  constructor(
+    private readonly writers: Writers,
+    /** Is shown each commit that has writes. */
+    private readonly track: (commit: Promise<void>) => Promise<void>,
+  ) {}
 
   get(table: string, id: Id): Promise<StoredRecord | undefined> {
-    return this.#step('write', (session) => {
-      const written = this.#unsent.of(table)?.get(id);
-      return written === undefined ? find(session, table, id, this.#rowLock(table)) : (written ?? undefined);
+    return this.#step(async (group) => {
+      const written = [this.#own, group.written].find((layer) => layer.of(table)?.has(id));
+      return (written ? written.of(table)?.get(id) : await group.find(table, id)) ?? undefined;
     });
   }
 
   all(table: string): Promise<readonly StoredRecord[]> {
-    return this.#query('write', table, (session) => all(session, table, this.#rowLock(table)));
+    return this.#step(async (group) => this.#overlay(group, table, await group.all(table), () => true));
   }
 
   select(table: string, selection: Selection): Promise<readonly StoredRecord[]> {
-    return this.#query('write', table, (session) => select(session, table, selection, this.#rowLock(table)));
+    return this.#step(async (group) =>
+      this.#overlay(group, table, await select(group, table, selection), (record) =>
+        selection.matches(record),
+      ),
+    );
   }
 
   claim(table: string): Promise<StoredRecord | undefined> {
-    return this.#query('claim', table, async (session) => {
-      const queue = this.#queueOf(table);
-      if (!queue) return undefined;
-      const [row] = await session.query<{ data: StoredRecord }>(
-        `select data from records where collection = $1 and ${queue.where}
-          order by ${queue.orderBy} limit 1 for update skip locked`,
-        [table],
+    return this.#step(async (group) => {
+      const history = this.writers.histories.find((other) => other.table === table);
+      if (!history?.postgres.queue) return undefined;
+      const { where, orderBy } = history.postgres.queue;
+      const rows = await group.query<{ data: StoredRecord }>(
+        `select data from records where collection = $1 and ${where} and id <> all($2::jsonb[]) order by ${orderBy} limit 1`,
+        [table, [...this.#written(group, table).keys()].map(toStoredJson)],
       );
-      if (row) this.#claimed.add(`${table} ${row.data.id}`);
-      return row?.data;
+      const rankOf = (record: StoredRecord): number => history.rankOf?.(record as DatedRecord) ?? Number.NaN;
+      const stored = rows.map(({ data }) => data);
+      const waiting = this.#overlay(group, table, stored, (record) => !Number.isNaN(rankOf(record)));
+      return [...waiting].sort((a, b) => rankOf(b) - rankOf(a) || byId(a, b))[0];
     });
   }
 
   write(table: string, id: Id, record: StoredRecord | null): Promise<void> {
-    return this.#step(this.#claimed.has(`${table} ${id}`) ? 'claim' : 'write', () => {
-      this.#unsent.set(table, id, record);
-      this.#wrote = true;
-    });
+    return this.#step(() => this.#own.set(table, id, record));
   }
 
   async commit(changes: readonly Change[]): Promise<void> {
     if (this.#ended) throw new Error('The transaction has ended.');
-    this.#ended = true;
+    const group = await this.#end();
+    if (!group) return;
+    let durable: Promise<void>;
     try {
       await this.#steps;
-      if (this.#session && this.#wrote) await this.#commit(this.#session, this.#unsent.writes(), changes);
+      const writes = this.#own.writes();
+      durable = writes.length > 0 ? this.track(group.stage(writes, changes)) : group.durable();
     } finally {
-      await this.#session?.rollback();
+      this.writers.leave();
     }
+    await durable;
   }
 
   async rollback(): Promise<void> {
-    if (this.#ended) return;
-    this.#ended = true;
-    await this.#steps.catch(() => {});
-    await this.#session?.rollback();
+    const group = !this.#ended && (await this.#end().catch(ignore));
+    if (!group) return;
+    this.writers.leave();
+    // The caller is about to answer, perhaps with something it learnt from a write that is not durable yet.
+    await group.durable().catch(ignore);
   }
 
-  #step<T>(need: Need, work: (session: Session) => T | Promise<T>): Promise<T> {
+  /** Waits for the steps under way. Gives its group, if it has entered one. */
+  async #end(): Promise<Group | undefined> {
+    this.#ended = true;
+    await this.#steps.catch(ignore);
+    return this.#entering;
+  }
+
+  #step<T>(work: (group: Group) => T | Promise<T>): Promise<T> {
     if (this.#ended) return Promise.reject(new Error('The transaction has ended.'));
-    const step = this.#steps.then(async () => work(await this.#lock(need)));
+    const entering = (this.#entering ??= this.writers.enter());
+    const step = this.#steps.then(async () => work(await entering));
     this.#steps = step;
     return step;
   }
 
-  async #lock(need: Need): Promise<Session> {
-    if (!this.#session) {
-      this.#session = await this.#connections.open(need);
-      await this.#session.query(`begin; ${need === 'claim' ? locks.claim : locks.store}`);
-      this.#held.add(need);
-    } else if (need === 'write' && !this.#held.has('write')) {
-      await this.#session.query(locks.afterClaim);
-      this.#held.add(need);
-    }
-    return this.#session;
+  #written(group: Group, table: string): Map<Id, StoredRecord | null> {
+    return new Map([...(group.written.of(table) ?? []), ...(this.#own.of(table) ?? [])]);
   }
 
-  #query<T>(need: Need, table: string, read: (session: Session) => Promise<T>): Promise<T> {
-    return this.#step(need, async (session) => {
-      if (this.#unsent.of(table)) {
-        await save(session, this.#histories, this.#unsent.writes());
-        this.#unsent = new Layer();
-      }
-      return read(session);
-    });
-  }
-
-  /** A transaction that began with a claim still runs beside other claims, which may hold the rows that it reads. */
-  #rowLock(table: string): string {
-    return this.#held.has('claim') && this.#queueOf(table) ? 'for update' : '';
-  }
-
-  #queueOf(table: string): History['postgres']['queue'] {
-    return this.#histories.find((history) => history.table === table)?.postgres.queue;
+  /** The `stored` records that were not written since, and those of the written ones that `fit`. */
+  #overlay(
+    group: Group,
+    table: string,
+    stored: readonly StoredRecord[],
+    fits: (record: StoredRecord) => boolean,
+  ): readonly StoredRecord[] {
+    const written = this.#written(group, table);
+    if (written.size === 0) return stored;
+    const fitting = [...written.values()].filter(
+      (record): record is StoredRecord => record !== null && fits(record),
+    );
+    return [...stored.filter(({ id }) => !written.has(id)), ...fitting].sort(byId);
   }
 }

@@ -70,14 +70,14 @@ describe('between hosts', () => {
     expect(heard).toEqual([{ table: 'all' }]);
   });
 
-  test('a pull skips a ticket that another pull holds, without waiting for it', async (context) => {
+  test('a pull that is rolled back leaves its ticket to the one that waited', async (context) => {
     const { near, far } = await twoHosts(context);
     await put(near, { tickets: [ticket(1), ticket(2)] });
     const holder = await far.begin();
     expect((await stored(holder).tickets.claimNext()).id).toBe(1);
-    expect([await pull(near), await pull(near)]).toEqual([2, undefined]);
+    const pulls = Promise.all([pull(near), pull(near), pull(near)]);
     await holder.rollback();
-    expect(await pull(near)).toBe(1);
+    expect(await pulls).toEqual([1, 2, undefined]);
   });
 
   test('a listener that throws harms neither the commit nor other listeners', async (context) => {
@@ -91,6 +91,55 @@ describe('between hosts', () => {
     await put(near, { products: [product(1)] });
     expect(idsOf(heard)).toEqual([1]);
     expect(warned).toHaveBeenCalledOnce();
+  });
+});
+
+describe('transactions that wait together', () => {
+  const addProduct = async (tx) => {
+    const id = await tx.counters.next('product');
+    await stored(tx).products.put(product(id));
+    return id;
+  };
+
+  test('share one commit, and one that fails leaves no trace among them', async (context) => {
+    const url = await server.createDatabase();
+    const store = await open(url, context);
+    const outcomes = await Promise.all(
+      [true, false, true].map((succeeds) =>
+        transact(store, async (tx) => {
+          const id = await addProduct(tx);
+          if (!succeeds) throw new Error('Refused');
+          return id;
+        }).catch(({ message }) => message),
+      ),
+    );
+    expect(outcomes).toEqual([1, 'Refused', 2]);
+    expect(await stored(store).products.all()).toEqual([product(1), product(2)]);
+    expect(await query(url, 'select from ticketrail.commits')).toHaveLength(1);
+  });
+
+  test('do not wait for a slow one behind them, which keeps the store to itself', async (context) => {
+    const { near, far } = await twoHosts(context);
+    const [first, slow] = [await near.begin(), await near.begin()];
+    const [quick] = await Promise.all([
+      addProduct(first).then((id) => first.commit().then(() => id)),
+      addProduct(slow),
+    ]);
+    expect([quick, await stored(far).products.all()]).toEqual([1, [product(1)]]);
+    const rival = transact(far, addProduct);
+    await slow.commit();
+    expect(await rival).toBe(3);
+  });
+
+  test('all fail when their commit does, also one that only read what the others wrote', async (context) => {
+    const { far, link } = await twoHosts(context);
+    link.interceptCommit(({ cut }) => cut());
+    const outcomes = await Promise.allSettled([
+      transact(far, addProduct),
+      transact(far, (tx) => stored(tx).products.get(1)),
+    ]);
+    expect(outcomes.map(({ reason }) => reason?.status)).toEqual([503, 503]);
+    expect(await transact(far, addProduct)).toBe(1);
   });
 });
 
@@ -170,17 +219,14 @@ describe.concurrent('faults', () => {
     expect(store.health().warnings).toEqual([]);
   });
 
-  test('nothing is committed after a step failed, even if the handler carries on', async (context) => {
+  test('nothing of a transaction is stored if the database refuses a part', async (context) => {
     const { url, near } = await twoHosts(context);
     await query(url, `alter table ticketrail.records add check (data->>'state' <> 'Burnt')`);
-    const carryOn = transact(near, async (tx) => {
+    const refused = transact(near, async (tx) => {
       await stored(tx).products.put(product(1));
       await stored(tx).tickets.put(ticket(1, { state: 'Burnt' }));
-      await stored(tx)
-        .tickets.all()
-        .catch(() => {});
     });
-    await expect(carryOn).rejects.toThrow(/check constraint/);
+    await expect(refused).rejects.toThrow(/check constraint/);
     expect(await stored(near).products.all()).toEqual([]);
   });
 });

@@ -14,7 +14,7 @@ export async function startLink(url) {
     const cut = () => [host, database].forEach((socket) => socket.destroy());
     pairs.add(pair);
     host.on('data', (bytes) => {
-      if (onCommit && bytes.includes('commit\0')) {
+      if (onCommit && ['commit\0', 'commit;'].some((text) => bytes.includes(text))) {
         const act = onCommit;
         onCommit = undefined;
         pair.silent = true;
