@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { TicketRecord } from '../../../server/restaurant/kitchen/records.ts';
 import type { OrderItemResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { stateTones } from '../../board/labels.ts';
+import { t as boardText } from '../../board/messages/index.ts';
 import { useNow } from '../../live/hooks.ts';
 import { formatAge } from '../../ui/format.ts';
 import { Badge } from '../../ui/surfaces.tsx';
@@ -30,7 +31,7 @@ export function ItemState({ item: { Id, State }, tickets }: ItemStateProps): Rea
       {ticket && <Age since={ticket.FiredAt ?? ticket.ReceivedAt} />}{' '}
       <Badge tone={State === 'Held' ? 'warn' : stateTones[State]}>
         {State === 'Held' && <Pause />}
-        {t(`state.${State}`)}
+        {boardText(`state.${State}`)}
       </Badge>
     </span>
   );

@@ -1,5 +1,13 @@
 import { orderFor } from '../../support/dishes.ts';
-import { expect, expectAccessible, expectMarkupAsText, markup, open } from '../support/fixtures.ts';
+import { makeOld } from '../browsers/old-browser.ts';
+import {
+  expect,
+  expectAccessible,
+  expectMarkupAsText,
+  markup,
+  open,
+  staleBanner,
+} from '../support/fixtures.ts';
 import { button, lane, order, reopen, test, ticketsOn } from './fixtures.ts';
 import { enrichMenu, tap } from './pad-menu.ts';
 
@@ -229,7 +237,7 @@ for (const [size, viewport] of Object.entries({
     const pad = await device('waiter', '/waiter', { viewport, locale: 'de-DE' });
     await tap(pad, 'Kategorie 11', 'Gericht 143', 'Senden 1');
     const message = pad.locator('.toast');
-    await expect(message).toHaveText('Tisch eingeben oder Außer Haus wählen.');
+    await expect(message).toHaveText('Tisch eingeben oder Mitnehmen wählen.');
     const [above, menu] = [await message.boundingBox(), await lane(pad, 'Karte').boundingBox()];
     expect(above.y + above.height).toBeLessThanOrEqual(menu.y);
     expect(await pad.locator('.live-page').evaluate((page) => page.scrollWidth)).toBe(viewport.width);
@@ -239,3 +247,32 @@ for (const [size, viewport] of Object.entries({
     }
   });
 }
+
+test('without the newer APIs, dialogs work inside one another and while the Wi-Fi is down', async ({
+  device,
+  host,
+  wifi,
+}) => {
+  await enrichMenu(host);
+  const steak = { product: { id: 2 }, quantity: 1, course: 2, isHeld: true };
+  await host.request('POST /orders', { status: { id: 1 }, items: [steak], table: '1' });
+  const pad = await device('waiter');
+  await makeOld(pad);
+  await open(pad, '/waiter');
+  await reopen(pad, 1);
+  await tap(pad.getByRole('dialog'), 'Allergies');
+  await tap(pad, 'Eggs', 'Done', 'Send changes', /^#1,/, 'Add dishes', 'Course 2', 'Fries', 'Review');
+  await expect(button(pad, 'Held')).toBeVisible();
+  // Expo fires the course before the addition is sent, so that has nothing to wait for.
+  await host.request('POST /orders/1/fire', { course: 2 });
+  await expect(button(pad, 'Hold')).toBeVisible();
+
+  wifi.drop();
+  await expect(staleBanner(pad)).toBeVisible();
+  await tap(pad, 'Menu', 'Burger', 'Rare', 'Add', 'Send 2');
+  wifi.mend();
+  await expect
+    .poll(async () => (await orderOn(host, 1)).items)
+    .toMatchObject([{}, { state: 'Queued' }, { state: 'Queued', modifiers: ['Rare'] }]);
+  expect((await ticketsOn(host)).at(-1).allergies).toEqual(['Eggs']);
+});

@@ -93,9 +93,9 @@ test("a fault in the page while it sends is not called the host's, and the order
 }) => {
   const pad = await device('waiter', '/waiter');
   await pad.evaluate(() => {
-    const { set } = Headers.prototype;
-    window.mend = () => (Headers.prototype.set = set);
-    Headers.prototype.set = undefined;
+    const real = window.Headers;
+    window.mend = () => (window.Headers = real);
+    window.Headers = undefined;
   });
   await order(pad, 2, 'Burger');
   await expect(lane(pad, 'Unsent orders')).toContainText('fault of its own');

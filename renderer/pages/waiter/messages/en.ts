@@ -48,14 +48,6 @@ export default {
     name: 'Seat',
     numbered: 'Seat {number, number}',
   },
-  state: {
-    Held: 'Held',
-    Queued: 'Queued',
-    Cooking: 'Cooking',
-    Ready: 'Ready',
-    Served: 'Served',
-    Voided: 'Voided',
-  },
   menu: {
     title: 'Menu',
     search: 'Search the menu',
