@@ -28,19 +28,15 @@ export function AllergyTag({
   );
 }
 
-interface AllergiesProps {
+interface AllergyDialogProps {
   readonly chosen?: readonly string[];
   /** Those that the order already has, which an addition cannot take away. */
   readonly fixed?: readonly string[];
   readonly onChange: (allergies: string[]) => void;
+  readonly onClose: () => void;
 }
 
-function AllergyDialog({
-  chosen = [],
-  fixed = [],
-  onChange,
-  onClose,
-}: AllergiesProps & { onClose: () => void }): ReactNode {
+export function AllergyDialog({ chosen = [], fixed = [], onChange, onClose }: AllergyDialogProps): ReactNode {
   const [typed, setTyped] = useState('');
   const onMenu = useMenu().data?.Products.flatMap(({ Allergens = [] }) => Allergens) ?? [];
   const named = [...fixed, ...chosen];
@@ -99,22 +95,20 @@ function AllergyDialog({
   );
 }
 
-/** Shows an order's allergies, and opens the dialog that changes them. */
-export function AllergyButton(props: AllergiesProps): ReactNode {
-  const [isOpen, setOpen] = useState(false);
-  const named = [...(props.fixed ?? []), ...(props.chosen ?? [])];
+export function AllergyButton({
+  names,
+  onClick,
+}: {
+  names: readonly string[];
+  onClick: () => void;
+}): ReactNode {
   return (
-    <>
-      <Button
-        className={`pad-allergy-button ${named.length > 0 ? 'allergy' : ''}`}
-        icon={TriangleAlert}
-        onClick={() => setOpen(true)}
-      >
-        <span>
-          {named.length > 0 ? t('allergy.named', { allergens: allergensOf(named) }) : t('allergy.title')}
-        </span>
-      </Button>
-      {isOpen && <AllergyDialog {...props} onClose={() => setOpen(false)} />}
-    </>
+    <Button
+      className={`pad-allergy-button ${names.length > 0 ? 'allergy' : ''}`}
+      icon={TriangleAlert}
+      onClick={onClick}
+    >
+      {names.length > 0 ? t('allergy.named', { allergens: allergensOf(names) }) : t('allergy.title')}
+    </Button>
   );
 }

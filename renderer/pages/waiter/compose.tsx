@@ -8,7 +8,7 @@ import { Button } from '../../ui/button.tsx';
 import { Confirm } from '../../ui/dialog.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { toast } from '../../ui/toast.tsx';
-import { AllergyButton, AllergyTag } from './allergies.tsx';
+import { AllergyButton, AllergyDialog, AllergyTag } from './allergies.tsx';
 import { DishDialog } from './dish-dialog.tsx';
 import {
   blankDraft,
@@ -46,7 +46,7 @@ interface ComposeProps extends DraftProps {
 export function Compose({ draft, onChange, server }: ComposeProps): ReactNode {
   const menu = useMenu();
   const [isReviewing, setReviewing] = useState(false);
-  const [isWarning, setWarning] = useState(false);
+  const [dialog, setDialog] = useState<'allergies' | 'warning'>();
   const [openKey, setOpenKey] = useState<string>();
   // Each order starts from the top of the whole menu.
   const [sentCount, setSentCount] = useState(0);
@@ -66,7 +66,7 @@ export function Compose({ draft, onChange, server }: ComposeProps): ReactNode {
   function send(): void {
     post(draft, server);
     onChange(blankDraft);
-    setWarning(false);
+    setDialog(undefined);
     setSentCount(sentCount + 1);
   }
 
@@ -78,7 +78,7 @@ export function Compose({ draft, onChange, server }: ComposeProps): ReactNode {
       table.current?.focus();
       return toast(t('noPlace'), { tone: 'warn' });
     }
-    if (unwarned.length > 0) setWarning(true);
+    if (unwarned.length > 0) setDialog('warning');
     else send();
   }
 
@@ -99,11 +99,7 @@ export function Compose({ draft, onChange, server }: ComposeProps): ReactNode {
         ) : (
           <PlaceFields ref={table} place={draft} onChange={(place) => onChange({ ...draft, ...place })} />
         )}
-        <AllergyButton
-          chosen={draft.allergies}
-          fixed={known}
-          onChange={(chosen) => onChange({ ...draft, allergies: chosen })}
-        />
+        <AllergyButton names={allergies} onClick={() => setDialog('allergies')} />
       </div>
       <section className="pad-menu" aria-label={t('menu.title')}>
         <Loaded query={menu}>
@@ -144,12 +140,20 @@ export function Compose({ draft, onChange, server }: ComposeProps): ReactNode {
           onClose={() => setOpenKey(undefined)}
         />
       )}
-      {isWarning && (
+      {dialog === 'allergies' && (
+        <AllergyDialog
+          chosen={draft.allergies}
+          fixed={known}
+          onChange={(chosen) => onChange({ ...draft, allergies: chosen })}
+          onClose={() => setDialog(undefined)}
+        />
+      )}
+      {dialog === 'warning' && (
         <Confirm
           title={t('allergy.question')}
           action={t('allergy.sendAnyway')}
           onConfirm={send}
-          onClose={() => setWarning(false)}
+          onClose={() => setDialog(undefined)}
         >
           {unwarned.map((line) => (
             <p key={line.key} className="pad-what">

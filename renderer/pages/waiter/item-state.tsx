@@ -31,7 +31,7 @@ export function ItemState({ item: { Id, State }, tickets }: ItemStateProps): Rea
       {ticket && <Age since={ticket.FiredAt ?? ticket.ReceivedAt} />}{' '}
       <Badge tone={State === 'Held' ? 'warn' : stateTones[State]}>
         {State === 'Held' && <Pause />}
-        {boardText(`state.${State}`)}
+        {State === 'Held' ? t('held') : boardText(`state.${State}`)}
       </Badge>
     </span>
   );

@@ -17,7 +17,7 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { Confirm, Dialog } from '../../ui/dialog.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import { toast } from '../../ui/toast.tsx';
-import { AllergyButton, AllergyTag } from './allergies.tsx';
+import { AllergyButton, AllergyDialog, AllergyTag } from './allergies.tsx';
 import { type Draft, hasPlace } from './draft.ts';
 import { Failure } from './failure.tsx';
 import { FireButton } from './fire-button.tsx';
@@ -118,7 +118,10 @@ interface OrderDialogProps extends Pick<ItemsProps, 'order' | 'tickets'> {
 /** A change needs the host now, unlike an addition: by the time that it arrived, the dish might be on the table. */
 export function OrderDialog({ order, others, tickets, onAdd, onClose }: OrderDialogProps): ReactNode {
   const [edit, setEdit] = useState<OrderEdit>({});
-  const [step, setStep] = useState<{ to: 'void' | 'merge' | 'change' | 'move'; itemId?: number }>();
+  const [step, setStep] = useState<{
+    to: 'allergies' | 'void' | 'merge' | 'change' | 'move';
+    itemId?: number;
+  }>();
   const title = titleOf(order);
   const changes = changesOf(order, edit);
   const isChanged = Object.keys(changes).length > 0;
@@ -149,6 +152,10 @@ export function OrderDialog({ order, others, tickets, onAdd, onClose }: OrderDia
         onClose={back}
       />
     );
+  if (step?.to === 'allergies') {
+    const choose = (chosen: string[]): void => setEdit(withAllergies(order, edit, chosen));
+    return <AllergyDialog chosen={allergiesAfter(order, edit)} onChange={choose} onClose={back} />;
+  }
   if (step?.to === 'void') {
     return (
       <Confirm
@@ -185,10 +192,7 @@ export function OrderDialog({ order, others, tickets, onAdd, onClose }: OrderDia
   );
   return (
     <Dialog title={title} onClose={onClose} actions={actions}>
-      <AllergyButton
-        chosen={allergiesAfter(order, edit)}
-        onChange={(chosen) => setEdit(withAllergies(order, edit, chosen))}
-      />
+      <AllergyButton names={allergiesAfter(order, edit)} onClick={() => setStep({ to: 'allergies' })} />
       <Voided order={order} />
       <Items
         {...{ order, tickets, edit }}

@@ -1,6 +1,6 @@
 import { NotebookPen, Pause, SlidersHorizontal, Split } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { t as boardText } from '../../board/messages/index.ts';
+
 import { conflictsBetween } from '../../i18n/allergens.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Empty } from '../../ui/states.tsx';
@@ -95,7 +95,7 @@ export function Review(props: ReviewProps): ReactNode {
             aria-pressed={held}
             onClick={() => onChange({ ...draft, holds: { ...draft.holds, [number]: !held } })}
           >
-            {held ? boardText('state.Held') : t('hold')}
+            {t(held ? 'held' : 'hold')}
           </Button>
         </header>
         <ul className="pad-lines">

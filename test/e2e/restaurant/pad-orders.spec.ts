@@ -248,7 +248,7 @@ for (const [size, viewport] of Object.entries({
   });
 }
 
-test('without the newer APIs, dialogs work inside one another and while the Wi-Fi is down', async ({
+test('without the newer APIs, an addition follows a fire, and options are chosen without Wi-Fi', async ({
   device,
   host,
   wifi,

@@ -37,6 +37,7 @@ export default {
   addingTo: 'Adding to {order}',
   stopAdding: 'Stop adding',
   hold: 'Hold',
+  held: 'Held',
   fire: 'Fire',
   fireCourse: 'Fire course {number, number}',
   fired: 'Fired: {order}',
