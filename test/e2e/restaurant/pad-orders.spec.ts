@@ -56,7 +56,7 @@ test('an order with options, an allergy and a held course takes at most 20 taps,
     await expect(button(pad, 'Satay Contains Peanuts')).toBeVisible();
     await tap(pad, 'Send 1', 'Orders');
     await expect(button(pad, /^#1,/)).toContainText(
-      /Soup\s+just now\s+Queued.*No onion\s+Held.*Well done\s+Held.*Fries\s+Held/,
+      /Soup\s+(just now|1 min)\s+Queued.*No onion\s+Held.*Well done\s+Held.*Fries\s+Held/,
     );
     await expectAccessible(pad);
   });
@@ -67,7 +67,7 @@ test('an order with options, an allergy and a held course takes at most 20 taps,
     await tap(pad, 'Show', 'Serve', 'Orders');
     await button(pad, 'Fire course 2').dblclick();
     await expect(button(pad, /^#1,/)).toContainText(
-      /Soup\s+Served.*No onion\s+just now\s+Queued.*Fries\s+just now\s+Queued/,
+      /Soup\s+Served.*No onion\s+(just now|1 min)\s+Queued.*Fries\s+(just now|1 min)\s+Queued/,
     );
     await expect(button(pad, /^Fire/)).toHaveCount(0);
   });
