@@ -30,8 +30,14 @@ function WebhookCard({ webhook, offered }: { webhook: Webhook; offered: readonly
     </div>
   );
   const counts = `${Waiting.toLocaleString()} waiting, ${Failed.toLocaleString()} failed`;
+  const about = (
+    <span className="webhook-text">
+      <span className="mono">{Url}</span>
+      {`${Topics.join(', ')} · ${counts}`}
+    </span>
+  );
   return (
-    <Card title={Url} about={`${Topics.join(', ')} · ${counts}`} actions={actions}>
+    <Card title={new URL(Url).host} about={about} actions={actions}>
       {Error && Waiting > 0 && (
         <Notice tone="warn" title="The last try failed">
           {Error}

@@ -121,6 +121,18 @@ describe.concurrent('a printer', { timeout: 60_000 }, () => {
     expect([broken.texts(), spare.texts()]).toEqual([[], [chit(1, 'Steak')]]);
   });
 
+  test('gets the waiting chits of a restored backup as reprints', async ({ onTestFinished }) => {
+    const app = await openKitchen(onTestFinished);
+    const printer = await addPrinter(onTestFinished, app, {}, { status: 'noPaper' });
+    await sendTicket(app, 'Steak');
+    const { name } = (await app.request('POST /backups')).body;
+    printer.status = 'ready';
+    await untilPrinted(app);
+    expect((await app.request(`POST /backups/${name}/restore`)).status).toBeLessThan(300);
+    await untilPrinted(app);
+    expect(printer.texts()).toEqual([chit(1, 'Steak'), reprint + chit(1, 'Steak')]);
+  });
+
   test('whose address becomes one of our print ports is not printed to', async ({ onTestFinished }) => {
     const app = await openKitchen(onTestFinished);
     const port = await freePort();
