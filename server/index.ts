@@ -53,6 +53,8 @@ export {
   type Store,
   type Transaction,
   transact,
+  webhooks,
+  webhookTopic,
 } from './library.ts';
 export { CacheClient, CacheRefused, openCache } from './plugins/cache/index.ts';
 export { cors } from './plugins/cors/index.ts';
@@ -61,6 +63,7 @@ export { events } from './plugins/events/index.ts';
 export { type Job, job } from './plugins/jobs/job.ts';
 export { metadata } from './plugins/metadata/index.ts';
 export { soap } from './plugins/soap/index.ts';
+export type { WebhookTopic } from './plugins/webhooks/topics.ts';
 export type { Collection, RecordOf } from './store/collection.ts';
 
 // The client, and the messages and events of the restaurant.

@@ -18,8 +18,11 @@ import type { AddOptions } from './plugins/jobs/queue.ts';
 import { jobRecords } from './plugins/jobs/records.ts';
 import { pages as pagesPlugin } from './plugins/pages/index.ts';
 import { type RequestLogOptions, requestLog as requestLogPlugin } from './plugins/request-log/index.ts';
+import { type WebhooksOptions, webhooks as webhooksPlugin } from './plugins/webhooks/index.ts';
+import { deliveryRecords, webhookRecords } from './plugins/webhooks/records.ts';
+import { webhookTopic as declareWebhookTopic, type WebhookTopic } from './plugins/webhooks/topics.ts';
 import type { Field } from './schema/field.ts';
-import { declareCollection } from './store/collection.ts';
+import { type Collection, declareCollection, type Identified } from './store/collection.ts';
 import {
   type Store as FullStore,
   type Transaction as FullTransaction,
@@ -57,7 +60,11 @@ export const collectionAvoiding =
 
 /** Declares a kind of stored record. It gets a numeric `Id`, unless `record` declares one as text. */
 export const collection: Declare = collectionAvoiding(
-  new Set([devices, revocations, receipts, clockRecords, jobRecords].map(({ name }) => name)),
+  new Set(
+    [devices, revocations, receipts, clockRecords, jobRecords, webhookRecords, deliveryRecords].map(
+      ({ name }) => name,
+    ),
+  ),
 );
 
 /** Opens the files in `folder` or, given its `url`, a PostgreSQL database. */
@@ -84,6 +91,15 @@ export const accessControl = accessPlugin as StorePlugin<[options?: AccessContro
 export const backups = backupsPlugin as StorePlugin<[folder: string]>;
 export const idempotency = idempotencyPlugin as StorePlugin;
 export const jobs = jobsPlugin as StorePlugin<[options?: { readonly events?: EventHub }]>;
+export const webhooks = webhooksPlugin as StorePlugin<[options?: WebhooksOptions]>;
+
+/** Each change of a record is an event, with the fields of `payload` as its data. `present` may build them. */
+export const webhookTopic: <T extends Identified, Payload>(
+  name: string,
+  records: Collection<T>,
+  payload: Field<Payload, unknown>,
+  present?: (record: T, tx: Pick<Transaction, 'of'>) => Payload | undefined | Promise<Payload | undefined>,
+) => WebhookTopic = declareWebhookTopic;
 
 export const cache: (options?: Pick<CacheOptions, 'client'>) => Plugin = cachePlugin;
 export const pages: () => Plugin = pagesPlugin;

@@ -2,6 +2,7 @@ import type { AppSelfHost } from './host/host.ts';
 import type { JobQueue, Store } from './library.ts';
 import type { CacheClient } from './plugins/cache/index.ts';
 import type { EventHub } from './plugins/events/hub.ts';
+import type { WebhookTopic } from './plugins/webhooks/topics.ts';
 
 /** What the app gives the services of a file, besides `logger` and `clock`. */
 export interface ServiceDependencies {
@@ -9,6 +10,7 @@ export interface ServiceDependencies {
   readonly jobs: JobQueue;
   readonly events: Pick<EventHub, 'publish'>;
   readonly cache: CacheClient;
+  readonly webhooks: { offer(topic: WebhookTopic): () => void };
 }
 
 type Plugin<Own> = (host: AppSelfHost<ServiceDependencies & Own>) => unknown;

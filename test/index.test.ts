@@ -7,7 +7,7 @@ const promised = `
   between bool choice dataContract date dto id int length list map matches maxEntries message notEmpty number
   positive text topic
   CacheClient CacheRefused EventHub cache cors events metadata openCache pages requestLog soap
-  accessControl backups collection idempotency job jobs openStore transact
+  accessControl backups collection idempotency job jobs openStore transact webhooks webhookTopic
   OrderChanged ProductChanged TicketChanged
   Client ConnectionError ServiceError
   AcknowledgeTicket AddOrderItems CreateProduct CreateTicket DeleteOrder DeleteProduct GetAllTicketsInQueueRequest

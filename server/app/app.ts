@@ -111,6 +111,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     supervisor,
     events: hub,
     jobs: jobQueue,
+    webhooks,
     launch: options,
     onChange() {
       // Cached answers may be the old code's, and the console's routes are out of date.

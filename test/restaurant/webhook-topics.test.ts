@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { openApp, workspace } from '../app/services/support.ts';
 import { answering, startReceiver } from '../plugins/webhooks/receiver.ts';
 import { serve } from '../support/cli.ts';
 import { orderFor, stockMenu, ticketOf } from '../support/dishes.ts';
@@ -45,6 +46,25 @@ test('each topic carries its record as GET gives it, and the log has no secret',
   const { text } = await app.request(`GET /requestlogs/${/"id":(\d+)/.exec(log)[1]}`);
   expect(text).toContain('REDACTED');
   expect(text).not.toContain('whsec_');
+});
+
+test('a service file can offer a topic of its own', async () => {
+  const file = workspace().write(
+    'bookings.js',
+    `export default ({ collection, dto, handle, id, message, text, webhookTopic }) => (host) => {
+      const bookings = collection('bookings', dto('Booking', { Name: text() }));
+      host.add(({ store, webhooks }) => {
+        webhooks.offer(webhookTopic('booking', bookings, dto('BookingEvent', { Id: id(), Name: text() })));
+        const Book = message('Book', { route: 'POST /bookings', request: { Name: text() } });
+        return [handle(Book, async (sent, call) => void (await (await call.transaction(store)).of(bookings).add(sent)))];
+      });
+    };`,
+  );
+  const app = await openApp({ services: [file] });
+  const receiver = await register(app, ['booking']);
+  await app.request('POST /bookings', { name: 'Ada' });
+  await untilSent(app);
+  expect(receiver.deliveries).toMatchObject([{ event: { type: 'booking', data: { id: 1, name: 'Ada' } } }]);
 });
 
 test('a kill loses no event, and the one under way comes again with its id', async () => {

@@ -5,6 +5,7 @@ import * as exported from '../../index.ts';
 import { collectionAvoiding } from '../../library.ts';
 import type { EventHub } from '../../plugins/events/hub.ts';
 import type { JobQueue } from '../../plugins/jobs/index.ts';
+import type { Webhooks } from '../../plugins/webhooks/index.ts';
 import type { ServiceDependencies } from '../../service-file.ts';
 import { builtInCollections } from '../../store/collection.ts';
 import type { Store, Transaction } from '../../store/store.ts';
@@ -16,6 +17,7 @@ export interface SharedParts {
   readonly store: Store;
   readonly events: EventHub;
   readonly jobs: JobQueue;
+  readonly webhooks: Webhooks;
 }
 
 const loadTimeoutMs = 10_000;
@@ -82,7 +84,7 @@ export class ServiceVersion {
   /** What a service subscribes to through these lasts only as long as this version. */
   private provideTo(host: AppSelfHost<ServiceDependencies>): void {
     const { lifetime } = this;
-    const { store, jobs, events } = this.parts;
+    const { store, jobs, events, webhooks } = this.parts;
     host.provide({
       store: () => ({
         original: store,
@@ -98,6 +100,7 @@ export class ServiceVersion {
         add: (tx, ...job) => jobs.add(tx as Transaction, ...job),
         handle: (kind, handler) => lifetime.add(() => jobs.handle(kind, handler)),
       }),
+      webhooks: () => ({ offer: (topic) => lifetime.add(() => webhooks.offer(topic)) }),
       events: () => ({ publish: (topic, payload) => afterCurrentCall(() => events.publish(topic, payload)) }),
     });
   }

@@ -125,7 +125,7 @@ describe.concurrent('a printer', { timeout: 60_000 }, () => {
     const app = await openKitchen(onTestFinished);
     const printer = await addPrinter(onTestFinished, app, {}, { status: 'noPaper' });
     await sendTicket(app, 'Steak');
-    const { name } = (await app.request('POST /backups')).body;
+    const { name } = (await app.request('POST /backups')).body.backup;
     printer.status = 'ready';
     await untilPrinted(app);
     expect((await app.request(`POST /backups/${name}/restore`)).status).toBeLessThan(300);
