@@ -22,11 +22,12 @@ function orderWithTicket({ id, number, day, at, isOpen }) {
     productId: 1 + ((id * 7 + index * 31) % menuSize),
     quantity: 1 + (index % 2),
     notes: index === 0 ? `Note ${id}.` : undefined,
+    portions: [{ ticketId: id, lineId: index + 1, quantity: 1 + (index % 2) }],
   }));
-  const lines = items.map(({ productId, quantity, notes }, index) => {
+  const lines = items.map(({ id: itemId, productId, quantity, notes }, index) => {
     const { name, station } = menu[productId - 1];
     const marks = { done: !isOpen, removed: false, acknowledged: false };
-    return { id: index + 1, name, quantity, notes, productId, station, ...marks };
+    return { id: index + 1, name, quantity, notes, productId, station, ...marks, itemId };
   });
   const queued = {
     id,

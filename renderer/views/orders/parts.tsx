@@ -21,7 +21,7 @@ export interface ListedDish extends Dish {
 export const dishesOf = ({ Items }: OrderResponse): ListedDish[] =>
   Items.map((item) => ({ ...item, Name: item.Product.Name }));
 
-export function placeOf(record: OrderResponse | KitchenTicket): string {
+function placeOf(record: OrderResponse | KitchenTicket): string {
   if (record.IsTakeAway) return 'Takeaway';
   const table = tableOf(record);
   return table ? `Table ${table}` : 'No table';

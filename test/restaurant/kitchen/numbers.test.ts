@@ -9,11 +9,11 @@ async function openInRome() {
   return {
     request,
     /** `time` is a day and a time of August 2030. */
-    async numberAt(time, route = 'POST /orders', body = orderFor('Burger')) {
+    numberAt: async (time, route = 'POST /orders', body = orderFor('Burger')) => {
       now = Date.parse(`2030-08-${time}+02:00`);
       return (await request(route, body)).body.number;
     },
-    async serve(id) {
+    serve: async (id) => {
       for (const move of ['ready', 'serve']) await request(`POST /tickets/${id}/${move}`);
     },
   };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { orderFor, ticketOf } from '../../support/dishes.ts';
+import { orderFor } from '../../support/dishes.ts';
 import { openKitchen, summaryOf } from '../../support/kitchen.ts';
 import { inactive } from '../../support/restaurant.ts';
 

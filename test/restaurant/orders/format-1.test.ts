@@ -8,11 +8,27 @@ const shared = { version: 1, day: '2026-01-01', number: 1, takeaway: false };
 
 const ticket = (id, state, ...lines) => ({
   ...shared,
-  ...{ id, state, ticketId: 1, tableNumber: 0, serverId: 0, orderId: 1, addition: id > 1, bare: false },
-  ...{ readyStations: [], timestamp: at, receivedAt: at, closedAt: state === 'Served' ? at : undefined },
+  id,
+  state,
+  ticketId: 1,
+  tableNumber: 0,
+  serverId: 0,
+  orderId: 1,
+  addition: id > 1,
+  bare: false,
+  readyStations: [],
+  timestamp: at,
+  receivedAt: at,
+  closedAt: state === 'Served' ? at : undefined,
   lines: lines.map((line, index) => ({
-    ...{ id: index + 1, name: 'Fries', productId: 3, station: 'Fryer' },
-    ...{ done: false, removed: false, acknowledged: false, ...line },
+    id: index + 1,
+    name: 'Fries',
+    productId: 3,
+    station: 'Fryer',
+    done: false,
+    removed: false,
+    acknowledged: false,
+    ...line,
   })),
 });
 

@@ -16,7 +16,7 @@ const isOpen = ({ state }) => !['Served', 'Voided'].includes(state);
 
 export class Dinner {
   /** An item is { id, product, notes, course, isHeld, plates }, and a plate { state, servedWith }. */
-  orders = [];
+  orders: { id: number }[] = [];
   log = [];
   keys = 0;
 

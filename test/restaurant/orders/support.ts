@@ -31,7 +31,7 @@ export async function openOrders(options) {
     send,
     take: (items, fields) => send('POST /orders', order(items, fields)),
     put: (items, fields) => send('PUT /orders/1', order(items, fields)),
-    async serve(id) {
+    serve: async (id) => {
       for (const move of ['ready', 'serve']) await send(`POST /tickets/${id}/${move}`);
     },
     /** Every ticket, such as "#1 Queued: 2 Burger (rare)". */
