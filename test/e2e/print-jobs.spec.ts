@@ -41,4 +41,11 @@ test('an owner adds a port, allows the till, corrects the encoding and teaches a
   await print(port, chit('Table 4', `1 ${markup}`));
   await page.getByRole('link', { name: markup }).click();
   await expectMarkupAsText(page);
+
+  await print(port, chit('1 Tea'), '127.0.0.3');
+  await open(page, '/kitchen');
+  await expect(page.getByText('1 order from a new till is on hold.')).toBeVisible();
+  const card = page.getByRole('article').filter({ hasText: markup });
+  await card.getByText('As printed').click();
+  await expect(page.locator('.paper').filter({ hasText: `1 ${markup}` })).toBeVisible();
 });

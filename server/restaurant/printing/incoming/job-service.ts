@@ -31,12 +31,12 @@ const toSender = (sender: PrintSenderRecord): PrintSender => ({
 const idIn = (text = ''): number => found(/^\d{1,9}$/.test(text) ? Number(text) : undefined);
 
 async function sendPicture({ ctx }: Call, store: Store, PrintJobId?: number): Promise<void> {
-  const [{ pictureOf }, { toPng, trimmed }] = await Promise.all([
+  const [{ pictureOf }, { partsOf, toPng }] = await Promise.all([
     import('./stored-jobs.ts'),
     import('./decode/pictures.ts'),
   ]);
   const picture = found(await pictureOf(store, { PrintJobId }));
-  const png = toPng(ctx.query.trim === 'true' ? trimmed(picture) : picture);
+  const png = toPng(ctx.query.part ? found(partsOf(picture)[Number(ctx.query.part) - 1]) : picture);
   // No id is given twice, even after a restore.
   ctx.set({
     'Content-Type': 'image/png',
@@ -106,7 +106,7 @@ export function printJobsOf(onRefusal: (reason: string) => void): Service<Depend
       `GET ${ticketImagePath('{Id}')}`,
       {
         access: access.read,
-        summary: 'The picture that a till printed, as a PNG. With ?trim=true it has no margins',
+        summary: 'The picture that a till printed, as a PNG. ?part=1 gives the first of its ImageParts',
       },
       async (call, { Id }) =>
         sendPicture(call, store, found(await store.of(tickets).get(idIn(Id))).PrintJobId),

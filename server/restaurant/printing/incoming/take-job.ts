@@ -8,6 +8,7 @@ import { orderLimits } from '../../limits.ts';
 import { type MenuIndex, menuOf } from '../../menu/menu-index.ts';
 import { businessDayIn } from '../../preferences/records.ts';
 import { isBlank, type Paper } from './decode/paper.ts';
+import { partsOf } from './decode/pictures.ts';
 import type { RawJob } from './decode/splitter.ts';
 import type { ChitLine } from './read/body.ts';
 import type { Chit } from './read/chit.ts';
@@ -104,6 +105,7 @@ export async function takeJob(
     PrintedText,
     PrintedRed: nonEmpty(PrintedRed),
     HasImage: paper.picture ? true : undefined,
+    ImageParts: paper.picture && partsOf(paper.picture).length,
     PrintJobId: Id,
     PrintPortId: port?.Id,
     Station: port?.Station,

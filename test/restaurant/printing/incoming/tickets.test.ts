@@ -166,12 +166,26 @@ test('a picture is served dot for dot, after it has left memory and after a rest
     expect((await host.request(`GET /tickets/${path}/image`)).status).toBe(404);
 });
 
-test('a picture can be had without its margins', async () => {
+test('a tall picture comes in parts, which are divided at white rows and lose nothing', async () => {
+  const host = await startPrinter();
+  const rows = Array.from({ length: 1000 }, (_, y) => (y % 50 === 25 ? 0 : 0xff));
+  await host.print(bytes('\x1dv0\x00\x01\x00\xe8\x03', rows, cut));
+  expect(await host.tickets()).toMatchObject([{ imageParts: 4 }]);
+  const heights = [];
+  for (const part of [1, 2, 3, 4]) {
+    const answer = await fetch(`${host.url}/tickets/1/image?part=${part}`);
+    heights.push(PNG.sync.read(Buffer.from(await answer.arrayBuffer())).height);
+  }
+  expect(heights).toEqual([275, 300, 300, 125]);
+  expect((await host.request('GET /tickets/1/image?part=5')).status).toBe(404);
+});
+
+test('a part has no margins', async () => {
   const host = await startPrinter();
   await host.print(
     bytes('\x1dv0\x00\x04\x00\x04\x00', [0, 0, 0, 0, 0, 0x80, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0], cut),
   );
-  const answer = await fetch(`${host.url}/tickets/1/image?trim=true`);
+  const answer = await fetch(`${host.url}/tickets/1/image?part=1`);
   const { width, height, data } = PNG.sync.read(Buffer.from(await answer.arrayBuffer()));
   const black = [...Array(width * height).keys()].filter((dot) => data[4 * dot] === 0);
   expect({ width, height, black }).toEqual({ width: 16, height: 2, black: [0, 31] });

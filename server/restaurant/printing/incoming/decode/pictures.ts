@@ -121,7 +121,7 @@ export function join(bands: readonly Band[]): Bitmap | undefined {
 }
 
 /** Without its white margins, to the nearest eight dots at the sides. */
-export function trimmed({ width, data }: Bitmap): Bitmap {
+function trimmed({ width, data }: Bitmap): Bitmap {
   const rowBytes = bytesFor(width);
   let [left, right] = [rowBytes, 0];
   data.forEach((byte, index) => {
@@ -133,6 +133,22 @@ export function trimmed({ width, data }: Bitmap): Bitmap {
     data.subarray((top + y) * rowBytes + left, (top + y) * rowBytes + right),
   );
   return { width: 8 * (right - left), height: rows.length, data: Buffer.concat(rows) };
+}
+
+/** In dots. A part of this height fits the column of the smallest screen. */
+const partHeight = 320;
+
+/** Trimmed, and divided between its rows of text where it can be, so that a card can continue in the next column. */
+export function partsOf(picture: Bitmap): Bitmap[] {
+  const { width, height, data } = trimmed(picture);
+  const rows = (from: number, to: number): Uint8Array => data.subarray((from * width) / 8, (to * width) / 8);
+  const parts: Bitmap[] = [];
+  for (let top = 0, end = 0; top < height; top = end) {
+    end = Math.min(height, top + partHeight);
+    while (end < height && end > top + partHeight / 2 && rows(end, end + 1).some(Boolean)) end--;
+    parts.push({ width, height: end - top, data: rows(top, end) });
+  }
+  return parts;
 }
 
 /** In a grey PNG, 0 is black. */
