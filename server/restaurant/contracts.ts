@@ -36,7 +36,7 @@ export const paging = {
     })
     .about('Counts from 1, and 0 is the first page too. Without both Page and Size, the whole list comes')
     .example(1),
-  Size: int().optional().check(between(0, limits.entries)).about('0 counts as absent').example(50),
+  Size: int().optional().check(between(1, limits.entries)).example(50),
 };
 
 export const search = text().optional().check(length(0, 100));

@@ -188,3 +188,17 @@ test('an item has the state of its least advanced portion, in every way of readi
   await send('POST /tickets/2/void');
   expect(await states()).toEqual(['Served', false]);
 });
+
+test('lowering an item takes first from the portion that is least advanced', async () => {
+  const { take, send, serve, kitchen } = await openOrders();
+  await take([item(1, 'Burger')]);
+  for (const quantity of [2, 3]) await send('PUT /orders/1/items/1', { quantity });
+  await serve(1);
+  await send('POST /tickets/3/start');
+  await send('PUT /orders/1/items/1', { quantity: 2 });
+  expect(await kitchen()).toEqual([
+    '#1 Served: 1 Burger',
+    '#1 Voided: 1 Burger struck',
+    '#1 Cooking: 1 Burger',
+  ]);
+});

@@ -152,14 +152,10 @@ test('a list longer than any page holds what its pages hold, in every format', a
   expect((await request('GET /orders?format=html')).text).toContain('href="/orders/1002/items/');
 });
 
-test.each(['products', 'orders', 'tickets'])(
-  'page 0 of the %s is the first, and size 0 is all of them',
-  async (list) => {
-    const { request } = await openRestaurant(menu);
-    await request('POST /api/Order[]', [orderOf(1), orderOf(2)]);
-    const read = async (query) => (await request(`GET /${list}?${query}`)).body;
-    expect(await read('page=0&size=1')).toEqual(await read('page=1&size=1'));
-    expect((await read('page=0&size=0'))[list]).toHaveLength(2);
-    expect(faultsOf(await request(`GET /${list}?page=-1&size=1`))).toEqual(['Page GreaterThan']);
-  },
-);
+test.each(['products', 'orders', 'tickets'])('page 0 of the %s is the first', async (list) => {
+  const { request } = await openRestaurant(menu);
+  await request('POST /api/Order[]', [orderOf(1), orderOf(2)]);
+  const read = async (query) => (await request(`GET /${list}?${query}`)).body;
+  expect(await read('page=0&size=1')).toEqual(await read('page=1&size=1'));
+  expect(faultsOf(await request(`GET /${list}?page=-1&size=1`))).toEqual(['Page GreaterThan']);
+});

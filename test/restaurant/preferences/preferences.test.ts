@@ -31,7 +31,7 @@ test.each([
   expect((await request('GET /preferences')).body).toMatchObject(defaults);
 });
 
-test('moving the start of the day back and forth gives no number twice in a day', async () => {
+test('moving the start of the day back and forth gives no open number twice', async () => {
   const { request } = await openKitchen({ clock: () => Date.UTC(2030, 0, 2, 5) });
   const given = [];
   for (const dayStartsAt of ['04:00', '06:00', '04:00']) {
@@ -39,5 +39,5 @@ test('moving the start of the day back and forth gives no number twice in a day'
     const { body } = await request('POST /tickets', {});
     given.push(`${body.businessDay} #${body.number}`);
   }
-  expect(given).toEqual(['2030-01-02 #1', '2030-01-01 #1', '2030-01-02 #2']);
+  expect(given).toEqual(['2030-01-02 #1', '2030-01-01 #2', '2030-01-02 #3']);
 });
