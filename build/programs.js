@@ -98,6 +98,13 @@ export const programs = {
     apt: 'mono-mcs libmono-system-runtime-serialization4.0-cil',
     brew: 'mono',
   },
+  zeep: {
+    title: "Python's zeep",
+    // A module has no command.
+    commands: ['/usr/lib/python3/dist-packages/zeep/__init__.py'],
+    apt: 'python3-zeep',
+    only: 'linux',
+  },
   webkit: {
     title: "WebKit's driver",
     commands: ['WebKitWebDriver'],

@@ -15,6 +15,7 @@ async function postgres() {
   return {
     dialect: async () =>
       new PostgresDialect({ pool: new pg.Pool({ connectionString: await server.createDatabase() }) }),
+    createDatabase: () => server.createDatabase(),
     stop: () => server.remove(),
   };
 }

@@ -12,6 +12,7 @@ import { gate, startHost } from '../support/host.ts';
 import { lacks } from '../support/needs.ts';
 import { removeFolder, scratchFolder } from '../support/scratch.ts';
 import { startRabbitMq } from './broker.ts';
+import { expectExample } from './examples.ts';
 
 const request = { Name: text().check(notEmpty) };
 const declare = (name) => message(name, { request, response: dto(`${name}Response`, { Result: text() }) });
@@ -85,6 +86,9 @@ describe.skipIf(lacks('rabbitmq'))('ticketrail/rabbitmq', () => {
       expect(await take(replyTo)).toMatchObject({ text: '{"result":"Hi Zoë!"}', correlationId: 'mine' });
     }
   });
+
+  test("the manual's example does what it says", () =>
+    expectExample('ticketrail/rabbitmq', { AMQP_URL: broker.url }));
 
   test('runs a GET message, quotes a text, and tells the out queue of what has no reply', async () => {
     const { channel, publish, take, temporary } = await producer('Greet');

@@ -6,6 +6,7 @@ import { notEmpty, positive } from '../../server/schema/rules.ts';
 import { seeded, valuesOf } from '../formats/values.ts';
 import { redis as kind, startCache, until } from '../plugins/cache/servers.ts';
 import { Everything } from './everything.ts';
+import { expectExample } from './examples.ts';
 
 const Note = dto('Note', { Id: int().check(positive), Text: text().check(notEmpty), Meta: map().optional() });
 const [a, b, c] = ['a', 'b', 'c'].map((Text, at) => ({ Id: at + 1, Text }));
@@ -40,6 +41,10 @@ describe.skipIf(kind.missing)('ticketrail/redis', () => {
     const tags = redis.of(dto('Tag', { Id: text() }));
     await tags.store({ Id: 'a b:🍕' });
     expect(await tags.all()).toEqual([{ Id: 'a b:🍕' }]);
+  });
+
+  test("the manual's example does what it says", async (context) => {
+    await expectExample('ticketrail/redis', { REDIS_URL: (await startCache(kind, context)).url });
   });
 
   test('gives back any record', async (context) => {

@@ -9,6 +9,7 @@ import { seeded, valuesOf } from '../formats/values.ts';
 import { startHost } from '../support/host.ts';
 import { databases } from './databases.ts';
 import { Everything } from './everything.ts';
+import { expectExample } from './examples.ts';
 
 const Task = dto('Task', {
   Id: int().check(positive),
@@ -32,10 +33,16 @@ for (const { name, missing, start } of databases) {
       return { db, table: db.of(record) };
     }
 
+    if (name === 'PostgreSQL') {
+      test("the manual's example does what it says", async () => {
+        await expectExample('ticketrail/sql', { DATABASE_URL: await server.createDatabase() });
+      });
+    }
+
     test('gives back any record', async () => {
       const { table } = await open(Everything);
-      const isKept = async ({ Id: _, ...value }) => {
-        const inserted = await table.insert(value);
+      const isKept = async (value) => {
+        const inserted = await table.insert({ ...value, Id: undefined });
         expect([inserted, await table.get(inserted.Id)]).toEqual(
           Array(2).fill({ ...value, Id: inserted.Id }),
         );

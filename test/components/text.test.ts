@@ -20,7 +20,11 @@ const treeOf = (leaves) =>
   fc.letrec((tie) => ({
     tree: fc.oneof({ maxDepth: 3 }, leaves, fc.array(tie('tree'), { maxLength: 3 }), recordOf(tie('tree'))),
   })).tree;
-const holds = (values, check) => fc.assert(fc.property(values, check), seeded(150));
+const holds = (values, check) =>
+  fc.assert(
+    fc.property(values, (value) => void check(value)),
+    seeded(150),
+  );
 
 describe.each([
   ['JSON', toJson, fromJson, treeOf(fc.oneof(texts, fc.integer(), fc.boolean(), fc.constant(null)))],
@@ -31,12 +35,12 @@ describe.each([
   test.each([Everything, list(Everything), list(text()), date()])(
     'gives back a declared value %#',
     (field) => {
-      holds(valuesOf(field.type), (value) => void expect(read(write(value, field), field)).toEqual(value));
+      holds(valuesOf(field.type), (value) => expect(read(write(value, field), field)).toEqual(value));
     },
   );
 
   test('gives back an undeclared value', () => {
-    holds(undeclared, (value) => void expect(read(write(value))).toEqual(value));
+    holds(undeclared, (value) => expect(read(write(value))).toEqual(value));
   });
 
   test("reads an undeclared value into a message's fields", () => {
@@ -104,9 +108,8 @@ test('encodings agree with known values and with Node, and can be undone', () =>
     baseConvert('-FF', 16, 2),
     baseConvert('3843', 10, 62),
   ]).toEqual(['c3a9', 'a+b%2B%C3%A9%27', 'Uryyb, Mbë', '-11111111', 'ZZ']);
-  holds(
-    fc.uint8Array(),
-    (bytes) => void expect(fromHex(Buffer.from(bytes).toString('hex').toUpperCase())).toEqual(bytes),
+  holds(fc.uint8Array(), (bytes) =>
+    expect(fromHex(Buffer.from(bytes).toString('hex').toUpperCase())).toEqual(bytes),
   );
   holds(texts, (value) => {
     expect([

@@ -10,7 +10,7 @@ import { freePort } from '../support/scratch.ts';
 
 // What counts as an example:
 // - A ts or js block that imports 'ticketrail', and no other package, is compiled and run. The comment after
-//   a console.log is what it prints.
+//   a console.log is what it prints. Those of the subpaths that need a server are run by test/components.
 // - A console block is a session: each "$ " line is run, and must print the lines below it.
 // - In an sh block, each curl of the default address must succeed.
 // Port 1337 stands for an empty restaurant, and port 3000 for the host that the page's last program started.
@@ -26,7 +26,9 @@ const blocksOf = (page) =>
   );
 
 const isProgram = ({ language, text }) =>
-  /^[jt]s$/.test(language) && text.includes("from 'ticketrail'") && !/from '(?!ticketrail|node:)/.test(text);
+  /^[jt]s$/.test(language) &&
+  text.includes("from 'ticketrail") &&
+  !/from '(?!ticketrail(\/text)?'|node:)/.test(text);
 const isHost = (block) => isProgram(block) && block.text.includes('.start(');
 
 const addresses = /(?:127\.0\.0\.1|localhost):(1337|3000)\b/g;

@@ -25,7 +25,7 @@ export async function startDaemon(program, args, { port, env, ...options }) {
   const child = spawn(program, args, { ...options, env: { ...process.env, ...env }, detached: true });
   const ended = once(child, 'exit');
   const isRunning = () => child.exitCode === null && child.signalCode === null;
-  const signal = (name) => void (isRunning() && process.kill(-child.pid, name));
+  const signal = (name) => isRunning() && process.kill(-Number(child.pid), name);
   const abandon = () => signal('SIGKILL');
   let log = '';
   for (const output of [child.stdout, child.stderr])
