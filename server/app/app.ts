@@ -37,6 +37,7 @@ import { loadSettings } from './settings.ts';
 import { Sharing } from './sharing.ts';
 import { openAppStore } from './store.ts';
 import { Supervisor } from './supervisor.ts';
+import { followTimeZone } from './time-zone.ts';
 
 export interface AppOptions extends LaunchOptions {
   readonly clock?: () => number;
@@ -83,6 +84,7 @@ export async function createApp(options: AppOptions): Promise<App> {
   const control = await openAccessControl({ store, clock, supervisor, events: hub }).catch(
     closingOnError(closeStorage),
   );
+  await followTimeZone(host, store).catch(closingOnError(closeStorage));
   const sharing: Sharing = new Sharing({
     host,
     supervisor,

@@ -37,6 +37,9 @@ const settingFlags: readonly (readonly [keyof Settings, string, string])[] = [
   ],
   ['PascalCase', '--pascal-case', 'write JSON keys in PascalCase'],
   ['MsgpackTimestamps', '--msgpack-timestamps', 'write MessagePack dates as the timestamp extension'],
+  ['MsgpackLegacy', '--msgpack-legacy', 'write MessagePack as ServiceStack 3.9 reads it'],
+  ['MsgpackMaps', '--msgpack-maps', 'write MessagePack records as maps by name'],
+  ['LocalDates', '--local-dates', "read dates without a zone, and write all, in the restaurant's zone"],
   ['RequestLog', '--request-log <true|false>', 'keep the request log (default: true)'],
   ['SecondBackupFolder', '--second-backup-folder <folder>', 'copy each daily backup to this stick or share'],
 ];

@@ -24,6 +24,9 @@ export const defaultSettings: Settings = {
   MsgpackTimestamps: false,
   RequestLog: true,
   SecondBackupFolder: '',
+  LocalDates: false,
+  MsgpackLegacy: false,
+  MsgpackMaps: false,
 };
 
 const format = 1;

@@ -136,8 +136,12 @@ export class Supervisor {
 
   private changed(): void {
     this.host.wire = {
+      ...this.host.wire,
       pascalCase: this.settings.PascalCase,
       msgpackTimestamps: this.settings.MsgpackTimestamps,
+      msgpackLegacy: this.settings.MsgpackLegacy,
+      msgpackMaps: this.settings.MsgpackMaps,
+      localDates: this.settings.LocalDates,
     };
     for (const listener of this.listeners) listener();
   }

@@ -1,4 +1,4 @@
-import type { Format } from '../formats/codec.ts';
+import { type Format, utcDatesHeader } from '../formats/codec.ts';
 import type { ArgumentsOf, Message, ResponseOf, Verb } from '../schema/message.ts';
 import type { Dto } from '../schema/type.ts';
 import { ConnectionError } from './errors.ts';
@@ -190,6 +190,8 @@ export class Client {
     if (contentType) headers['Content-Type'] = contentType;
     // In both headers, since a host's own guard may read either.
     if (key) Object.assign(headers, { Authorization: `Bearer ${key}`, 'X-Api-Key': key });
+    // A date in Protocol Buffers cannot say which zone it is in.
+    if (format.name === 'x-protobuf') headers[utcDatesHeader] = 'true';
     if (idempotencyKey) headers['Idempotency-Key'] = idempotencyKey;
     // Throws for a value that no header can hold, which would otherwise look like a failure worth retrying.
     new Headers(headers);

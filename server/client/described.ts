@@ -43,7 +43,7 @@ export function messagesOf({ Operations, Types }: HostDescription): Message<Dto,
   }
 
   return Operations.map((operation) => {
-    const { members, namespace } = dtoOf(operation.Name);
+    const { members, namespace, ordered } = dtoOf(operation.Name);
     const response = operation.Response && new Field(typeOf(operation.Response));
     const rebuilt = message(operation.Name, {
       summary: operation.Summary,
@@ -52,6 +52,7 @@ export function messagesOf({ Operations, Types }: HostDescription): Message<Dto,
       readOnly: operation.IsReadOnly,
       upload: operation.IsUpload,
       namespace,
+      ordered,
       request: Object.fromEntries(
         members.map(({ name, type, ...traits }) => [name, new Field(type, traits)]),
       ),

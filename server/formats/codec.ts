@@ -1,4 +1,5 @@
 import type { Type } from '../schema/type.ts';
+import { type Zone, zoneNamed } from '../schema/zones.ts';
 
 export type Chunk = string | Uint8Array;
 
@@ -8,7 +9,22 @@ export interface WireOptions {
   readonly pascalCase?: boolean;
   /** MessagePack dates as the timestamp extension, not as .NET's int64. */
   readonly msgpackTimestamps?: boolean;
+  /** MessagePack as ServiceStack 3.9 reads it. It wins over `msgpackTimestamps`. */
+  readonly msgpackLegacy?: boolean;
+  /** MessagePack records as maps by name, not as arrays. */
+  readonly msgpackMaps?: boolean;
+  /** Where the callers are, as an IANA name. This computer's zone when absent. */
+  readonly timeZone?: string;
+  /** A date without a zone is read in `timeZone`, and dates are written in it. */
+  readonly localDates?: boolean;
 }
+
+/** A caller that sends this header gets dates in UTC, even from a host with `localDates`. */
+export const utcDatesHeader = 'x-utc-dates';
+
+/** The zone to write dates in, unless that is UTC. */
+export const zoneOf = (options?: WireOptions): Zone | undefined =>
+  options?.localDates ? zoneNamed(options.timeZone) : undefined;
 
 export interface PageOptions {
   readonly title: string;

@@ -1,4 +1,5 @@
 import { type DtoType, perType, type Type } from '../schema/type.ts';
+import type { Zone } from '../schema/zones.ts';
 import { jsvOf } from './jsv-writer.ts';
 import { between, listWriter, recordWriter, scalarWriter, type Writer } from './writer.ts';
 
@@ -22,13 +23,13 @@ function tables(clean: (text: string) => string): (type: Type) => Writer {
     if (type.kind === 'text') return scalarWriter((text: string) => exactCell(clean(text)));
     const jsv = jsvOf(type);
     if (type.kind !== 'dto' && type.kind !== 'list' && type.kind !== 'map') return jsv;
-    function* inside(value: unknown): Iterable<string> {
+    function* inside(value: unknown, zone?: Zone): Iterable<string> {
       // Only a number can start a chunk with a sign, and the comma keeps that from counting as a cell's start.
-      for (const chunk of jsv.chunks(value)) yield doubleQuotes(clean(`,${chunk}`).slice(1));
+      for (const chunk of jsv.chunks(value, zone)) yield doubleQuotes(clean(`,${chunk}`).slice(1));
     }
     return {
-      write: (value) => `"${doubleQuotes(clean(jsv.write(value)))}"`,
-      chunks: (value) => between('"', inside(value), '"'),
+      write: (value, zone) => `"${doubleQuotes(clean(jsv.write(value, zone)))}"`,
+      chunks: (value, zone) => between('"', inside(value, zone), '"'),
     };
   }
 
@@ -41,14 +42,14 @@ function tables(clean: (text: string) => string): (type: Type) => Writer {
 
   return perType((type: Type): Writer => {
     if (type.kind === 'dto') return rowOf(type, headerOf(type));
-    if (type.kind !== 'list') return scalarWriter((value) => cellOf(type).write(value) + newline);
+    if (type.kind !== 'list') return scalarWriter((value, zone) => cellOf(type).write(value, zone) + newline);
     // As in ServiceStack, a list of plain values is one row.
     if (type.of.kind !== 'dto')
       return listWriter(type, { separator: ',', close: newline }, { writer: cellOf(type.of) });
     const { write, chunks } = rowOf(type.of);
     const [empty, blank] = [write({}), blankRowOf(type.of)];
-    const writeRow = (entry: unknown): string => {
-      const row = write(entry);
+    const writeRow = (entry: unknown, zone?: Zone): string => {
+      const row = write(entry, zone);
       return row.length === empty.length ? blank : row;
     };
     return listWriter(

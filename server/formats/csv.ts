@@ -1,6 +1,6 @@
 import { Unreadable } from '../schema/errors.ts';
 import { type Dto, type DtoType, type Member, memberNamed, type Type } from '../schema/type.ts';
-import type { Codec } from './codec.ts';
+import { type Codec, zoneOf } from './codec.ts';
 import { failAt, parseCsv, type Row } from './csv-parser.ts';
 import { exactTable, neutralise, spreadsheetTable } from './csv-writer.ts';
 import { parseJsv } from './jsv-parser.ts';
@@ -114,7 +114,7 @@ export const codec: Codec = {
   // Without a byte order mark, Excel reads UTF-8 as its local code page.
   encode: (value, type, options) =>
     options?.download
-      ? between('\ufeff', spreadsheetTable(type).chunks(value), '')
-      : exactTable(type).chunks(value),
+      ? between('\ufeff', spreadsheetTable(type).chunks(value, zoneOf(options)), '')
+      : exactTable(type).chunks(value, zoneOf(options)),
   bare: (text, { download }) => (download ? text.split(',').map(neutralise).join(',') : text),
 };

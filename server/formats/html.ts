@@ -1,7 +1,7 @@
 import { formatDate } from '../schema/dates.ts';
 import { ErrorResponse, ResponseStatus, Unreadable } from '../schema/errors.ts';
 import { type Dto, type DtoType, type ListType, perType, type Type } from '../schema/type.ts';
-import type { Codec, PageOptions } from './codec.ts';
+import { type Codec, type PageOptions, zoneOf } from './codec.ts';
 import { style } from './html-style.ts';
 import { xmlName } from './layout.ts';
 import { escapeMarkup } from './markup.ts';
@@ -65,8 +65,8 @@ function entriesOf(type: ListType): Writer {
 function listOf(type: ListType): Writer {
   const { write, chunks } = entriesOf(type);
   return {
-    write: (list) => ((list as unknown[]).length > 0 ? write(list) : none),
-    chunks: (list) => ((list as unknown[]).length > 0 ? chunks(list) : [none]),
+    write: (list, zone) => ((list as unknown[]).length > 0 ? write(list, zone) : none),
+    chunks: (list, zone) => ((list as unknown[]).length > 0 ? chunks(list, zone) : [none]),
   };
 }
 
@@ -78,7 +78,9 @@ const writerOf: (type: Type) => Writer = perType((type: Type): Writer => {
     case 'bool':
       return scalarWriter((value: boolean) => (value ? 'Yes' : 'No'));
     case 'date':
-      return scalarWriter((date: Date) => `<time>${formatDate(date, 'Z').replace('T', ' ')}</time>`);
+      return scalarWriter(
+        (date: Date, zone) => `<time>${formatDate(date, 'Z', zone).replace('T', ' ')}</time>`,
+      );
     case 'map':
       return scalarWriter(writeMap);
     case 'list':
@@ -111,11 +113,12 @@ export const codec: Codec = {
   decode() {
     throw new Unreadable('HTML is only for responses. Send the request as a form or in another format.');
   },
-  encode(value, type, { page = { title: xmlName(type) } } = {}) {
+  encode(value, type, options = {}) {
+    const { page = { title: xmlName(type) } } = options;
     const content =
       type === ErrorResponse.type
         ? writerOf(ResponseStatus.type).chunks((value as ErrorResponse).ResponseStatus)
-        : writerOf(type).chunks(value);
+        : writerOf(type).chunks(value, zoneOf(options));
     return between(top(page), content, '</main></html>');
   },
 };

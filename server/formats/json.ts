@@ -1,6 +1,6 @@
 import { formatDate } from '../schema/dates.ts';
 import { camelCase, perType, type Type } from '../schema/type.ts';
-import type { Codec, Format, WireOptions } from './codec.ts';
+import { type Codec, type Format, type WireOptions, zoneOf } from './codec.ts';
 import { parseJson } from './json-parser.ts';
 import { decodeText } from './text.ts';
 import { listWriter, recordWriter, scalarWriter, type Writer } from './writer.ts';
@@ -15,9 +15,9 @@ function writers(keyOf: (name: string) => string): (type: Type) => Writer {
       case 'text':
         return scalarWriter(quote);
       case 'date':
-        return scalarWriter((date: Date) => `"${formatDate(date)}"`);
+        return scalarWriter((date: Date, zone) => `"${formatDate(date, '+00:00', zone)}"`);
       case 'map':
-        return scalarWriter(JSON.stringify);
+        return scalarWriter((map) => JSON.stringify(map));
       case 'bool':
         return scalarWriter((value: boolean) => (value ? 'true' : 'false'));
       case 'list':
@@ -49,11 +49,11 @@ const writerFor = (type: Type, options?: WireOptions): Writer =>
   options?.pascalCase ? pascalWriter(type) : camelWriter(type);
 
 export const toJson = (value: unknown, type: Type, options?: WireOptions): string =>
-  writerFor(type, options).write(value);
+  writerFor(type, options).write(value, zoneOf(options));
 
 const codec: Codec = {
   decode: (body, _type, charset, maxLength) => parseJson(decodeText(body, charset), maxLength),
-  encode: (value, type, options) => writerFor(type, options).chunks(value),
+  encode: (value, type, options) => writerFor(type, options).chunks(value, zoneOf(options)),
 };
 
 export const json: Format = {

@@ -20,7 +20,7 @@ export const jsvOf: (type: Type) => Writer = perType((type: Type): Writer => {
     case 'bool':
       return scalarWriter((value: boolean) => (value ? 'True' : 'False'));
     case 'date':
-      return scalarWriter(formatDate);
+      return scalarWriter((date: Date, zone) => formatDate(date, '+00:00', zone));
     case 'map':
       return scalarWriter(writeMap);
     case 'list':

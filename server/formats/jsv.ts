@@ -1,4 +1,4 @@
-import type { Codec } from './codec.ts';
+import { type Codec, zoneOf } from './codec.ts';
 import { parseJsv } from './jsv-parser.ts';
 import { jsvOf } from './jsv-writer.ts';
 import { Quota } from './quota.ts';
@@ -9,5 +9,5 @@ export const codec: Codec = {
     const text = decodeText(body, charset);
     return text.trim() === '' ? undefined : parseJsv(text, new Quota(maxLength));
   },
-  encode: (value, type) => jsvOf(type).chunks(value),
+  encode: (value, type, options) => jsvOf(type).chunks(value, zoneOf(options)),
 };

@@ -2,12 +2,15 @@ import protobuf, { type Long, type Reader } from 'protobufjs/minimal.js';
 import { lastDate, unsetDate } from '../schema/dates.ts';
 import { Unreadable } from '../schema/errors.ts';
 import type { Dto, Type } from '../schema/type.ts';
+import { withoutZone } from '../schema/zones.ts';
 import { protoDateUnitsMs } from './layout.ts';
 import { fieldsOf, type WireField, wire, wireTypeOf } from './protobuf-layout.ts';
 import { Quota } from './quota.ts';
 
 const ticksUnit = 5;
 const extremeUnit = 15;
+/** protobuf-net names a date's kind only when it is told to. */
+const utcKind = 1;
 
 const toBigInt = (value: Long | number): bigint =>
   typeof value === 'number' ? BigInt(value) : (BigInt(value.high) << 32n) | BigInt(value.low >>> 0);
@@ -95,14 +98,17 @@ class MessageReader {
     const { reader } = this;
     let count = 0n;
     let unit = 0;
+    let kind = 0;
     while (reader.pos < reader.len) {
       const tag = reader.tag();
       if (tag === 1 << 3) count = toBigInt(reader.sint64());
       else if (tag === 2 << 3) unit = reader.uint32();
+      else if (tag === 3 << 3) kind = reader.uint32();
       else if (tag >>> 3 > 2) this.skip(tag);
       else throw new Error('expected a count and a unit of time');
     }
-    return new Date(timeOf(count, unit));
+    const time = timeOf(count, unit);
+    return kind === utcKind || unit === extremeUnit ? new Date(time) : withoutZone(time);
   }
 
   private delimited<T>(read: () => T): T {

@@ -1,17 +1,20 @@
 import protobuf, { type Writer } from 'protobufjs/minimal.js';
-import { unsetDate } from '../schema/dates.ts';
+import { offsetOf, unsetDate } from '../schema/dates.ts';
 import { type Dto, perType, type Type } from '../schema/type.ts';
-import type { Codec } from './codec.ts';
+import type { Zone } from '../schema/zones.ts';
+import { type Codec, type EncodeOptions, zoneOf } from './codec.ts';
 import { protoDateUnitsMs } from './layout.ts';
 import { chunkSize } from './long.ts';
 import { fieldsOf, wireTypeOf } from './protobuf-layout.ts';
 import { readProtobuf } from './protobuf-reader.ts';
 import { wellFormed } from './text.ts';
 
-type Write = (out: Writer, value: unknown) => unknown;
+type Write = (out: Writer, value: unknown, zone?: Zone) => unknown;
 
-function writeDate(out: Writer, value: unknown): void {
-  const time = (value as Date | undefined)?.getTime() ?? unsetDate;
+/** The format has no place for an offset, so in a zone it holds what the clocks there show. */
+function writeDate(out: Writer, value: unknown, zone?: Zone): void {
+  const date = value as Date | undefined;
+  const time = date ? date.getTime() + (zone ? offsetOf(date, zone) : 0) : unsetDate;
   const unit = protoDateUnitsMs.findIndex((ms) => time % ms === 0);
   out.fork();
   out.uint32(1 << 3).sint64(time / (protoDateUnitsMs[unit] ?? 1));
@@ -32,13 +35,13 @@ function valueWriter(type: Type): Write {
   const scalar = scalars[type.kind];
   if (scalar) return scalar;
   const fields = fieldWriters(type);
-  return (out, value) => {
+  return (out, value, zone) => {
     out.fork();
     for (const { valueIn, tag, write, repeated } of fields) {
       const member = valueIn(value);
       if (member == null) continue;
-      if (!repeated) write(out.uint32(tag), member);
-      else for (const entry of member as unknown[]) write(out.uint32(tag), entry);
+      if (!repeated) write(out.uint32(tag), member, zone);
+      else for (const entry of member as unknown[]) write(out.uint32(tag), entry, zone);
     }
     out.ldelim();
   };
@@ -69,13 +72,14 @@ const fieldWriters: (type: Type) => readonly FieldWriter[] = perType((message: T
 );
 
 /** The outermost message has no length before it, so it can be cut after any field. */
-function* encode(value: unknown, type: Type): Iterable<Uint8Array> {
+function* encode(value: unknown, type: Type, options?: EncodeOptions): Iterable<Uint8Array> {
+  const zone = zoneOf(options);
   let out = protobuf.Writer.create();
   for (const { valueIn, tag, write, repeated } of fieldWriters(type)) {
     const member = valueIn(value);
     if (member == null) continue;
     for (const entry of repeated ? (member as unknown[]) : [member]) {
-      write(out.uint32(tag), entry);
+      write(out.uint32(tag), entry, zone);
       if (out.len < chunkSize) continue;
       yield out.finish();
       out = protobuf.Writer.create();

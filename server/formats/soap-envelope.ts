@@ -1,6 +1,6 @@
-import { serviceStackNamespace, Unreadable } from '../schema/errors.ts';
+import { ErrorResponse, serviceStackNamespace, Unreadable } from '../schema/errors.ts';
 import type { Type } from '../schema/type.ts';
-import type { Codec, SoapFormat } from './codec.ts';
+import { type Codec, type SoapFormat, type WireOptions, zoneOf } from './codec.ts';
 import { escapeMarkup } from './markup.ts';
 import { childNamed, readRoot } from './xml.ts';
 import { parseXml, type XmlElement } from './xml-parser.ts';
@@ -50,22 +50,25 @@ export function writeEnvelope(
   format: SoapFormat,
   value: unknown,
   type?: Type,
-  status?: number,
+  { status, wire }: { readonly status?: number; readonly wire?: WireOptions } = {},
 ): Iterable<string> {
   const header = status
     ? `<s:Header><X-Status xmlns="${serviceStackNamespace}">${status}</X-Status></s:Header>`
     : '';
-  return type ? writeXml(value, type, opening(format, header), closing) : [opening(format) + closing];
+  return type
+    ? writeXml(value, type, opening(format, header), closing, zoneOf(wire))
+    : [opening(format) + closing];
 }
 
 const namesIn11: Partial<Record<FaultCode, string>> = { Sender: 'Client', Receiver: 'Server' };
 
-export function writeFault(format: SoapFormat, code: FaultCode, message: string): string {
-  const reason = escapeMarkup(message);
+export function writeFault(format: SoapFormat, code: FaultCode, error: ErrorResponse): string {
+  const reason = escapeMarkup(error.ResponseStatus.Message);
+  const detail = [...writeXml(error, ErrorResponse.type, '')].join('');
   const fault =
     format.version === '1.1'
-      ? `<faultcode>s:${namesIn11[code] ?? code}</faultcode><faultstring>${reason}</faultstring>`
-      : `<s:Code><s:Value>s:${code}</s:Value></s:Code><s:Reason><s:Text xml:lang="en">${reason}</s:Text></s:Reason>`;
+      ? `<faultcode>s:${namesIn11[code] ?? code}</faultcode><faultstring>${reason}</faultstring><detail>${detail}</detail>`
+      : `<s:Code><s:Value>s:${code}</s:Value></s:Code><s:Reason><s:Text xml:lang="en">${reason}</s:Text></s:Reason><s:Detail>${detail}</s:Detail>`;
   return `${opening(format)}<s:Fault>${fault}</s:Fault>${closing}`;
 }
 
@@ -74,5 +77,5 @@ export const soapCodec = (format: SoapFormat): Codec => ({
     const { content } = readEnvelope(format, body, charset, maxLength);
     return content && readRoot(content, type);
   },
-  encode: (value, type) => writeEnvelope(format, value, type),
+  encode: (value, type, wire) => writeEnvelope(format, value, type, { wire }),
 });

@@ -1,5 +1,8 @@
 import { lazy, type SoapFormat } from './codec.ts';
 
+/** In the query of the WSDL's address. It asks for every refusal as a Fault. */
+export const faultsParameter = 'faults';
+
 export const soap11: SoapFormat = {
   name: 'soap11',
   version: '1.1',

@@ -1,13 +1,15 @@
 import type { Dto, DtoType, ListType } from '../schema/type.ts';
+import type { Zone } from '../schema/zones.ts';
 import { chunkSize, isLong } from './long.ts';
 
 // Every text format is lists and records with some punctuation around them. Each states its punctuation once
 // for a type, and gets both ways of writing from here.
 
 export interface Writer {
-  readonly write: (value: unknown) => string;
+  /** Dates are in UTC unless there is a `zone`. */
+  readonly write: (value: unknown, zone?: Zone) => string;
   /** The same text, in several chunks if it is long. */
-  readonly chunks: (value: unknown) => Iterable<string>;
+  readonly chunks: (value: unknown, zone?: Zone) => Iterable<string>;
 }
 
 export interface Frame {
@@ -25,9 +27,9 @@ export interface Slot {
   readonly absent?: string;
 }
 
-export const scalarWriter = <Value>(write: (value: Value) => string): Writer => ({
+export const scalarWriter = <Value>(write: (value: Value, zone?: Zone) => string): Writer => ({
   write: write as Writer['write'],
-  chunks: (value) => [write(value as Value)],
+  chunks: (value, zone) => [write(value as Value, zone)],
 });
 
 export function listWriter(type: ListType, frame: Frame, slot: Slot): Writer {
@@ -36,27 +38,27 @@ export function listWriter(type: ListType, frame: Frame, slot: Slot): Writer {
   const later = separator + before;
   const [listIsLong, entryIsLong] = [isLong(type), isLong(type.of)];
 
-  const writeEntry = (entry: unknown, index: number): string =>
+  const writeEntry = (entry: unknown, index: number, zone?: Zone): string =>
     entry == null
       ? (index ? separator : '') + absent
-      : (index ? later : before) + writer.write(entry) + after;
+      : (index ? later : before) + writer.write(entry, zone) + after;
 
-  function write(value: unknown): string {
+  function write(value: unknown, zone?: Zone): string {
     const list = value as unknown[];
     let text = open;
-    for (let index = 0; index < list.length; index++) text += writeEntry(list[index], index);
+    for (let index = 0; index < list.length; index++) text += writeEntry(list[index], index, zone);
     return text + close;
   }
 
-  function* inChunks(list: readonly unknown[]): Iterable<string> {
+  function* inChunks(list: readonly unknown[], zone?: Zone): Iterable<string> {
     let text = open;
     for (let index = 0; index < list.length; index++) {
       const entry = list[index];
       if (entryIsLong(entry)) {
         yield text + (index ? later : before);
-        yield* writer.chunks(entry);
+        yield* writer.chunks(entry, zone);
         text = after;
-      } else if ((text += writeEntry(entry, index)).length >= chunkSize) {
+      } else if ((text += writeEntry(entry, index, zone)).length >= chunkSize) {
         yield text;
         text = '';
       }
@@ -64,7 +66,10 @@ export function listWriter(type: ListType, frame: Frame, slot: Slot): Writer {
     yield text + close;
   }
 
-  return { write, chunks: (value) => (listIsLong(value) ? inChunks(value as unknown[]) : [write(value)]) };
+  return {
+    write,
+    chunks: (value, zone) => (listIsLong(value) ? inChunks(value as unknown[], zone) : [write(value, zone)]),
+  };
 }
 
 export function recordWriter(
@@ -77,12 +82,13 @@ export function recordWriter(
     return { name, before, later: separator + before, ...writer, after, absent };
   });
 
-  function write(value: unknown): string {
+  function write(value: unknown, zone?: Zone): string {
     let text = open;
     let started = false;
     for (const slot of slots) {
       const member = (value as Dto)[slot.name];
-      if (member != null) text += (started ? slot.later : slot.before) + slot.write(member) + slot.after;
+      if (member != null)
+        text += (started ? slot.later : slot.before) + slot.write(member, zone) + slot.after;
       else if (slot.absent === undefined) continue;
       else text += (started ? separator : '') + slot.absent;
       started = true;
@@ -90,7 +96,7 @@ export function recordWriter(
     return text + close;
   }
 
-  function* inChunks(value: Dto): Iterable<string> {
+  function* inChunks(value: Dto, zone?: Zone): Iterable<string> {
     const filled = slots.filter(({ name, absent }) => value[name] != null || absent !== undefined);
     let text = open;
     for (const [index, { name, before, chunks, after, absent = '' }] of filled.entries()) {
@@ -98,14 +104,17 @@ export function recordWriter(
       if (value[name] == null) text += absent;
       else {
         yield text + before;
-        yield* chunks(value[name]);
+        yield* chunks(value[name], zone);
         text = after;
       }
     }
     yield text + close;
   }
 
-  return { write, chunks: (value) => (recordIsLong(value) ? inChunks(value as Dto) : [write(value)]) };
+  return {
+    write,
+    chunks: (value, zone) => (recordIsLong(value) ? inChunks(value as Dto, zone) : [write(value, zone)]),
+  };
 }
 
 export function* between(head: string, chunks: Iterable<string>, tail: string): Iterable<string> {

@@ -1,5 +1,6 @@
 import { formatDate } from '../schema/dates.ts';
 import { type Member, perType, type Type } from '../schema/type.ts';
+import type { Zone } from '../schema/zones.ts';
 import {
   arraysNamespace,
   instanceNamespace,
@@ -37,7 +38,7 @@ function contentOf(type: Type, inherited: string): Writer {
     case 'text':
       return scalarWriter(escapeMarkup);
     case 'date':
-      return scalarWriter((date: Date) => formatDate(date, 'Z'));
+      return scalarWriter((date: Date, zone) => formatDate(date, 'Z', zone));
     case 'map':
       return mapWriter(declare(arraysNamespace, inherited));
     case 'list':
@@ -71,7 +72,9 @@ const rootOf = perType((type: Type) => {
 });
 
 /** A value as DataContractSerializer writes it, between `head` and `tail`. */
-export function writeXml(value: unknown, type: Type, head: string, tail = ''): Iterable<string> {
+export function writeXml(value: unknown, type: Type, head: string, tail = '', zone?: Zone): Iterable<string> {
   const { before, writer, after, absent } = rootOf(type);
-  return value == null ? [head + absent + tail] : between(head + before, writer.chunks(value), after + tail);
+  return value == null
+    ? [head + absent + tail]
+    : between(head + before, writer.chunks(value, zone), after + tail);
 }

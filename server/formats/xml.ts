@@ -1,6 +1,6 @@
 import { Unreadable } from '../schema/errors.ts';
 import { type Dto, type DtoType, memberNamed, type Type } from '../schema/type.ts';
-import type { Codec } from './codec.ts';
+import { type Codec, zoneOf } from './codec.ts';
 import { xmlName } from './layout.ts';
 import { isFlagged, parseXml, type XmlElement } from './xml-parser.ts';
 import { writeXml, xmlDeclaration } from './xml-writer.ts';
@@ -51,5 +51,5 @@ export const codec: Codec = {
     const root = parseXml(body, charset, maxLength);
     return root && readRoot(root, type);
   },
-  encode: (value, type) => writeXml(value, type, xmlDeclaration),
+  encode: (value, type, options) => writeXml(value, type, xmlDeclaration, '', zoneOf(options)),
 };

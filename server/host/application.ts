@@ -1,36 +1,34 @@
 import type { RequestListener } from 'node:http';
 import { Readable } from 'node:stream';
 import Koa from 'koa';
-import type { WireOptions } from '../formats/codec.ts';
-import { Call } from './call.ts';
+import { utcDatesHeader } from '../formats/codec.ts';
+import { Call, type CallHost } from './call.ts';
+import { compressAnswer, mayCompress } from './compression.ts';
 import { HttpError } from './errors.ts';
 import { shouldYield, yieldToEventLoop } from './event-loop.ts';
-import { type Logger, runLogged } from './logger.ts';
+import { runLogged } from './logger.ts';
 import type { Registry } from './registry.ts';
 import { respondWithError } from './respond.ts';
 
-interface Host {
-  readonly logger: Logger;
-  readonly wire: WireOptions;
-}
-
 /** The Koa application that serves a registry. */
-export function createApplication(host: Host, registry: Registry): RequestListener {
+export function createApplication(host: CallHost, registry: Registry): RequestListener {
   const koa = new Koa().use((ctx, next) => answer(host, registry, ctx, next));
   for (const middleware of registry.middleware)
     koa.use((ctx, next): unknown => middleware(ctx, () => next().then(() => Call.of(ctx).reply.handToKoa())));
   koa.on('error', (err: NodeJS.ErrnoException) => {
     if (!isHangUp(err)) host.logger.error({ err }, 'A response broke off');
   });
-  return koa.use((ctx) => registry.dispatcher.dispatch(Call.of(ctx), host.wire)).callback();
+  return koa.use((ctx) => registry.dispatcher.dispatch(Call.of(ctx))).callback();
 }
 
-async function answer(host: Host, registry: Registry, ctx: Koa.Context, next: Koa.Next): Promise<void> {
+async function answer(host: CallHost, registry: Registry, ctx: Koa.Context, next: Koa.Next): Promise<void> {
   const { logger } = host;
   const { negotiator } = registry;
-  const call = new Call(ctx, registry.dispatcher, logger);
+  const call = new Call(ctx, registry.dispatcher, host);
   const { accept, 'content-type': contentType } = ctx.req.headers;
   call.format = negotiator.accepted(accept, negotiator.sent(contentType));
+  if (call.wire.localDates && ctx.req.headers[utcDatesHeader])
+    call.wire = { ...call.wire, localDates: false };
   ctx.state.call = call;
   try {
     let isAnswered: unknown;
@@ -49,7 +47,7 @@ async function answer(host: Host, registry: Registry, ctx: Koa.Context, next: Ko
   } catch (thrown) {
     call.error = HttpError.from(thrown);
     await call.rollback();
-    if (!ctx.headerSent) await respondWithError(call, call.error, host.wire);
+    if (!ctx.headerSent) await respondWithError(call, call.error, call.wire);
   }
   const { error, verb } = call;
   if (error && error.status >= 500)
@@ -59,6 +57,8 @@ async function answer(host: Host, registry: Registry, ctx: Koa.Context, next: Ko
     // The work is committed by now, so its caller must get the answer whatever a listener does.
     runLogged(logger, 'An onAnswer listener failed', listener, call);
   }
+  // After the listeners, so that they see the answer as it was written.
+  if (mayCompress(call)) await compressAnswer(call);
   call.reply.send();
   // Encoding the start of a long answer took a while, and Koa's first stream makes Node load all of fetch.
   if (call.answer && ctx.body instanceof Readable) await yieldToEventLoop();

@@ -2,9 +2,12 @@ import type { IncomingMessage } from 'node:http';
 import { Unreadable } from '../schema/errors.ts';
 import { limits } from '../schema/limits.ts';
 import { HttpError } from './errors.ts';
+import { mediaTypeOf } from './negotiator.ts';
 
 const tooLarge = (maxBytes: number): HttpError =>
   new HttpError(413, 'RequestEntityTooLarge', `The body is larger than ${maxBytes / 2 ** 20} MiB.`);
+
+const cutShort = (): Unreadable => new Unreadable('The connection closed before the whole body came.');
 
 export const hasBody = ({ headers }: IncomingMessage): boolean =>
   headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
@@ -17,10 +20,27 @@ export async function readBody(req: IncomingMessage, maxBytes: number = limits.b
   return encoding && encoding !== 'identity' && body.length > 0 ? inflate(body, encoding, maxBytes) : body;
 }
 
+/** The file that a request brings, as its body or in a form, a chunk at a time and without a limit on its size. */
+export async function* uploadedFile(req: IncomingMessage): AsyncGenerator<Buffer> {
+  const contentType = req.headers['content-type'] ?? '';
+  if (mediaTypeOf(contentType) !== 'multipart/form-data') yield* chunksOf(req);
+  else yield* (await import('./multipart.ts')).streamUpload(contentType, chunksOf(req));
+}
+
+async function* chunksOf(req: IncomingMessage): AsyncGenerator<Buffer> {
+  try {
+    // If the reader gives up, the connection must stay open for the answer that says why.
+    yield* req.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
+  } catch {
+    throw cutShort();
+  } finally {
+    req.resume();
+  }
+}
+
 function collect(req: IncomingMessage, maxBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    const cutShort = (): void => reject(new Unreadable('The connection closed before the whole body came.'));
-    if (req.destroyed) return cutShort();
+    if (req.destroyed) return reject(cutShort());
     const chunks: Buffer[] = [];
     let size = 0;
     req.on('data', (chunk: Buffer) => {
@@ -31,7 +51,7 @@ function collect(req: IncomingMessage, maxBytes: number): Promise<Buffer> {
       else if (fitted) reject(tooLarge(maxBytes));
     });
     req.on('end', () => resolve((chunks.length === 1 && chunks[0]) || Buffer.concat(chunks)));
-    req.on('error', cutShort);
+    req.on('error', () => reject(cutShort()));
   });
 }
 

@@ -1,12 +1,12 @@
 import type { Context } from 'koa';
-import type { Chunk, Format } from '../formats/codec.ts';
+import type { Chunk, Format, WireOptions } from '../formats/codec.ts';
 import { json } from '../formats/json.ts';
 import type { ArgumentsOf, Message, ResponseOf, Verb } from '../schema/message.ts';
 import type { HttpError } from './errors.ts';
 import { isInProcess } from './in-process.ts';
 import { keysOf } from './keys.ts';
 import { type Logger, runLogged } from './logger.ts';
-import { isFromThisComputer } from './provenance.ts';
+import { isFromThisComputer, originOf } from './provenance.ts';
 import { Reply } from './reply.ts';
 import { type Transactional, Transactions, type UnitOfWork } from './transactions.ts';
 
@@ -25,6 +25,13 @@ interface NestedSender {
   sendWithin(call: Call, message: Message, request: unknown, verb?: Verb): Promise<unknown>;
 }
 
+/** What a call needs of its host. */
+export interface CallHost {
+  readonly logger: Logger;
+  readonly wire: WireOptions;
+  readonly basePath: string;
+}
+
 export const stages = ['guard', 'decode', 'validate', 'handle', 'commit', 'encode'] as const;
 
 const unreached = stages.map(() => Number.NaN);
@@ -38,6 +45,8 @@ export class Call {
   batch = false;
   /** Of the response. */
   format: Format = json;
+  /** How its dates are read, and its answer is written. */
+  wire: WireOptions;
   /** Of the request body; absent for a form or a file. */
   requestFormat?: Format;
   /** The request body, inflated. */
@@ -65,8 +74,9 @@ export class Call {
   constructor(
     readonly ctx: Context,
     private readonly sender: NestedSender,
-    private readonly logger: Logger,
+    private readonly host: CallHost,
   ) {
+    this.wire = host.wire;
     this.verb = ctx.req.method ?? '';
     this.reply = new Reply(ctx);
   }
@@ -79,6 +89,16 @@ export class Call {
   /** It came through `host.connect()`, not over a network. */
   get inProcess(): boolean {
     return isInProcess(this.ctx.req.socket);
+  }
+
+  /** What callers put before each of the host's paths, such as `/svc`. It is empty unless the host has one. */
+  get basePath(): string {
+    return this.host.basePath;
+  }
+
+  /** Where the caller reached the host, without a closing slash. Only the path, if there is no name to go by. */
+  get baseUrl(): string {
+    return (this.inProcess ? '' : originOf(this.ctx.req)) + this.basePath;
   }
 
   /** Milliseconds since it arrived. */
@@ -104,7 +124,7 @@ export class Call {
   /** Runs `work` once the call has committed, and never if it fails. The answer does not wait for its promise. */
   afterCommit(work: () => unknown): void {
     this.transactions.afterCommit(() =>
-      runLogged(this.logger, 'An afterCommit listener failed', work, undefined),
+      runLogged(this.host.logger, 'An afterCommit listener failed', work, undefined),
     );
   }
 

@@ -1,4 +1,4 @@
-import type { Format, WireOptions } from '../formats/codec.ts';
+import type { Format } from '../formats/codec.ts';
 import { json } from '../formats/json.ts';
 import { limits } from '../schema/limits.ts';
 import { hasWildcard, type Message, type Verb } from '../schema/message.ts';
@@ -64,7 +64,7 @@ export class Dispatcher {
     return this.operations.get(name.toLowerCase());
   }
 
-  async dispatch(call: Call, wire: WireOptions): Promise<void> {
+  async dispatch(call: Call): Promise<void> {
     const { path, querystring, headers } = call.ctx.request;
     const query = querystring ? new URLSearchParams(querystring) : undefined;
     if (call.verb === 'POST') {
@@ -97,7 +97,7 @@ export class Dispatcher {
     const handler = handlerFor(call, target);
     await this.pipeline.admit(call, message.access);
     await this.pipeline.run(call, message, handler, await readRequest(call, message, { query, params }));
-    await respond(call, message, download ? { ...wire, download } : wire);
+    await respond(call, message, download ? { ...call.wire, download } : call.wire);
     call.lap('encode');
   }
 

@@ -7,6 +7,7 @@ import type { Format, WireOptions } from '../formats/codec.ts';
 import { formats } from '../formats/index.ts';
 import type { Topic } from '../schema/event.ts';
 import type { Message } from '../schema/message.ts';
+import { zoneNamed } from '../schema/zones.ts';
 import { type Address, localUrl, parseAddress } from './address.ts';
 import { createApplication } from './application.ts';
 import type { Call } from './call.ts';
@@ -48,6 +49,7 @@ export class AppSelfHost<Dependencies extends object = object> {
   readonly formats: readonly Format[];
   readonly logger: Logger;
   readonly clock: () => number;
+  readonly basePath: string = '';
   wire: WireOptions;
 
   private readonly container = createContainer();
@@ -65,6 +67,8 @@ export class AppSelfHost<Dependencies extends object = object> {
   ) {
     this.formats = options.formats ?? formats;
     this.wire = options.wire ?? {};
+    // An unknown zone throws now, and not at the first date.
+    zoneNamed(this.wire.timeZone);
     const logger = (this.logger = options.logger ?? createLogger());
     const clock = (this.clock = options.clock ?? Date.now);
     const negotiator = new Negotiator(this.formats);

@@ -102,7 +102,7 @@ export class Listener {
   async drain(): Promise<void> {
     const { server, sockets } = this;
     const closed = Promise.all(
-      [server, this.otherLoopback].map((open) => open && once(open.close(), 'close')),
+      [server, this.otherLoopback].flatMap((open) => (open ? [once(open.close(), 'close')] : [])),
     );
     server.prependListener('request', (_req, res) => res.setHeader('Connection', 'close'));
 

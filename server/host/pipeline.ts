@@ -1,9 +1,11 @@
-import { bind } from '../schema/bind.ts';
+import { zoneOf } from '../formats/codec.ts';
+import { type BindOptions, bind } from '../schema/bind.ts';
 import { conform } from '../schema/conform.ts';
 import { maxFieldErrors, type ResponseError, Unreadable } from '../schema/errors.ts';
 import { limits } from '../schema/limits.ts';
 import type { Message, RequestOf, ResponseOf } from '../schema/message.ts';
 import { validate } from '../schema/validate.ts';
+import { instantIn } from '../schema/zones.ts';
 import type { Call } from './call.ts';
 import { currentCall } from './current-call.ts';
 import { HttpError, refuseInvalid } from './errors.ts';
@@ -65,7 +67,8 @@ export class Pipeline {
 
   /** Takes an admitted call from what a codec decoded to committed `call.responses`. */
   async run(call: Call, message: Message, handler: Handler, decoded: unknown): Promise<void> {
-    call.requests = call.batch ? bindBatch(message, decoded) : [bindOne(message, decoded)];
+    const options = this.bindOptions(call);
+    call.requests = call.batch ? bindBatch(message, decoded, options) : [bindOne(message, decoded, options)];
     call.lap('decode');
     refuseInvalid(this.brokenRules(call, message));
     call.lap('validate');
@@ -98,6 +101,11 @@ export class Pipeline {
     return this.tracksCalls ? currentCall.run(call, work) : work();
   }
 
+  private bindOptions({ wire }: Call): BindOptions | undefined {
+    const zone = zoneOf(wire);
+    return zone && { toInstant: (wallTime) => instantIn(zone, wallTime, this.clock()) };
+  }
+
   /** Asks the guards from `index` on, and throws or rejects at the first that refuses. */
   private ask(call: Call, access: string, index: number): Promise<void> | undefined {
     if (this.guards.length === 0) keepToThisComputer(call, access);
@@ -121,13 +129,15 @@ export class Pipeline {
     return responses.map((response) => sendable(call, message, response));
   }
 
-  private brokenRules({ requests, batch }: Call, message: Message): ResponseError[] {
+  private brokenRules({ requests, batch, wire }: Call, message: Message): ResponseError[] {
     const now = this.clock();
-    if (!batch) return validate(message.request, requests[0], now);
+    if (!batch) return validate(message.request, requests[0], now, wire.timeZone);
     const errors: ResponseError[] = [];
     for (const [index, request] of requests.entries()) {
       if (errors.length >= maxFieldErrors) break;
-      errors.push(...validate(message.request, request, now).map((error) => inEntry(error, index)));
+      errors.push(
+        ...validate(message.request, request, now, wire.timeZone).map((error) => inEntry(error, index)),
+      );
     }
     return errors;
   }
@@ -174,14 +184,14 @@ async function handleAll(call: Call, message: Message, handler: Handler): Promis
   return responses;
 }
 
-const bindOne = ({ request }: Message, decoded: unknown): unknown =>
-  bind(request, decoded) ?? bind(request, {});
+const bindOne = ({ request }: Message, decoded: unknown, options?: BindOptions): unknown =>
+  bind(request, decoded, options) ?? bind(request, {});
 
-function bindBatch(message: Message, decoded: unknown): unknown[] {
+function bindBatch(message: Message, decoded: unknown, options?: BindOptions): unknown[] {
   if (Array.isArray(decoded) && decoded.length > limits.entries) {
     throw new Unreadable(`A batch may have at most ${limits.entries} entries, not ${decoded.length}.`);
   }
-  return (bind(message.batch.request, decoded) ?? []) as unknown[];
+  return (bind(message.batch.request, decoded, options) ?? []) as unknown[];
 }
 
 const ofEntry = (index: number, text: string): string => `Entry ${index + 1} of the batch: ${text}`;

@@ -18,6 +18,14 @@ const hostnameOf = ({ headers }: IncomingMessage): string =>
 export const isSecure = ({ socket, headers }: IncomingMessage): boolean =>
   'encrypted' in socket || headers['x-forwarded-proto'] === 'https';
 
+const plainHost = /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i;
+
+/** As the caller wrote it, before any proxy. It ends up in source code, so it is empty unless the name is plain. */
+export function originOf(req: IncomingMessage): string {
+  const name = String(req.headers['x-forwarded-host'] ?? req.headers.host ?? '');
+  return plainHost.test(name) ? `${isSecure(req) ? 'https' : 'http'}://${name}` : '';
+}
+
 export function isForwarded({ headers }: IncomingMessage): boolean {
   for (const name in headers) if (forwardingHeader.test(name)) return true;
   return false;

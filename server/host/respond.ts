@@ -46,12 +46,13 @@ function pageOf({ ctx, format }: Call, { name: title, readOnly }: Message): Page
 }
 
 /** Makes the answer a 201 with a Location, if the call created something. */
-export function locateCreated({ ctx, verb, responses, inProcess }: Call, { creates }: Message): void {
+export function locateCreated(call: Call, { creates }: Message): void {
+  const { ctx, verb, responses } = call;
   const created = responses.at(-1) as Dto | undefined;
   if (!creates || !created || verb !== 'POST') return;
   const path = fillPath(creates, (name) => encodeURIComponent(String(created[name])));
   ctx.status = 201;
-  ctx.set('Location', ctx.host && !inProcess ? `${ctx.protocol}://${ctx.host}${path}` : path);
+  ctx.set('Location', call.baseUrl + path);
 }
 
 export async function respondWithError(call: Call, error: HttpError, options: EncodeOptions): Promise<void> {

@@ -1,6 +1,7 @@
-import { lastDate, parseDate, unsetDate } from './dates.ts';
+import { isZoneless, lastDate, parseDate, unsetDate } from './dates.ts';
 import { maxFieldErrors, type ResponseError, Unreadable } from './errors.ts';
 import { camelCase, type Dto, type DtoType, type ListType, type Member, perType, type Type } from './type.ts';
+import { lacksZone, withoutZone } from './zones.ts';
 
 const numeral = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const truths = new Map(Object.entries({ true: true, on: true, 1: true, false: false, off: false, 0: false }));
@@ -32,71 +33,83 @@ interface BindError {
   readonly demand: string;
 }
 
-/** Gives `undefined` for what is absent or does not fit. */
-type Binder = (raw: unknown, failures: BindError[]) => unknown;
+export interface BindOptions {
+  /** Gives the instant that a date without a zone stands for. Without it, such a date is read as UTC. */
+  readonly toInstant?: (wallTime: number) => number;
+}
 
-function refuse(raw: unknown, expectation: string, failures: BindError[]): undefined {
+/** One run of `bind`. */
+interface Binding {
+  readonly failures: BindError[];
+  readonly options?: BindOptions;
+}
+
+/** Gives `undefined` for what is absent or does not fit. */
+type Binder = (raw: unknown, binding: Binding) => unknown;
+
+function refuse(raw: unknown, expectation: string, { failures }: Binding): undefined {
   // An empty cell, element or form field is how those say "none".
   if (raw == null || (typeof raw === 'string' && raw.trim() === '')) return;
   if (failures.length < maxFieldErrors)
     failures.push({ path: [], demand: `must be ${expectation}, not ${describe(raw)}` });
 }
 
-function bindAt(step: string | number, binder: Binder, raw: unknown, failures: BindError[]): unknown {
+function bindAt(step: string | number, binder: Binder, raw: unknown, binding: Binding): unknown {
+  const { failures } = binding;
   const before = failures.length;
-  const value = binder(raw, failures);
+  const value = binder(raw, binding);
   for (let index = before; index < failures.length; index++) failures[index]?.path.unshift(step);
   return value;
 }
 
-const bindInt: Binder = (raw, failures) => {
+const bindInt: Binder = (raw, binding) => {
   const number = toNumber(raw);
-  return (number | 0) === number ? number | 0 : refuse(raw, 'a whole number of at most 32 bits', failures);
+  return (number | 0) === number ? number | 0 : refuse(raw, 'a whole number of at most 32 bits', binding);
 };
 
-const bindNumber: Binder = (raw, failures) =>
-  Number.isFinite(toNumber(raw)) ? toNumber(raw) : refuse(raw, 'a number', failures);
+const bindNumber: Binder = (raw, binding) =>
+  Number.isFinite(toNumber(raw)) ? toNumber(raw) : refuse(raw, 'a number', binding);
 
-const bindBool: Binder = (raw, failures) =>
+const bindBool: Binder = (raw, binding) =>
   typeof raw === 'boolean'
     ? raw
     : ((isPlain(raw) ? truths.get(String(raw).trim().toLowerCase()) : undefined) ??
-      refuse(raw, 'true or false', failures));
+      refuse(raw, 'true or false', binding));
 
-const bindText: Binder = (raw, failures) =>
-  typeof raw === 'string' ? raw : isPlain(raw) ? String(raw) : refuse(raw, 'text', failures);
+const bindText: Binder = (raw, binding) =>
+  typeof raw === 'string' ? raw : isPlain(raw) ? String(raw) : refuse(raw, 'text', binding);
 
-const bindDate: Binder = (raw, failures) => {
+const bindDate: Binder = (raw, binding) => {
   const time =
     raw instanceof Date ? raw.getTime() : typeof raw === 'string' ? parseDate(raw.trim()) : Number.NaN;
   // The unset date arrives shifted by the sender's zone.
   if (Math.abs(time - unsetDate) < 24 * 60 * 60_000) return undefined;
-  return time > unsetDate && time <= lastDate
-    ? new Date(time)
-    : refuse(raw, 'a date such as 2026-08-08T12:30:00Z', failures);
+  if (!(time > unsetDate && time <= lastDate))
+    return refuse(raw, 'a date such as 2026-08-08T12:30:00Z', binding);
+  if (!(typeof raw === 'string' ? isZoneless(raw.trim()) : lacksZone(raw))) return new Date(time);
+  const toInstant = binding.options?.toInstant;
+  return toInstant ? new Date(Math.min(toInstant(time), lastDate)) : withoutZone(time);
 };
 
-const bindMap: Binder = (raw, failures) =>
+const bindMap: Binder = (raw, binding) =>
   isRecord(raw)
-    ? Object.fromEntries(
-        Object.keys(raw).map((key) => [key, bindAt(key, bindText, raw[key], failures) ?? '']),
-      )
-    : refuse(raw, 'a map of texts', failures);
+    ? Object.fromEntries(Object.keys(raw).map((key) => [key, bindAt(key, bindText, raw[key], binding) ?? '']))
+    : refuse(raw, 'a map of texts', binding);
 
 function choiceBinder(choices: readonly string[]): Binder {
   const known = new Map(choices.map((choice) => [choice.toLowerCase(), choice]));
   const expectation = `one of ${choices.join(', ')}`;
-  return (raw, failures) =>
+  return (raw, binding) =>
     (isPlain(raw) ? known.get(String(raw).trim().toLowerCase()) : undefined) ??
-    refuse(raw, expectation, failures);
+    refuse(raw, expectation, binding);
 }
 
 function listBinder(type: ListType): Binder {
   const binder = binderOf(type.of);
-  return (raw, failures) =>
+  return (raw, binding) =>
     Array.isArray(raw)
-      ? raw.map((entry, index) => bindAt(index, binder, entry, failures) ?? type.entry?.fallback)
-      : refuse(raw, 'a list', failures);
+      ? raw.map((entry, index) => bindAt(index, binder, entry, binding) ?? type.entry?.fallback)
+      : refuse(raw, 'a list', binding);
 }
 
 function dtoBinder(type: DtoType): Binder {
@@ -109,13 +122,13 @@ function dtoBinder(type: DtoType): Binder {
     .map((member) => ({ name: member.name, fallback: whenAbsent(member) }))
     .filter(({ fallback }) => fallback !== undefined);
 
-  return (raw, failures) => {
-    if (!isRecord(raw)) return refuse(raw, 'an object', failures);
+  return (raw, binding) => {
+    if (!isRecord(raw)) return refuse(raw, 'an object', binding);
     // Only declared names are ever assigned, which is what makes a key such as __proto__ harmless.
     const value: Dto = {};
     for (const key in raw) {
       const slot = slots.get(key) ?? slots.get(key.toLowerCase());
-      const bound = slot && bindAt(slot.name, slot.binder, raw[key], failures);
+      const bound = slot && bindAt(slot.name, slot.binder, raw[key], binding);
       if (slot && bound !== undefined) value[slot.name] = bound;
     }
     for (const { name, fallback } of fallbacks) value[name] ??= fallback;
@@ -142,9 +155,9 @@ export const fieldPath = (path: readonly (string | number)[]): string =>
  * Turns what a codec decoded into a value of `type`: names in any case, numbers and dates from text, null as
  * absent, unknown names dropped. Throws `Unreadable` with every field that does not fit.
  */
-export function bind(type: Type, raw: unknown): unknown {
+export function bind(type: Type, raw: unknown, options?: BindOptions): unknown {
   const failures: BindError[] = [];
-  const value = binderOf(type)(raw, failures);
+  const value = binderOf(type)(raw, { failures, options });
   if (failures.length === 0) return value;
   const errors = failures.map(({ path, demand }): ResponseError => {
     const FieldName = fieldPath(path);

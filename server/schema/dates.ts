@@ -1,3 +1,5 @@
+import type { Zone } from './zones.ts';
+
 // .NET's DateTime runs from year 1, which it sends for a date that was never set, to year 9999.
 export const unsetDate = Date.parse('0001-01-01T00:00:00Z');
 export const lastDate = Date.parse('9999-12-31T23:59:59.999Z');
@@ -43,14 +45,29 @@ export function parseDate(text: string): number {
   return parseDay(day) + time + Number(fraction.slice(0, 3).padEnd(3, '0'));
 }
 
+const zonelessIso = /^[\d-]{10}(?:[T ][\d:.,]+)?$/i;
+
+/** Whether a text that `parseDate` reads names no zone. */
+export const isZoneless = (text: string): boolean => zonelessIso.test(text);
+
 const twoDigits = Array.from({ length: 60 }, (_, number) => String(number).padStart(2, '0'));
 
 /** With `+00:00` by default, because .NET clients misread a `Z` that follows a fraction, except in XML. */
-export function formatDate(date: Date, zone: '+00:00' | 'Z' = '+00:00'): string {
-  const days = Math.floor(date.getTime() / dayMs);
-  const time = date.getTime() - days * dayMs;
+export function formatDate(date: Date, utc: '+00:00' | 'Z' = '+00:00', zone?: Zone): string {
+  const offset = zone ? offsetOf(date, zone) : 0;
+  const days = Math.floor((date.getTime() + offset) / dayMs);
+  const time = date.getTime() + offset - days * dayMs;
   const seconds = Math.floor(time / 1000);
   const clock = `${twoDigits[Math.floor(seconds / 3600)]}:${twoDigits[Math.floor(seconds / 60) % 60]}:${twoDigits[seconds % 60]}`;
   const fraction = time % 1000 ? `.${String(time % 1000).padStart(3, '0')}` : '';
-  return formatDay(days) + clock + fraction + zone;
+  return formatDay(days) + clock + fraction + (offset ? formatOffset(offset / 60_000) : utc);
 }
+
+/** It is 0 where the zone's clocks would show a year that .NET does not have. */
+export function offsetOf(date: Date, zone: Zone): number {
+  const time = date.getTime();
+  return time > unsetDate + dayMs && time < lastDate - dayMs ? zone(time) : 0;
+}
+
+const formatOffset = (minutes: number): string =>
+  `${minutes < 0 ? '-' : '+'}${twoDigits[Math.floor(Math.abs(minutes) / 60)]}:${twoDigits[Math.abs(minutes) % 60]}`;

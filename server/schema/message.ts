@@ -50,6 +50,8 @@ export interface Declaration<S extends Shape, R extends AnyField | undefined, T 
   readonly route?: T | readonly T[];
   /** Of the request, in XML. */
   readonly namespace?: string;
+  /** @internal The request is one of ServiceStack's own, whose fields are numbered. */
+  readonly ordered?: boolean;
   readonly request?: S;
   readonly response?: R;
 }
@@ -112,11 +114,11 @@ export function message<
   T extends RouteText = RouteText,
 >(
   name: string,
-  { route = [], namespace, request: shape, response, ...options }: Declaration<S, R, T>,
+  { route = [], namespace, ordered, request: shape, response, ...options }: Declaration<S, R, T>,
 ): Message<ValuesOf<S>, R extends AnyField ? ValueOf<R> : void, InputsOf<S>, VerbOf<T>> {
   if (!/^[A-Za-z]\w*$/.test(name))
     throw new TypeError(`'${name}' cannot name a message: use letters and digits.`);
-  const request = dtoType(name, shape ?? {}, { namespace });
+  const request = dtoType(name, shape ?? {}, { namespace, ordered });
   if (response) asField(response, `The response of ${name}`);
   const routes = [route as RouteText | readonly RouteText[]].flat().flatMap(parseRoute);
   const stray = routes.flatMap(({ params }) => params).find((field) => !memberNamed(request, field));

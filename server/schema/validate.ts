@@ -2,12 +2,15 @@ import { fieldPath } from './bind.ts';
 import { maxFieldErrors, type ResponseError } from './errors.ts';
 import { notNull } from './rules.ts';
 import type { Dto, Rule, Traits, Type } from './type.ts';
+import { lacksZone, zoneNamed } from './zones.ts';
 
 /**
  * Every rule that a bound value breaks, in the order of declaration. Fields that are merely missing come last:
  * ServiceStack has no rule for them, and its clients act on the first code.
+ *
+ * A date that came without a zone may be in UTC or in `timeZone`, so a rule has to hold by one of the two clocks.
  */
-export function validate(type: Type, root: unknown, now: number): ResponseError[] {
+export function validate(type: Type, root: unknown, now: number, timeZone?: string): ResponseError[] {
   const errors: ResponseError[] = [];
   const missing: ResponseError[] = [];
   const path: (string | number)[] = [];
@@ -21,7 +24,10 @@ export function validate(type: Type, root: unknown, now: number): ResponseError[
   function checkField(type: Type, traits: Traits | undefined, value: unknown): void {
     if (value === undefined && traits?.optional) return;
     const before = errors.length;
-    for (const rule of traits?.rules ?? []) if (!rule.holds(value as never, now)) fail(rule);
+    for (const rule of traits?.rules ?? []) {
+      if (rule.holds(value as never, now)) continue;
+      if (!lacksZone(value) || !rule.holds(value as never, now + zoneNamed(timeZone)(now))) fail(rule);
+    }
     if (value !== undefined || errors.length === before) check(type, value);
   }
 

@@ -124,7 +124,7 @@ test("a host's description gives back its declarations", async () => {
           ? undefined
           : part?.rules
             ? { ...part, rules: rulesOf(part.type, part.rules) }
-            : part,
+            : (part?.describedAs ?? part),
       ),
     );
   for (const { host, url } of [await openRestaurant(), await startOddHost()]) {

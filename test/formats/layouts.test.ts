@@ -209,8 +209,12 @@ describe('MessagePack', () => {
     expect(await decode(msgpack, pack([sent]), Moment.type)).toEqual({ At });
   });
 
-  test.each([1_709_229_900_250, 1_709_229_900_250n])('does not take milliseconds for ticks', async (sent) => {
-    await expect(decode(msgpack, pack([sent]), Moment.type)).rejects.toThrow(/^At must be a date/);
+  test.each([1_709_229_900_250, 1_709_229_900_250n])('reads milliseconds', async (sent) => {
+    expect(await decode(msgpack, pack([sent]), Moment.type)).toEqual({ At: new Date(Number(sent)) });
+  });
+
+  test('does not take seconds for milliseconds', async () => {
+    await expect(decode(msgpack, pack([1_709_229_900]), Moment.type)).rejects.toThrow(/^At must be a date/);
   });
 
   test.each([[[2, 'a', 'extra']], [{ count: '2', TEXT: 'a', other: [] }]])('reads %j', async (sent) => {

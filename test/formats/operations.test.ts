@@ -35,7 +35,7 @@ function withoutRules(message) {
           ...type,
           members: type.members.map((member) => ({ ...member, rules: [], type: relax(member.type) })),
         }
-      : { ...type, ...(type.of && { of: relax(type.of) }) };
+      : { ...type, ...(type.of && { of: relax(type.of), entry: { ...type.entry, rules: [] } }) };
   return { ...message, request: relax(message.request) };
 }
 
@@ -79,7 +79,10 @@ describe.each([...formats.filter(({ page }) => !page), soap11, soap12])('$name',
       if (!message.response) expect(status, message.name).toBe(isSoap(format) ? 200 : 204);
       else {
         const isBare = message.response.kind === 'text' && !isSoap(format);
-        expect([status, type], message.name).toEqual([message.creates ? 201 : 200, format.contentType]);
+        expect([status, type], message.name).toEqual([
+          message.creates && !isSoap(format) ? 201 : 200,
+          format.contentType,
+        ]);
         expect(isBare ? String(body) : await decode(format, body, message.response), message.name).toEqual(
           response,
         );

@@ -103,7 +103,10 @@ test.each(formats)('a long list in $name is streamed, with turns for others in b
   const { url } = await startHost((host) =>
     host.add(() => [handle(GetRows, ({ Count }) => ({ Rows: rows(Count).Rows.map(watched), Total: Count }))]),
   );
-  const get = (count) => fetch(`${url}/rows?count=${count}`, { headers: { Accept: format.mediaTypes[0] } });
+  const get = (count) =>
+    fetch(`${url}/rows?count=${count}`, {
+      headers: { Accept: format.mediaTypes[0], 'Accept-Encoding': 'identity' },
+    });
 
   const page = await get(1000);
   expect(Number(page.headers.get('Content-Length'))).toBe((await page.arrayBuffer()).byteLength);

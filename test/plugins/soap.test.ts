@@ -169,7 +169,7 @@ describe.each([soap11, soap12])('SOAP $version', (format) => {
     expect((await post(envelope(updates))).headers.get('X-Status')).toBe('404');
 
     const create = () => post(envelope(product('CreateProduct', 0)), { 'Idempotency-Key': 'k' });
-    expect([(await create()).status, (await create()).status]).toEqual([201, 201]);
+    expect([(await create()).status, (await create()).status]).toEqual([200, 200]);
     expect((await app.request('GET /products')).body.products.map(({ name }) => name)).toEqual([
       'Soup',
       'Stew',

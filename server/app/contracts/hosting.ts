@@ -39,6 +39,11 @@ export const settingFields = {
   SecondBackupFolder: pathOrUrl
     .added()
     .about('A stick or share that gets each daily backup, or empty for none'),
+  LocalDates: bool()
+    .added()
+    .about("Read a date without a zone, and write every date, in the restaurant's zone"),
+  MsgpackLegacy: bool().added().about('MessagePack as ServiceStack 3.9 reads it'),
+  MsgpackMaps: bool().added().about('MessagePack records as maps by name'),
 };
 
 /** Of one computer. What holds for the whole restaurant is in its preferences. */

@@ -6,6 +6,7 @@ import type { Store } from '../../store/store.ts';
 import type { EventHub } from '../events/hub.ts';
 import { deviceOf, RoleCaller } from './caller.ts';
 import { DeviceChanged } from './contracts.ts';
+import { sessionOf } from './credentials.ts';
 import { DeviceCache } from './device-cache.ts';
 import { abuseLimits, Limits, tooMany } from './limits.ts';
 import { Presence } from './presence.ts';
@@ -14,6 +15,7 @@ import { forbidden, unauthorized, unprovenPage } from './refusals.ts';
 import { onResponseEnd } from './response-end.ts';
 import type { RolePolicy } from './roles.ts';
 import { devicesOf } from './service.ts';
+import { sessionsOf } from './sessions.ts';
 
 export interface AccessOptions {
   readonly store: Store;
@@ -24,7 +26,8 @@ export interface AccessOptions {
   readonly events?: EventHub;
 }
 
-const isStream = ({ message, ctx }: Call): boolean => !message && /^\/events\/?$/i.test(ctx.path);
+const isStream = ({ message, ctx }: Call): boolean =>
+  !message && /^\/event(?:s|-stream)(?:\.[\w-]+)?\/?$/i.test(ctx.path);
 
 /** Decides who is calling, and whether they may. */
 export class AccessControl {
@@ -55,7 +58,7 @@ export class AccessControl {
         this.receive(call);
       })
       .guard((call, permission) => this.guard(call, permission))
-      .add(devicesOf(this))
+      .add(devicesOf(this), sessionsOf(this))
       .onClose(() => this.tidy().catch(() => undefined))
       .every(20_000, () => this.tidy());
 
@@ -80,7 +83,7 @@ export class AccessControl {
 
   private identify(call: Call, isTrusted = this.isTrusted(call)): RoleCaller | undefined {
     const { req } = call.ctx;
-    if (isTrusted && !keysOf(req)) return this.thisComputer;
+    if (isTrusted && !keysOf(req) && !sessionOf(req)) return this.thisComputer;
     const device = deviceOf(req, this.deviceCache);
     return device && new RoleCaller(this.options.roles, device);
   }
@@ -112,7 +115,7 @@ export class AccessControl {
     const { device } = caller;
     if (device) this.presence.saw(device, peerOf(req));
     if (!caller.may(permission)) throw forbidden(caller, message?.name ?? call.ctx.path);
-    if (message && !message.readOnly && req.method === 'GET' && device?.Kind !== 'program') {
+    if (message && !message.readOnly && req.method === 'GET' && !keysOf(req)) {
       if (!call.inProcess && isFromUnknownPage(req)) throw unprovenPage(message.name);
     }
     if (device || (isStream(call) && !call.inProcess)) this.watch(call, caller);

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Call, Caller } from '../../host/call.ts';
 import { keysOf } from '../../host/keys.ts';
 import { isForwarded, isFromAnotherSite, mayBeRebound, peerOf } from '../../host/provenance.ts';
-import { cookiesOf, type KeyCookie } from './credentials.ts';
+import { cookiesOf, type KeyCookie, sessionOf } from './credentials.ts';
 import type { DeviceCache } from './device-cache.ts';
 import type { DeviceRecord } from './records.ts';
 import type { RolePolicy } from './roles.ts';
@@ -32,7 +32,7 @@ export class RoleCaller implements Caller {
   }
 }
 
-/** A key that was sent decides, right or wrong. Without one, the cookie does, and then the address. */
+/** A key that was sent decides, right or wrong. Without one, a cookie does, and then the address. */
 export function deviceOf(req: IncomingMessage, deviceCache: DeviceCache): DeviceRecord | undefined {
   const keys = keysOf(req);
   return keys
@@ -54,8 +54,10 @@ export function pairingOf(
 
 function keyless(req: IncomingMessage, deviceCache: DeviceCache): DeviceRecord | undefined {
   if (isFromAnotherSite(req)) return undefined;
-  const paired = pairingOf(req, deviceCache);
-  if (paired) return paired.device;
+  const session = sessionOf(req);
+  const device =
+    (session && deviceCache.find('session', hashOf(session))) || pairingOf(req, deviceCache)?.device;
+  if (device || session) return device;
   const granted = deviceCache.find('address', peerOf(req));
   return granted && !isForwarded(req) && !mayBeRebound(req) ? granted : undefined;
 }

@@ -30,3 +30,16 @@ export function setCookie(res: ServerResponse, key: string, own?: KeyCookie): vo
   const attributes = `Path=/; Max-Age=${cookieSeconds}; HttpOnly; SameSite=Strict${secure ? '; Secure' : ''}`;
   res.setHeader('Set-Cookie', `${name}=${key}; ${attributes}`);
 }
+
+// ServiceStack's name, which its clients look for. The prefix tells ours from that of another server on this computer.
+const sessionPattern = /(?:^|;) *ss-id=(tr_[\w-]+)/;
+
+export const sessionOf = ({ headers: { cookie } }: IncomingMessage): string | undefined =>
+  cookie === undefined ? undefined : sessionPattern.exec(cookie)?.[1];
+
+/** The value of Set-Cookie for a session or, without one, for removing the cookie. */
+export function sessionCookie(req: IncomingMessage, session = '', isLasting = false): string {
+  const lasting = isLasting ? `; Max-Age=${cookieSeconds}` : '';
+  const life = session ? lasting : '; Expires=Thu, 01 Jan 1970 00:00:00 GMT';
+  return `ss-id=${session}; Path=/${life}; HttpOnly; SameSite=Strict${isSecure(req) ? '; Secure' : ''}`;
+}

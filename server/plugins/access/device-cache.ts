@@ -2,9 +2,14 @@ import { Mirror } from '../../store/mirror.ts';
 import type { Store } from '../../store/store.ts';
 import { type DeviceRecord, devices } from './records.ts';
 
-type Kind = DeviceRecord['Kind'];
+type Kind = DeviceRecord['Kind'] | 'session';
 
 const keyOf = (kind: Kind, credential: string): string => `${kind} ${credential}`;
+
+const credentialsOf = ({ Kind, Credential, Sessions = [] }: DeviceRecord): string[] => [
+  keyOf(Kind, Credential),
+  ...Sessions.map((hash) => keyOf('session', hash)),
+];
 
 /** The store's devices by their credentials, in memory so that a request is authorized without a read. */
 export class DeviceCache {
@@ -21,7 +26,7 @@ export class DeviceCache {
 
   find(kind: Kind, credential: string): DeviceRecord | undefined {
     this.byCredential ??= new Map(
-      this.mirror.all().map((device) => [keyOf(device.Kind, device.Credential), device]),
+      this.mirror.all().flatMap((device) => credentialsOf(device).map((key) => [key, device] as const)),
     );
     return this.byCredential.get(keyOf(kind, credential));
   }

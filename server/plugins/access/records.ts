@@ -1,4 +1,4 @@
-import { choice, date, dto, id, text } from '../../schema/field.ts';
+import { choice, date, dto, id, list, text } from '../../schema/field.ts';
 import { collection, type RecordOf } from '../../store/collection.ts';
 
 export const devices = collection(
@@ -12,6 +12,7 @@ export const devices = collection(
     CreatedAt: date(),
     LastSeenAt: date().optional(),
     ExpiresAt: date().optional(),
+    Sessions: list(text()).optional().about('The hashes of the cookies that its key was traded for'),
   }),
   // Its key may have been revoked since the backup.
   { counter: 'device', recoverFromBackup: false },

@@ -15,6 +15,11 @@ export async function revoke(tx: Transaction, device: DeviceRecord): Promise<voi
   await tx.of(revocations).put({ Id: revocationOf(device) });
 }
 
+const withoutSessions = (entry: Entry): Entry => ({
+  ...entry,
+  record: devices.encode({ ...devices.decode(entry.record), Sessions: undefined }),
+});
+
 /** Keeps revocations in force while a store is replaced. */
 export class RevocationFilter {
   /** The devices that have access afterwards. It is complete once all entries have passed. */
@@ -45,7 +50,8 @@ export class RevocationFilter {
       ...kept.map(({ record }) => devices.decode(record)).filter(({ Kind }) => Kind !== 'pairing'),
     );
     yield [
-      ...kept,
+      // A session may have ended since the backup, so its program has to sign in again.
+      ...kept.map(withoutSessions),
       ...[...this.revoked].map((Id) => ({ table: revocations.name, record: revocations.encode({ Id }) })),
     ];
   }

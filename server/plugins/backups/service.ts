@@ -3,10 +3,10 @@ import { open } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { Readable } from 'node:stream';
 import { toJson } from '../../formats/json.ts';
+import { uploadedFile } from '../../host/body.ts';
 import type { Call } from '../../host/call.ts';
 import { found } from '../../host/errors.ts';
 import { endpoint, handle, type Service } from '../../host/handler.ts';
-import { Unreadable } from '../../schema/errors.ts';
 import type { ValueOf } from '../../schema/field.ts';
 import type { ResponseOf } from '../../schema/message.ts';
 import { camelCase } from '../../schema/type.ts';
@@ -35,14 +35,9 @@ const toBackup = ({ name, kind, savedAt, bytes }: Backup): BackupDto => ({
 });
 
 async function* bodyOf(req: IncomingMessage, digest: Hash): AsyncGenerator<Buffer> {
-  try {
-    // If the disk fills, the connection must stay open for the answer that says so.
-    for await (const chunk of req.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      digest.update(chunk);
-      yield chunk;
-    }
-  } catch {
-    throw new Unreadable('The connection closed before the whole backup came.');
+  for await (const chunk of uploadedFile(req)) {
+    digest.update(chunk);
+    yield chunk;
   }
 }
 
@@ -140,7 +135,10 @@ export function backupsOf(backups: Backups, counted: readonly string[]): Service
 
     endpoint(
       `POST ${uploadPath}`,
-      { access: 'admin', summary: 'Check a backup file, sent as the body, and keep it for a restore' },
+      {
+        access: 'admin',
+        summary: 'Check a backup file, sent as the body or in a form, and keep it for a restore',
+      },
       async (call) => {
         const answer = await receive(call);
         call.ctx.status = 201;

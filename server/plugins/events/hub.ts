@@ -15,7 +15,11 @@ export type TopicFilter = (topic: Topic) => boolean | Promise<boolean>;
 
 type Forwarder = <Payload>(topic: Topic<Payload>, payload: () => Payload) => void;
 
+/** Gives an event as it goes on a stream. */
+export type Framer = <Payload>(topic: Topic<Payload>, payload: Payload) => Buffer;
+
 interface Subscriber {
+  readonly frame: Framer;
   readonly stream: Writable;
   readonly wants: TopicFilter;
   /** How many events it takes between two heartbeats. */
@@ -29,7 +33,7 @@ const maxBacklogBytes = 4 * 1024 * 1024;
 
 const syncDelayMs = 1000;
 
-const frame = <Payload>(topic: Topic<Payload>, payload: Payload): Buffer =>
+const frame: Framer = (topic, payload) =>
   Buffer.from(`event: ${topic.name}\ndata: ${toJson(payload, topic.payload)}\n\n`);
 
 /** Sends each event to every open stream that may hear it. */
@@ -70,29 +74,35 @@ export class EventHub {
 
   /** Until `stream` closes. Past a `burst` of events it hears nothing for a second, and then a sync. */
   subscribe(stream: Writable, wants: TopicFilter, burst = Infinity): void {
-    const subscriber: Subscriber = {
-      stream,
-      burst,
-      sent: 0,
-      wants: (topic) => topic === Sync || topic === Heartbeat || wants(topic),
-    };
+    const wantsOrNeeds: TopicFilter = (topic) => topic === Sync || topic === Heartbeat || wants(topic);
+    this.add({ stream, burst, sent: 0, frame, wants: wantsOrNeeds });
+    stream.write(frame(Sync, this.pulse()));
+  }
+
+  /** @internal For a stream in another protocol, which has its own greeting and heartbeat. */
+  subscribeWith(framer: Framer, stream: Writable, wants: TopicFilter): void {
+    this.add({ stream, burst: Infinity, sent: 0, frame: framer, wants });
+  }
+
+  private add(subscriber: Subscriber): void {
     this.subscribers.add(subscriber);
     this.heartbeat ??= setInterval(() => this.send(Heartbeat, this.pulse), heartbeatMs).unref();
-    stream.once('close', () => {
+    subscriber.stream.once('close', () => {
       this.subscribers.delete(subscriber);
       if (this.size > 0) return;
       clearInterval(this.heartbeat);
       this.heartbeat = undefined;
     });
-    stream.write(frame(Sync, this.pulse()));
   }
 
   private send<Payload>(topic: Topic<Payload>, payload: () => Payload): void {
-    let bytes: Buffer | undefined;
+    let made: { readonly payload: Payload; readonly frames: Map<Framer, Buffer> } | undefined;
     for (const subscriber of this.subscribers) {
       const isWanted = subscriber.sent <= subscriber.burst && subscriber.wants(topic);
       if (!isWanted) continue;
-      const framed = (bytes ??= frame(topic, payload()));
+      made ??= { payload: payload(), frames: new Map() };
+      const framed = made.frames.get(subscriber.frame) ?? subscriber.frame(topic, made.payload);
+      made.frames.set(subscriber.frame, framed);
       if (isWanted === true && !subscriber.queue) {
         this.write(subscriber, topic, framed);
         continue;

@@ -1,9 +1,9 @@
 import { msgpackPlaces, protoFields } from '../../formats/layout.ts';
 import { escapeMarkup } from '../../formats/markup.ts';
-import { ErrorResponse } from '../../schema/errors.ts';
+import { serviceStackNamespace } from '../../schema/errors.ts';
 import type { DtoType, Member, Type } from '../../schema/type.ts';
-import { type Catalog, dtosIn, type ServedMessage } from './catalog.ts';
-import { aboutMember, aboutMessage, indented } from './wording.ts';
+import { type Catalog, type ServedMessage } from './catalog.ts';
+import { aboutMember, aboutMessage, indented, referenceHeader } from './wording.ts';
 
 /** These attributes need their serializer's assembly, so they come only when asked for. */
 export interface CSharpOptions {
@@ -12,7 +12,7 @@ export interface CSharpOptions {
 }
 
 // ServiceStack has these already.
-const builtIn = dtosIn([ErrorResponse.type]);
+const isBuiltIn = ({ namespace }: DtoType): boolean => namespace === serviceStackNamespace;
 
 const scalars = { int: 'int', number: 'double', bool: 'bool', date: 'DateTime' };
 
@@ -23,9 +23,11 @@ const quoted = (text: string): string => JSON.stringify(text);
 /** Classes for ServiceStack's .NET clients, in C# old enough for those of version 4. */
 export function csharp(catalog: Catalog, options: CSharpOptions): string {
   const classes = catalog.types
-    .filter((type) => !builtIn.includes(type))
+    .filter((type) => !isBuiltIn(type))
     .flatMap((type) => ['', ...writeClass(catalog, type, options)]);
+  const chosen = (['protobuf', 'msgpack'] as const).filter((name) => options[name]);
   return [
+    ...referenceHeader(catalog.context.url, chosen),
     `// DTOs for ServiceStack's .NET clients, from ${catalog.context.url}/types/csharp`,
     '// The ProtoBuf and MsgPack clients need fields that are numbered: add ?protobuf or ?msgpack to that address.',
     '',
@@ -94,7 +96,7 @@ const identifier = (name: string): string => (/^[a-z]+$/.test(name) ? `@${name}`
 
 function nameOf(catalog: Catalog, type: Type): string {
   if (type.kind === 'dto')
-    return builtIn.includes(type) ? `global::ServiceStack.${type.name}` : identifier(catalog.idOf(type));
+    return isBuiltIn(type) ? `global::ServiceStack.${type.name}` : identifier(catalog.idOf(type));
   if (type.kind === 'list') return `List<${nameOf(catalog, type.of)}>`;
   if (type.kind === 'map') return 'Dictionary<string, string>';
   return type.kind === 'text' ? 'string' : scalars[type.kind];

@@ -5,10 +5,11 @@ import { HttpError } from '../../host/errors.ts';
 import type { Params } from '../../host/handler.ts';
 import type { AppSelfHost } from '../../host/host.ts';
 import { send } from '../../host/respond.ts';
-import { Catalog } from './catalog.ts';
+import { Catalog, type ServedFormat } from './catalog.ts';
 import type { HostDescription } from './contracts.ts';
 import { csharp } from './csharp.ts';
 import { describe } from './description.ts';
+import { metadataTypes } from './metadata-types.ts';
 import { openApi } from './openapi.ts';
 import { operationPage } from './pages/operation.ts';
 import { overviewPage } from './pages/overview.ts';
@@ -32,9 +33,14 @@ const inJson =
   (catalog) =>
     `${JSON.stringify(build(catalog), null, 2)}\n`;
 
+const isOn = (query: URLSearchParams, name: string): boolean =>
+  query.has(name) && query.get(name) !== 'false';
+
 const writers = {
   overview: [page, overviewPage],
   operation: [page, writeOperation],
+  format: [page, writeFormat],
+  types: ['application/json', inJson(metadataTypes)],
   openapi: ['application/json', inJson(openApi)],
   postman: ['application/json', inJson(postman)],
   soap11: ['text/xml', (catalog) => writeWsdl(catalog, 'soap11')],
@@ -44,13 +50,16 @@ const writers = {
   csharp: [
     source,
     (catalog, { query }) =>
-      csharp(catalog, { protobuf: query.has('protobuf'), msgpack: query.has('msgpack') }),
+      csharp(catalog, { protobuf: isOn(query, 'protobuf'), msgpack: isOn(query, 'msgpack') }),
   ],
 } satisfies Record<string, [mediaType: string, Writer]>;
 
 export type DocumentName = keyof typeof writers;
 
 const missing = (message: string): HttpError => new HttpError(404, 'NotFound', message);
+
+const isNamed = ({ name, aliases = [] }: ServedFormat, wanted: string): boolean =>
+  [name, ...aliases].includes(wanted.toLowerCase());
 
 function writeOperation(
   catalog: Catalog,
@@ -59,10 +68,22 @@ function writeOperation(
   const message = catalog.messages.find(({ name }) => name.toLowerCase() === Operation.toLowerCase());
   if (!message) throw missing(`This host has no operation named ${Operation}. They are listed at /metadata.`);
   const formats = catalog.formatsOf(message);
-  const format = formats.find(({ name, aliases = [] }) => [name, ...aliases].includes(Format.toLowerCase()));
+  const format = formats.find((format) => isNamed(format, Format));
   if (!format)
     throw missing(`${message.name} comes in ${formats.map(({ name }) => name).join(', ')}, not ${Format}.`);
   return operationPage(catalog, message, format);
+}
+
+function writeFormat(
+  catalog: Catalog,
+  { params: { Format = '', Rest }, query }: Asked,
+): string | Promise<string> {
+  if (Rest || !catalog.formats.some((format) => isNamed(format, Format)))
+    throw missing(`Nothing is at this address. The formats and operations are listed at /metadata.`);
+  const Operation = query.get('op');
+  return Operation
+    ? writeOperation(catalog, { params: { Operation, Format }, query })
+    : overviewPage(catalog);
 }
 
 function writeWsdl(catalog: Catalog, version: 'soap11' | 'soap12'): string {
@@ -91,15 +112,10 @@ export class Documents {
     send(call, `${mediaType}; charset=utf-8`, [text]);
   }
 
-  private catalogFor({ ctx, inProcess }: Call): Catalog {
+  private catalogFor({ baseUrl, basePath }: Call): Catalog {
     const { address } = this.host;
-    // The Host header ends up in source code, so only a plain name and port are taken from it.
-    const isUsable = !inProcess && /^([\w.-]+|\[[\da-f:.]+\])(:\d+)?$/i.test(ctx.host);
-    const url = isUsable
-      ? `${ctx.protocol}://${ctx.host}`
-      : address
-        ? localUrl(address).slice(0, -1)
-        : 'http://localhost';
+    const ownOrigin = address ? localUrl(address).slice(0, -1) : 'http://localhost';
+    const url = baseUrl === basePath ? ownOrigin + basePath : baseUrl;
     return new Catalog(this.host, { url, version: this.version });
   }
 }

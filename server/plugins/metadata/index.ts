@@ -13,10 +13,13 @@ export interface MetadataOptions {
 const documents: readonly (readonly [DocumentName, path: `/${string}`, summary: string])[] = [
   ['overview', '/metadata', 'Every operation by format'],
   ['operation', '/metadata/{Operation}/{Format}', "An operation's routes, fields and samples"],
+  // A wildcard is tried last, so this costs other routes nothing and takes none of their paths.
+  ['format', '/{Format}/metadata/{Rest*}', "The same at ServiceStack's address, with ?op="],
   ['openapi', '/openapi.json', 'OpenAPI 3.1'],
   ['postman', '/postman', 'A Postman collection'],
   ['soap11', '/soap11', 'WSDL for SOAP 1.1'],
   ['soap12', '/soap12', 'WSDL for SOAP 1.2'],
+  ['types', '/types/metadata', "Operations and types, as ServiceStack's tools read them"],
   ['proto', '/types/proto', 'Protocol Buffers definitions'],
   ['typescript', '/types/typescript', "DTOs for ServiceStack's JavaScript client"],
   ['csharp', '/types/csharp', "DTOs for ServiceStack's .NET clients"],

@@ -1,6 +1,6 @@
 import type { DtoType, Member, Type } from '../../schema/type.ts';
 import type { Catalog, ServedMessage } from './catalog.ts';
-import { aboutMember, aboutMessage, indented, routesOf, sentences } from './wording.ts';
+import { aboutMember, aboutMessage, indented, referenceHeader, routesOf, sentences } from './wording.ts';
 
 const preamble = `export interface IReturn<T> {
   createResponse(): T;
@@ -17,6 +17,7 @@ const quoted = (text: string): string => JSON.stringify(text);
 /** Classes as ServiceStack's own generator writes them, for `@servicestack/client`. */
 export function typescript(catalog: Catalog): string {
   const header = [
+    ...referenceHeader(catalog.context.url),
     `// DTOs for @servicestack/client, from ${catalog.context.url}/types/typescript`,
     '// Dates are ISO 8601 text, as that client leaves them.',
   ];

@@ -52,3 +52,12 @@ export function statusOf({ creates, response }: Message, { verb }: Route): 200 |
 
 export const indented = (lines: readonly string[], by: string): string[] =>
   lines.map((line) => line && by + line);
+
+/** ServiceStack's tools look for this, and send each option back in the query when they update the file. */
+export const referenceHeader = (url: string, options: readonly string[] = []): string[] => [
+  '/* Options:',
+  `BaseUrl: ${url}`,
+  ...options.map((option) => `${option}: true`),
+  '*/',
+  '',
+];

@@ -1,5 +1,6 @@
 import { xmlName } from '../../formats/layout.ts';
 import { escapeMarkup } from '../../formats/markup.ts';
+import { faultsParameter } from '../../formats/soap.ts';
 import { xmlDeclaration } from '../../formats/xml-writer.ts';
 import { ErrorResponse, serviceStackNamespace } from '../../schema/errors.ts';
 import type { Message } from '../../schema/message.ts';
@@ -14,8 +15,8 @@ const bindings = {
 };
 
 const aboutErrors =
-  'An operation that refuses a request answers with an ErrorResponse in the Body, not with a Fault. ' +
-  'The real status is in the X-Status header.';
+  'At the address below, a refusal is a Fault whose detail is an ErrorResponse. ' +
+  'Its HTTP status is in the X-Status header.';
 
 const documentation = (text: string): string =>
   `<wsdl:documentation>${escapeMarkup(text)}</wsdl:documentation>`;
@@ -38,19 +39,21 @@ export function wsdl(catalog: Catalog, version: keyof typeof bindings): string {
   }
   for (const { request } of operations) carrying(request);
   for (const { response } of operations) carrying(response);
-  carrying(ErrorResponse.type);
+  const fault = carrying(ErrorResponse.type);
 
   const abstract = (message: Message): string[] =>
     nested(`wsdl:operation name="${message.name}"`, [
       documentation(aboutMessage(message)),
       `<wsdl:input message="${carrying(message.request)}"/>`,
       `<wsdl:output message="${carrying(message.response)}"/>`,
+      `<wsdl:fault name="Error" message="${fault}"/>`,
     ]);
   const bound = ({ name }: Message): string[] =>
     nested(`wsdl:operation name="${name}"`, [
       `<${prefix}:operation soapAction="${name}" style="document"/>`,
       `<wsdl:input><${prefix}:body use="literal"/></wsdl:input>`,
       `<wsdl:output><${prefix}:body use="literal"/></wsdl:output>`,
+      `<wsdl:fault name="Error"><${prefix}:fault name="Error" use="literal"/></wsdl:fault>`,
     ]);
 
   const root = [
@@ -75,7 +78,7 @@ export function wsdl(catalog: Catalog, version: keyof typeof bindings): string {
     ...nested(
       `wsdl:service name="${service}"`,
       nested(`wsdl:port name="${port}" binding="tns:${port}Binding"`, [
-        `<${prefix}:address location="${escapeMarkup(catalog.context.url)}/${version}"/>`,
+        `<${prefix}:address location="${escapeMarkup(catalog.context.url)}/${version}?${faultsParameter}"/>`,
       ]),
     ),
   ]);

@@ -1,9 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
-import { gzip } from 'node:zlib';
 import type { Call } from '../../host/call.ts';
+import { compress, type Encoding, encodingFor } from '../../host/compression.ts';
 import { HttpError } from '../../host/errors.ts';
 import { endpoint, handle } from '../../host/handler.ts';
 import type { Plugin } from '../../host/host.ts';
@@ -18,7 +17,7 @@ export interface PagesOptions {
 
 interface PageFile {
   readonly plain: Buffer;
-  gzipped?: Promise<Buffer>;
+  readonly compressed: Partial<Record<Encoding, Promise<Buffer>>>;
 }
 
 const guardHeaders = {
@@ -30,7 +29,7 @@ const guardHeaders = {
   'Referrer-Policy': 'same-origin',
 };
 
-const compressible = ['.js', '.css'];
+const compressible = ['.js', '.css', '.html', '.svg'];
 const assetName = /^[\w-][\w.-]*\.\w+$/;
 /** Every other name holds a hash of its content. */
 const fixedName = /^service-worker\.js$|\.webmanifest$/;
@@ -44,6 +43,7 @@ export const pages =
     const assets = new Map<string, Promise<PageFile>>();
     const read = async (...path: string[]): Promise<PageFile> => ({
       plain: await readFile(join(folder ?? packaged(), ...path)),
+      compressed: {},
     });
     const asset = (name: string): Promise<PageFile> => {
       const file = assets.get(name) ?? read('ui', name);
@@ -111,12 +111,12 @@ function homeOf({ ctx, caller }: Call, screens: Readonly<Record<string, string>>
   return `/${Object.entries(screens).find(([, needed]) => caller.may(needed))?.[0] ?? 'console'}`;
 }
 
-async function send({ ctx, inProcess }: Call, file: PageFile, type: string, caching: string): Promise<void> {
-  const compress =
-    !inProcess && compressible.includes(type) && ctx.acceptsEncodings('gzip', 'identity') === 'gzip';
+async function send(call: Call, file: PageFile, type: string, caching: string): Promise<void> {
+  const { ctx } = call;
+  const encoding = compressible.includes(type) ? encodingFor(call) : undefined;
   ctx.set({ ...guardHeaders, 'Cache-Control': caching });
   ctx.vary('Accept-Encoding');
-  if (compress) ctx.set('Content-Encoding', 'gzip');
+  if (encoding) ctx.set('Content-Encoding', encoding);
   ctx.type = type;
-  ctx.body = compress ? await (file.gzipped ??= promisify(gzip)(file.plain)) : file.plain;
+  ctx.body = encoding ? await (file.compressed[encoding] ??= compress(file.plain, encoding, 9)) : file.plain;
 }

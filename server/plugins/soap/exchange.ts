@@ -1,4 +1,5 @@
 import type { SoapFormat } from '../../formats/codec.ts';
+import { faultsParameter } from '../../formats/soap.ts';
 import { Fault, readEnvelope, writeEnvelope, writeFault } from '../../formats/soap-envelope.ts';
 import { readRoot } from '../../formats/xml.ts';
 import { readBody } from '../../host/body.ts';
@@ -51,7 +52,10 @@ async function exchange(host: AppSelfHost, call: Call, format: SoapFormat): Prom
 
   call.ctx.status = call.status;
   locateCreated(call, message);
-  send(call, format.contentType, writeEnvelope(format, batch ? call.responses : call.responses[0], response));
+  // Some toolkits take any other status for a failure, although the write was made.
+  if (call.ctx.status < 300) call.ctx.status = 200;
+  const value = batch ? call.responses : call.responses[0];
+  send(call, format.contentType, writeEnvelope(format, value, response, { wire: call.wire }));
   call.lap('encode');
 }
 
@@ -66,18 +70,22 @@ function handlerFor(call: Call, { message, handlers }: Operation): Handler {
   throw new HttpError(405, 'NotImplementedException', `${message.name} ${problem}.`);
 }
 
-/** What an operation refuses is an ErrorResponse, as ServiceStack's clients expect. What reaches none is a Fault. */
+/**
+ * ServiceStack's clients expect what an operation refuses as an ErrorResponse. Toolkits that work from the WSDL expect
+ * a Fault, and its address says so. What reaches no operation is a Fault for both.
+ */
 function refuse(call: Call, format: SoapFormat, error: HttpError, thrown: unknown): void {
-  const { ctx, message } = call;
+  const { ctx } = call;
+  const isFault = !call.message || new URLSearchParams(ctx.querystring).has(faultsParameter);
   const code = thrown instanceof Fault ? thrown.code : error.status < 500 ? 'Sender' : 'Receiver';
   ctx.remove('Location');
   ctx.set({ ...error.headers, 'X-Status': String(error.status) });
-  ctx.status = transportStatuses.includes(error.status) ? error.status : message ? 200 : 500;
+  ctx.status = transportStatuses.includes(error.status) ? error.status : isFault ? 500 : 200;
   send(
     call,
     format.contentType,
-    message
-      ? writeEnvelope(format, error.toResponse(), ErrorResponse.type, error.status)
-      : [writeFault(format, code, error.message)],
+    isFault
+      ? [writeFault(format, code, error.toResponse())]
+      : writeEnvelope(format, error.toResponse(), ErrorResponse.type, { status: error.status }),
   );
 }

@@ -56,11 +56,11 @@ describe.each(['soap11', 'soap12'])('the soap package, from the WSDL of %s', (ve
     expect((await client.GreetingRequestAsync({ Name: 'World' }))[0]).toBe('Hello, World!');
   });
 
-  test('gets at a refusal', async () => {
+  test('gets a refusal as a Fault', async () => {
     const client = await connect(await openRestaurant());
-    const [, body, header] = await client.CreateProductAsync({ Name: ' ', Status: { Id: 1 } });
-    expect(header).toEqual({ 'X-Status': '400' });
-    expect(body).toContain('<ErrorCode>NotEmpty</ErrorCode>');
+    await expect(client.CreateProductAsync({ Name: ' ', Status: { Id: 1 } })).rejects.toThrow(
+      /Name must not be empty.*"ErrorCode":"NotEmpty"/,
+    );
   });
 });
 

@@ -25,7 +25,7 @@ const statusLine = (status: number): string => `HTTP/1.1 ${status} ${STATUS_CODE
 /** Written by the codecs that serve real requests, so a sample can be sent as it stands. */
 export async function samplesOf(catalog: Catalog, message: Message, format: ServedFormat): Promise<Samples> {
   const [route] = routesOf(message) as [Route];
-  if (format.kind === 'soap') return soapSamples(message, route, format as ServedFormat & SoapFormat);
+  if (format.kind === 'soap') return soapSamples(message, format as ServedFormat & SoapFormat);
   const { request, response } = message;
   const write = async (to: ServedFormat, type: Type, value = sampleOf(type)): Promise<string> =>
     shown(to, (await to.codec()).encode(value, type, catalog.wire));
@@ -59,7 +59,7 @@ export async function samplesOf(catalog: Catalog, message: Message, format: Serv
   return { requests, response: { head: [status, `Content-Type: ${contentType}`], body } };
 }
 
-function soapSamples(message: Message, route: Route, format: ServedFormat & SoapFormat): Samples {
+function soapSamples(message: Message, format: ServedFormat & SoapFormat): Samples {
   const { name, request, response } = message;
   const contentType = `Content-Type: ${format.contentType}`;
   const action =
@@ -72,7 +72,7 @@ function soapSamples(message: Message, route: Route, format: ServedFormat & Soap
       },
     ],
     response: {
-      head: [statusLine(response ? statusOf(message, route) : 200), contentType],
+      head: [statusLine(200), contentType],
       body: shown(format, writeEnvelope(format, responseSampleOf(message), response)),
     },
   };
