@@ -41,6 +41,12 @@ const settingFlags: readonly (readonly [keyof Settings, string, string])[] = [
   ['MsgpackMaps', '--msgpack-maps', 'write MessagePack records as maps by name'],
   ['LocalDates', '--local-dates', "read dates without a zone, and write all, in the restaurant's zone"],
   ['RequestLog', '--request-log <true|false>', 'keep the request log (default: true)'],
+  ['Mdns', '--mdns <true|false>', 'announce a .local name while shared (default: true)'],
+  [
+    'CheckForUpdates',
+    '--check-for-updates <true|false>',
+    'let the desktop app look for a new version (default: true)',
+  ],
   ['SecondBackupFolder', '--second-backup-folder <folder>', 'copy each daily backup to this stick or share'],
 ];
 

@@ -27,6 +27,8 @@ export const defaultSettings: Settings = {
   LocalDates: false,
   MsgpackLegacy: false,
   MsgpackMaps: false,
+  Mdns: true,
+  CheckForUpdates: true,
 };
 
 const format = 1;

@@ -44,6 +44,8 @@ export const settingFields = {
     .about("Read a date without a zone, and write every date, in the restaurant's zone"),
   MsgpackLegacy: bool().added().about('MessagePack as ServiceStack 3.9 reads it'),
   MsgpackMaps: bool().added().about('MessagePack records as maps by name'),
+  Mdns: bool().added().about('Announce a .local name while shared').example(true),
+  CheckForUpdates: bool().added().about('The desktop app looks for a new version').example(true),
 };
 
 /** Of one computer. What holds for the whole restaurant is in its preferences. */
