@@ -44,6 +44,7 @@ export interface Codec {
    * Gives plain objects, arrays and scalars for `bind`, which sees to letter case and to numbers and dates in
    * text; `undefined` for a blank body. Throws `Unreadable`, and nothing else. A host passes
    * `maxLength` to have a longer list refused before all of it has been read.
+   * A name that the type lacks is kept, with any value, so that the request log can list it.
    */
   decode(body: Uint8Array, type: Type, charset?: string, maxLength?: number): unknown;
   /**

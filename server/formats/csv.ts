@@ -34,10 +34,11 @@ function rowsFromHeader(text: string, type: DtoType, maxLength: number): Generat
   return parseCsv(text.slice(lines.slice(0, index).join('').length), delimiter, index + 1, maxLength);
 }
 
-type Columns = readonly (Member | undefined)[];
+/** A column that names no field is given by its heading. */
+type Columns = readonly (Member | string)[];
 
 function columnsOf({ line, cells }: Row, type: DtoType): Columns {
-  const columns = cells.map((name) => memberHeaded(type, name));
+  const columns = cells.map((name) => memberHeaded(type, name) ?? name?.trim() ?? '');
   const twice = type.members.find((member) => columns.indexOf(member) !== columns.lastIndexOf(member));
   return twice ? failAt(line, `there are two columns named ${twice.name}`) : columns;
 }
@@ -60,7 +61,9 @@ class Reader {
     if (isBlank(this.text)) return undefined;
     if (type.kind !== 'dto') return this.list(type)[0];
     if (type.members.length === 0) return {};
-    const records = this.records(type).filter((record) => Object.keys(record).length > 0);
+    const records = this.records(type).filter((record) =>
+      Object.keys(record).some((name) => memberNamed(type, name)),
+    );
     if (records.length <= 1) return records[0] ?? {};
     throw new Unreadable(`The CSV has ${records.length} rows. Send one, or send a batch to ${type.name}[].`);
   }
@@ -92,7 +95,8 @@ class Reader {
     const fields: Dto = {};
     for (const [index, cell] of cells.entries()) {
       const member = columns[index];
-      if (member && (member.type.kind === 'text' ? cell !== undefined : !isBlank(cell)))
+      if (typeof member === 'string') fields[member] = undefined;
+      else if (member && (member.type.kind === 'text' ? cell !== undefined : !isBlank(cell)))
         fields[member.name] = this.cell(cell, member.type, line, member.name);
     }
     return fields;

@@ -21,6 +21,7 @@ function readDto(raw: unknown[] | Map<unknown, unknown>, type: DtoType): Dto {
   for (const [key, value] of raw.entries()) {
     const member = typeof key === 'string' ? memberNamed(type, key) : typeof key === 'number' && places[key];
     if (member && value !== undefined) fields[member.name] = read(value, member.type);
+    if (!member && typeof key === 'string') fields[key] = undefined;
   }
   return fields;
 }

@@ -10,6 +10,7 @@ export function readPairs(type: DtoType, pairs: Iterable<readonly [string, strin
   const quota = new Quota(limits.listLength);
   for (const [name, text] of pairs) {
     const member = memberNamed(type, name);
+    if (!member) fields[name] = undefined;
     if (!member || text === '') continue;
     const value = readValue(member, text, quota);
     const earlier = fields[member.name];

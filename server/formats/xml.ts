@@ -28,7 +28,10 @@ function readDto(element: XmlElement, type: DtoType): Dto {
   const fields: Dto = {};
   for (const child of element.children) {
     const member = memberNamed(type, child.name);
-    if (!member) continue;
+    if (!member) {
+      fields[child.name] = undefined;
+      continue;
+    }
     // Taking either one would silently lose the other.
     if (Object.hasOwn(fields, member.name))
       throw new Unreadable(`<${child.name}> appears more than once in <${element.name}>.`);

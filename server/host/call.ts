@@ -51,6 +51,10 @@ export class Call {
   requestFormat?: Format;
   /** The request body, inflated. */
   body?: Buffer;
+  /** The body, path and query together, before binding. Names that the message lacks are still in it. */
+  decoded?: unknown;
+  /** It has a query that is not read, because its body is the whole request. */
+  ignoresQuery = false;
   /** One of each, unless it is a batch. */
   requests: readonly unknown[] = [];
   responses: readonly unknown[] = [];

@@ -67,6 +67,7 @@ export class Pipeline {
 
   /** Takes an admitted call from what a codec decoded to committed `call.responses`. */
   async run(call: Call, message: Message, handler: Handler, decoded: unknown): Promise<void> {
+    call.decoded = decoded;
     const options = this.bindOptions(call);
     call.requests = call.batch ? bindBatch(message, decoded, options) : [bindOne(message, decoded, options)];
     call.lap('decode');

@@ -25,9 +25,12 @@ export async function readRequest(
   if (hasBody(req)) call.body = await readBody(req, message.upload ? limits.uploadBytes : limits.bodyBytes);
   let body = call.body?.length ? decodeBody(call, message, call.body) : undefined;
   if (body instanceof Promise) body = await body;
-  if (call.batch) return body ?? [];
   // ServiceStack ignores the query of a POST that brings a body to a predefined route.
-  if (body != null && (!isRecord(body) || (!params && call.verb === 'POST' && !message.upload))) return body;
+  if (call.batch || (body != null && !params && call.verb === 'POST' && !message.upload)) {
+    call.ignoresQuery = query !== undefined;
+    return body ?? [];
+  }
+  if (body != null && !isRecord(body)) return body;
 
   const fromPath = params ? readPairs(message.request, Object.entries(params)) : {};
   const overrides = query

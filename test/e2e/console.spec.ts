@@ -44,6 +44,18 @@ test('the overview offers sample data, and then follows the host', async ({ page
   await expect(requestRows(page)).toHaveCount(2);
 });
 
+test('Overview and Queue count alike, with a voided and a held ticket', async ({ page, host }) => {
+  const held = { lines: [{ name: 'Tart', quantity: 1, isHeld: true }] };
+  for (const sent of [ticket(), ticket(), ticket(), ticket(), held])
+    await host.request('POST /tickets', sent);
+  for (const move of ['1/start', '2/start', '2/void']) await host.request(`POST /tickets/${move}`, {});
+  await open(page, '/console#/overview');
+  await expect(page.getByRole('link', { name: 'Queued 2 + 1 to acknowledge + 1 waiting' })).toBeVisible();
+  await page.getByRole('link', { name: 'Cooking 1' }).click();
+  await expect(card(page, 'Queued')).toContainText(/^Queued 2\+ 1 to acknowledge\+ 1 waiting/);
+  await expect(card(page, 'Cooking').getByRole('heading', { level: 2 })).toHaveText('Cooking 1');
+});
+
 test('a taken port is explained, another is offered, and the page goes along', async ({ page }) => {
   const taken = await takePort();
   await open(page, '/console#/settings');

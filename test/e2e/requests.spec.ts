@@ -166,3 +166,23 @@ test('the error file outlasts a crash, which the log does not', async ({ page, h
   await button(page, 'Error file').click();
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/GET \/nowhere.*404 NotFound/]);
 });
+
+test('marks ignored fields and filters for them, and suggests a route', async ({ page, host }) => {
+  await host.request('POST /tickets', {
+    table: '4',
+    items: [],
+    lines: [{ name: 'Soup', quantity: 1, note: 'Hot' }],
+  });
+  await host.request('POST /tikets/1/redy');
+  await open(page, '/console#/requests');
+  await expect(await openRequest(page, '404')).toContainText(
+    'The nearest route is POST /tickets/{Id}/ready.',
+  );
+  await button(page, 'Ignored fields').click();
+  await expect(requestRows(page)).toHaveText([/\/tickets2 ignored.*201/]);
+  await expect((await openRequest(page, '201')).getByRole('listitem')).toHaveText([
+    /^items is not a field here/,
+    'Lines[0].note is not a field here. The nearest is Notes.',
+  ]);
+  await expectAccessible(page);
+});

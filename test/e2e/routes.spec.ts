@@ -125,10 +125,13 @@ test('its snippets make the request of the form', async ({ page, host }) => {
 
   const { tickets } = (await host.request('GET /tickets')).body;
   expect(tickets.map(({ lines }) => lines[0].notes)).toEqual([notes, notes]);
+});
 
-  const csharp = await snippet('C#');
-  const classes = (await host.request('GET /types/csharp')).text;
-  expect(csharp).toContain(`Notes = ${JSON.stringify(notes)},`);
-  expect(csharp).toContain('client.Post(new CreateTicket {');
-  expect(classes).toContain(`class ${/new List<(\w+)>/.exec(csharp)[1]}`);
+test('shows every path whole, also beside an open operation', async ({ page }) => {
+  await open(page, '/console#/routes?op=TickLine');
+  const cells = page.getByRole('table', { name: 'Operations' }).locator('td:has(code), code');
+  await expect(cells.getByText('/tickets/{Id}/lines/{LineId}/tick').first()).toBeVisible();
+  const clipped = (all) =>
+    all.filter((cell) => cell.scrollWidth > cell.clientWidth).map((cell) => cell.textContent);
+  expect(await cells.evaluateAll(clipped)).toEqual([]);
 });

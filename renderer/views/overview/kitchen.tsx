@@ -13,9 +13,14 @@ export function KitchenTiles(): ReactNode {
   const age = board?.OldestAt && now - board.OldestAt.getTime();
   const minutes = (age ?? 0) / 60_000;
   const tone = minutes >= RedMinutes ? 'danger' : minutes >= AmberMinutes ? 'warn' : undefined;
+  // The Queue shows these in the same lane, and counts them apart too.
+  const apart = [
+    board?.Struck && `+ ${board.Struck.toLocaleString()} to acknowledge`,
+    board?.Held && `+ ${board.Held.toLocaleString()} waiting`,
+  ];
   return (
     <div className="tiles">
-      <Tile title="Queued" value={board?.Queued.toLocaleString()} />
+      <Tile title="Queued" value={board?.Queued.toLocaleString()} note={apart.filter(Boolean).join(' ')} />
       <Tile title="Cooking" value={board?.Cooking.toLocaleString()} />
       <Tile title="Ready" value={board?.Ready.toLocaleString()} />
       <Tile
@@ -27,10 +32,17 @@ export function KitchenTiles(): ReactNode {
   );
 }
 
-function Tile({ title, value = '—', tone }: { title: string; value?: string; tone?: string }): ReactNode {
+interface TileProps {
+  readonly title: string;
+  readonly value?: string;
+  readonly note?: string;
+  readonly tone?: string;
+}
+
+function Tile({ title, value = '—', note, tone }: TileProps): ReactNode {
   return (
     <a className="tile card" href={linkTo('queue')} data-tone={tone}>
-      <span>{title}</span> <strong>{value}</strong>
+      <span>{title}</span> <strong>{value}</strong> {note && <small>{note}</small>}
     </a>
   );
 }

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { ServiceError } from '../../../server/client/client.ts';
 import {
   GetRequestLog,
+  type IgnoredField,
   type LoggedBody,
   type LoggedDetail,
   type LoggedRequest,
@@ -19,7 +20,7 @@ import { CopyButton } from '../../ui/copy-button.tsx';
 import { formatBytes, formatMs, formatTime } from '../../ui/format.ts';
 import { Pane } from '../../ui/split.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { Facts } from '../../ui/surfaces.tsx';
+import { Facts, Notice } from '../../ui/surfaces.tsx';
 import { Tabs } from '../../ui/tabs.tsx';
 import { ReplayButton, Resend } from './resend.tsx';
 import { Timings } from './timings.tsx';
@@ -59,6 +60,12 @@ function Detail({ logged, detail }: { logged: LoggedRequest; detail: LoggedDetai
   const bodies = (
     <div className="stack">
       {detail.Error && <Refusal status={logged.Status} error={detail.Error} />}
+      {detail.NearestRoute && (
+        <Notice tone="accent">
+          The nearest route is <code>{detail.NearestRoute}</code>.
+        </Notice>
+      )}
+      {logged.IgnoredFields && <IgnoredFields fields={logged.IgnoredFields} />}
       <KeptBody title="Request body" body={detail.RequestBody} size={logged.RequestBytes} />
       <KeptBody title="Response body" body={detail.ResponseBody} size={logged.ResponseBytes} />
     </div>
@@ -104,6 +111,27 @@ function Detail({ logged, detail }: { logged: LoggedRequest; detail: LoggedDetai
       />
       {isEditing && <Resend draft={draft} gap={gap} onClose={() => setEditing(false)} />}
     </>
+  );
+}
+
+function IgnoredFields({ fields }: { fields: readonly IgnoredField[] }): ReactNode {
+  return (
+    <Notice tone="warn" title="Ignored fields">
+      <ul className="field-errors">
+        {fields.map(({ Name, Nearest, IsQueryIgnored }, at) => (
+          <li key={`${at} ${Name}`}>
+            <code>{Name}</code>{' '}
+            {IsQueryIgnored
+              ? 'was in the query, but this route reads only the body.'
+              : Nearest && (
+                  <>
+                    is not a field here. The nearest is <code>{Nearest}</code>.
+                  </>
+                )}
+          </li>
+        ))}
+      </ul>
+    </Notice>
   );
 }
 

@@ -3,6 +3,7 @@ import { type KeyboardEvent, memo, type ReactNode, useEffect, useRef } from 'rea
 import type { LoggedRequest } from '../../../server/plugins/request-log/contracts.ts';
 import { Status, Verb } from '../../http/parts.tsx';
 import { formatBytes, formatMs, formatTime } from '../../ui/format.ts';
+import { Badge } from '../../ui/surfaces.tsx';
 import type { Log } from './use-log.ts';
 
 const rowHeight = 32;
@@ -111,7 +112,14 @@ const Row = memo(function Row({
     formatTime(row.At),
     row.Device,
     <Verb key="verb" verb={row.Verb} />,
-    row.Url,
+    row.IgnoredFields ? (
+      <span key="path" className="log-path">
+        <span className="truncate">{row.Url}</span>
+        <Badge tone="warn">{row.IgnoredFields.length} ignored</Badge>
+      </span>
+    ) : (
+      row.Url
+    ),
     row.Operation ?? '—',
     row.Format?.replace(/^x-/, '') ?? '—',
     <Status key="status" status={row.Status} />,

@@ -108,7 +108,7 @@ function NoRows({ log, search }: { log: Log; search: string }): ReactNode {
     return (
       <Empty icon={SearchX} title={mistake ? 'That search cannot be read' : 'No request matches'}>
         {mistake ??
-          'Words are looked for in paths and bodies. The terms are status:, op:, device:, slow:, verb:, path: and format:. A minus before any of them turns it round.'}
+          'Words are looked for in paths and bodies. The terms are status:, op:, device:, slow:, verb:, path:, format: and ignored:. A minus before any of them turns it round.'}
       </Empty>
     );
   return (

@@ -3,7 +3,12 @@ import { Button } from '../../ui/button.tsx';
 import { SearchBox } from '../../ui/fields.tsx';
 import { useTyping } from '../../ui/typing.ts';
 
-const shortcuts = { Errors: 'status:error', Slow: 'slow:100', Writes: '-verb:get' };
+const shortcuts = {
+  Errors: 'status:error',
+  Slow: 'slow:100',
+  Writes: '-verb:get',
+  'Ignored fields': 'ignored:',
+};
 
 /** Tells of a change once the typing has paused. */
 export function LogSearch({

@@ -128,7 +128,7 @@ export function RouteList({ entry: { Name, Routes } }: { entry: Served }): React
             <Verb key={verb} verb={verb} />
           ))}
         </span>
-        <code className="truncate">{path}</code>
+        <code>{path}</code>
       </div>
     );
   });

@@ -10,7 +10,7 @@ import { Select, TextArea } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/surfaces.tsx';
 import { takesBody } from './compose.ts';
 import { MemberInputs } from './form.tsx';
-import { toCSharp, toTypeScript } from './snippets.ts';
+import { toTypeScript } from './snippets.ts';
 import type { Subject, Trial } from './use-trial.ts';
 
 interface TrialProps {
@@ -117,8 +117,8 @@ export function Snippets({
     message.access !== 'public' && (settings?.RequireKey || !/\/\/(127\.|localhost|\[::1\])/.test(hostUrl));
   const snippets = {
     curl: toCurl({ ...draft, needsKey }, hostUrl),
-    // Their typed methods have no place for a file.
-    ...(!message.upload && { TypeScript: toTypeScript(example), 'C#': toCSharp(example) }),
+    // The client's typed methods have no place for a file.
+    ...(!message.upload && { TypeScript: toTypeScript(example) }),
   };
   return (
     <div className="stack">

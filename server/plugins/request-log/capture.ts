@@ -6,6 +6,7 @@ import type { ResponseStatus } from '../../schema/errors.ts';
 import { fillPath, type Message } from '../../schema/message.ts';
 import type { Dto } from '../../schema/type.ts';
 import { type Keeping, keepRequest, keepResponse } from './bodies.ts';
+import { findIgnored, type Ignored } from './ignored.ts';
 import { redactHeader, redactUrl, withoutKeys } from './redact.ts';
 import type { Ring } from './ring.ts';
 
@@ -30,6 +31,7 @@ export class Entry {
   responseBytes?: number;
   requestKeeping?: Keeping;
   responseKeeping?: Keeping;
+  ignored?: readonly Ignored[];
   readonly timings = stages.map(() => Number.NaN);
 }
 
@@ -80,6 +82,7 @@ export function capture(
   entry.responseBytes = responseBytesOf(call);
   entry.requestKeeping = isShort && requestKeeping !== 'withheld' ? 'clipped' : requestKeeping;
   entry.responseKeeping = responseKeeping;
+  entry.ignored = findIgnored(call);
   call.timings.forEach((spent, stage) => (entry.timings[stage] = spent));
 }
 

@@ -33,8 +33,16 @@ const LoggedDetail = dto('LoggedDetail', {
   Error: ResponseStatus.optional(),
   Timings: list(dto('StageTime', { Stage: text().example('commit'), Ms: number() })),
   Subjects: list(text()).about('The records that it made or took').example(['/notes/1']),
+  NearestRoute: text().added().about('For a request that matched no route').example('POST /notes'),
 });
 export type LoggedDetail = ValueOf<typeof LoggedDetail>;
+
+const IgnoredField = dto('IgnoredField', {
+  Name: text().about('As it was sent, after the path to it').example('Tags[0].lable'),
+  Nearest: text().optional().about('The declared name that is most like it').example('Label'),
+  IsQueryIgnored: bool().optional().about('The name is right, but this route reads the body alone'),
+});
+export type IgnoredField = ValueOf<typeof IgnoredField>;
 
 export const LoggedRequest = dto('LoggedRequest', {
   Id: id(),
@@ -51,6 +59,7 @@ export const LoggedRequest = dto('LoggedRequest', {
   RequestBytes: int(),
   ResponseBytes: int().optional().about('Absent for a stream'),
   Detail: LoggedDetail.optional(),
+  IgnoredFields: list(IgnoredField).added().about('Names that were sent and had no effect. Absent if none'),
 });
 export type LoggedRequest = ValueOf<typeof LoggedRequest>;
 
@@ -64,7 +73,9 @@ export const GetRequestLogs = message('GetRequestLogs', {
     Search: text()
       .optional()
       .check(length(0, 500))
-      .about('Words in paths and bodies, and terms: status:4xx op: device: slow:100 verb: path: format: id:')
+      .about(
+        'Words in paths and bodies, and terms: status:4xx op: device: slow:100 verb: path: format: id: ignored:',
+      )
       .example('status:4xx'),
     Before: int().optional().about('Only entries with a lower Id, for the next page'),
     Size: int().default(100).check(between(1, maxPage)).example(20),

@@ -98,7 +98,7 @@ class RequestLog {
         ]);
         const ids = await find(ring, Search, Before);
         const page = await Promise.all(
-          ids.slice(0, Size).map(async (id) => (Brief ? summarise : detail)(ring, id)),
+          ids.slice(0, Size).map(async (id) => (Brief ? summarise(ring, id) : detail(ring, id, host))),
         );
         return {
           Entries: page.filter((entry) => entry !== undefined),
@@ -108,7 +108,9 @@ class RequestLog {
         };
       }),
 
-      handle(GetRequestLog, async ({ Id }) => found(await (await import('./present.ts')).detail(ring, Id))),
+      handle(GetRequestLog, async ({ Id }) =>
+        found(await (await import('./present.ts')).detail(ring, Id, host)),
+      ),
 
       handle(ClearRequestLogs, () => {
         ring.clear();

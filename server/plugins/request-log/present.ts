@@ -4,12 +4,15 @@ import type { Format } from '../../formats/codec.ts';
 import { json, toJson } from '../../formats/json.ts';
 import { plainAddress } from '../../host/address.ts';
 import { stages } from '../../host/call.ts';
+import type { AppSelfHost } from '../../host/host.ts';
 import { bind } from '../../schema/bind.ts';
 import { ErrorResponse, type ResponseStatus } from '../../schema/errors.ts';
 import type { Type } from '../../schema/type.ts';
 import type { Keeping } from './bodies.ts';
 import { deviceOf, Entry } from './capture.ts';
 import type { LoggedBody, LoggedDetail, LoggedHeader, LoggedRequest } from './contracts.ts';
+import { describeIgnored } from './ignored.ts';
+import { nearestRoute } from './nearest-route.ts';
 import type { Ring } from './ring.ts';
 
 const round = (ms: number): number => Math.round(ms * 1000) / 1000;
@@ -34,12 +37,18 @@ export function summarise(ring: Ring<Entry>, id: number): LoggedRequest | undefi
     DurationMs: round(entry.ms),
     RequestBytes: entry.requestBytes,
     ResponseBytes: entry.responseBytes,
+    IgnoredFields: entry.ignored?.map(describeIgnored),
   };
 }
 
 export type Detailed = LoggedRequest & { Detail: LoggedDetail };
 
-export async function detail(ring: Ring<Entry>, id: number): Promise<Detailed | undefined> {
+/** With `host`, a request that matched none of its routes is given the nearest. */
+export async function detail(
+  ring: Ring<Entry>,
+  id: number,
+  host?: AppSelfHost,
+): Promise<Detailed | undefined> {
   const summary = summarise(ring, id);
   // Copied, since new requests overwrite the ring while a codec loads.
   const item = ring.item(id);
@@ -51,6 +60,7 @@ export async function detail(ring: Ring<Entry>, id: number): Promise<Detailed | 
   const [RequestHeaders, ResponseHeaders] = [parseHeaders(asked), parseHeaders(answered)];
   const { message } = entry;
   const types = entry.batch ? message?.batch : message;
+  const isUnmatched = !message && (entry.status === 404 || entry.status === 405);
   const Detail: LoggedDetail = {
     Origin: originOf(entry, headerValue(RequestHeaders, 'host')),
     HttpVersion,
@@ -77,6 +87,7 @@ export async function detail(ring: Ring<Entry>, id: number): Promise<Detailed | 
       .map((Stage, at) => ({ Stage, Ms: round(entry.timings[at] ?? Number.NaN) }))
       .filter(({ Ms }) => !Number.isNaN(Ms)),
     Subjects: subjects.split('\n').filter(Boolean),
+    NearestRoute: host && isUnmatched ? nearestRoute(host, entry.verb, summary.Url) : undefined,
   };
   return { ...summary, Detail };
 }

@@ -68,6 +68,10 @@ const terms: Readonly<Record<string, (value: string) => Test>> = {
     (value) =>
     ({ url }) =>
       url().includes(value),
+  ignored:
+    (value) =>
+    ({ entry }) =>
+      entry.ignored?.some(({ name }) => names(name, value)) ?? false,
   id:
     (value) =>
     ({ id }) =>
