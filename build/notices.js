@@ -16,8 +16,12 @@ function licenceText(folder) {
   return readme && /^#* *licen[cs]e\s*\n(?:[-=]+\n)?([^]*)/im.exec(read(readme))?.[1].trim();
 }
 
+/** For a package whose own name for its licence is vague. Each was read from its licence file. */
+const exactLicences = { 'dialog-polyfill': 'BSD-3-Clause' };
+
 function notice(folder) {
-  const { name, version, license, author } = readJson(join(folder, 'package.json'));
+  const { name, version, license: declared, author } = readJson(join(folder, 'package.json'));
+  const license = exactLicences[name] ?? declared;
   const by = author ? ` Its author is ${author.name ?? author}.` : '';
   const text = licenceText(folder) ?? `The package names its licence and carries no text of it.${by}`;
   return `${rule}\n${name} ${version}${license ? ` (${license})` : ''}\n\n${text}\n`;

@@ -22,7 +22,7 @@ export function pageFaultIn(error: unknown): Error | undefined {
 export const isUnanswered = (error: unknown): boolean =>
   (error instanceof ConnectionError && !pageFaultIn(error)) || isTimeout(error);
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export const explainPageFault = (fault: unknown): string => t('pageFault', { detail: messageOf(fault) });
 
