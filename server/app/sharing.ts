@@ -5,12 +5,14 @@ import type { AppSelfHost } from '../host/host.ts';
 import { type Network, networksOf } from '../host/networks.ts';
 import type { Warning } from '../store/store.ts';
 import { GetSharing, type SharedAddress, type SharingStatus } from './contracts/sharing.ts';
+import type { Mdns } from './mdns.ts';
 import type { Supervisor } from './supervisor.ts';
 
 interface Parts {
   readonly host: AppSelfHost;
   readonly supervisor: Supervisor;
   readonly onChange: () => void;
+  readonly mdns?: Mdns;
   readonly networks?: () => readonly Network[];
 }
 
@@ -87,15 +89,28 @@ export class Sharing {
     }
     const shared = address && !isLoopbackName(address.hostname) ? address : undefined;
     const networks = shared ? this.networks().filter((network) => reaches(shared, network)) : [];
+    const MdnsUrl = this.announce(shared, networks.filter(isSteady));
+    // Last, since older Android and Fire tablets cannot open it.
+    const byName = MdnsUrl ? [{ Url: MdnsUrl, Kind: 'name' as const }] : [];
     const next = {
       IsShared: shared !== undefined,
       IsEncrypted: address?.secure ?? false,
-      Addresses: shared ? this.addressesOf(shared, networks) : [],
+      Addresses: shared ? [...this.addressesOf(shared, networks), ...byName] : [],
       Lost: this.lostFrom(networks),
+      MdnsUrl,
     };
     if (JSON.stringify(next) === JSON.stringify(this.current)) return;
     this.current = next;
     onChange();
+  }
+
+  /** Gives the announced name as a URL. Under HTTPS a browser accepts only the certificate's names, which are listed anyway. */
+  private announce(shared: Address | undefined, networks: readonly Network[]): string | undefined {
+    const { mdns, supervisor } = this.parts;
+    const isWanted = shared && networks.length > 0 && supervisor.settings.Mdns;
+    mdns?.announce(isWanted ? { port: shared.port, secure: shared.secure, networks } : undefined);
+    const hostname = mdns?.hostname;
+    return hostname && shared && !shared.secure ? formatAddress({ ...shared, hostname }) : undefined;
   }
 
   private addressesOf(listening: Address, networks: readonly Network[]): SharedAddress[] {

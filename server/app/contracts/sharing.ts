@@ -17,6 +17,11 @@ export const SharingStatus = dto('SharingStatus', {
   IsEncrypted: bool().about('It speaks HTTPS. Otherwise keys can be read on the network'),
   Addresses: list(SharedAddress).about('Where other computers reach it, the likeliest first'),
   Lost: list(text()).about('IP addresses at which it was shared, and which this computer no longer has'),
+  MdnsUrl: text()
+    .optional()
+    .added()
+    .about('The last of Addresses, if the host announces a name. It outlasts a change of IP address')
+    .example('http://ticketrail-3fa2c1.local:1337/'),
 });
 export type SharingStatus = ValueOf<typeof SharingStatus>;
 
