@@ -1,11 +1,8 @@
 // The service that the screenshots show: the sample menu, ordered from and cooked through the host's own routes.
 
 const minute = 60_000;
-const notes = {
-  'Ribeye steak': 'Medium rare',
-  Cheeseburger: 'No pickles',
-  'Caesar salad': 'Allergy: anchovy',
-};
+const modifiers = { 'Ribeye steak': ['Medium rare'], Cheeseburger: ['No pickles'] };
+const servers = ['Sam', 'Noor', 'Luis'];
 
 /** Leaves the stations' screens checking in, until the function that it gives is called. */
 export async function serveDinner({ url, setClock }) {
@@ -29,12 +26,12 @@ export async function serveDinner({ url, setClock }) {
   const order = (quantity) => ({
     status: { id: 1 },
     ...(below(5) === 0 ? { isTakeAway: true } : { tableNumber: 1 + below(14) }),
-    serverId: 1 + below(3),
-    items: [...new Set(Array.from({ length: 2 + below(3) }, () => menu[below(menu.length)]))].map(
+    server: servers[below(3)],
+    items: [...new Set(Array.from({ length: 1 + below(3) }, () => menu[below(menu.length)]))].map(
       ({ id, name }) => ({
         product: { id },
         quantity: quantity ?? 1 + below(3),
-        notes: notes[name],
+        modifiers: modifiers[name],
       }),
     ),
   });
@@ -44,7 +41,7 @@ export async function serveDinner({ url, setClock }) {
     const till = tills[turn % 2];
     for (let looks = below(4) + Math.floor(turn / 12); looks > 0; looks--)
       await call('GET /products', undefined, till);
-    if (turn % 3 === 0) await call('POST /orders', order(), till);
+    if (turn % 2 === 0) await call('POST /orders', order(), till);
     if (turn % 29 === 1) await call('POST /orders', order(0), till);
     for (const { id, state, receivedAt } of (await call('GET /tickets?open=true', undefined, pass)).tickets) {
       const [move, minutes] = { Queued: ['start', 2], Cooking: ['ready', 8], Ready: ['serve', 11] }[state];
@@ -52,6 +49,11 @@ export async function serveDinner({ url, setClock }) {
         await call(`POST /tickets/${id}/${move}`, {}, pass);
     }
   }
+
+  const dish = (name, more) => ({ product: menu.find((product) => product.name === name), quantity: 2, ...more });
+  const party = { status: { id: 1 }, table: 'Patio 2', server: servers[0], allergies: ['Nuts'] };
+  const mains = dish('Grilled salmon', { course: 2, isHeld: true });
+  await call('POST /orders', { ...party, items: [dish('Burrata', { course: 1 }), mains] }, tills[1]);
 
   const stations = new Set(menu.flatMap(({ station }) => station ?? []));
   const checkIn = () =>

@@ -63,6 +63,15 @@ async function takePictures(browser, host) {
   await save(kitchen, 'kitchen', kitchen.getByRole('article'));
   await kitchen.close();
 
+  const pad = await open('/waiter');
+  await pad.setViewportSize({ width: 1024, height: 680 });
+  await pad.getByLabel('Server').fill('Sam');
+  await pad.getByLabel('Table', { exact: true }).fill('7B');
+  for (const name of ['Allergies', 'Sesame', 'Done', 'Burrata', 'Course 2', 'Grilled salmon', 'Fries'])
+    await pad.getByRole('button', { name, exact: true }).first().click();
+  await save(pad, 'pad', pad.getByRole('button', { name: /^Send/ }));
+  await pad.close();
+
   const page = await open('/console#/queue');
   await save(page, 'queue', page.getByRole('article'));
   await page.goto('/console#/overview');

@@ -73,6 +73,7 @@ export const demandOf = (ticket: TicketRecord, screen: Screen): string =>
   JSON.stringify([
     ticket.State === 'Voided',
     ticket.IsHeld,
+    ticket.Number,
     tableOf(ticket),
     ticket.IsTakeAway,
     ticket.Notes,

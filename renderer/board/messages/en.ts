@@ -51,7 +51,7 @@ export default {
     now: 'Now',
     plain: 'as on the menu',
     noLines: 'No lines',
-    notYet: 'Wait until it is fired',
+    notYet: 'Held until it is fired',
     addition: 'Addition',
     additionTo: 'to {dishes}',
     original: 'Show the first ticket',

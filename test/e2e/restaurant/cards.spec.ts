@@ -156,7 +156,7 @@ test("a till's paper is one tap away or shown whole, and a ticket can be reprint
   await button(page, 'Reprint').click();
   await expect(page.getByText('#1 was sent to Pass.')).toBeVisible();
   await expect.poll(() => printer.texts()).toEqual([expect.stringMatching(/REPRINT.*Burger/is)]);
-  await printer.close();
+  await printer.switchOff();
 });
 
 test('the board speaks five languages, and right-to-left text keeps its order', async ({ device, host }) => {

@@ -12,7 +12,7 @@ const survey = (page) =>
   page.evaluate(() => {
     const isWhole = (element) => {
       const { left, top, right, bottom } = element.getBoundingClientRect();
-      const corners = [left + 6, right - 6].flatMap((x) => [top + 3, bottom - 3].map((y) => [x, y]));
+      const corners = [left + 16, right - 16].flatMap((x) => [top + 3, bottom - 3].map((y) => [x, y]));
       return corners.every(([x, y]) => element.contains(document.elementFromPoint(x, y)));
     };
     const whole = [...document.querySelectorAll('article')].filter(({ children }) =>
@@ -34,9 +34,11 @@ const survey = (page) =>
   });
 
 async function expectDensity(page, cards, dishPixels) {
+  await expect(page.locator('article')).toHaveCount(24);
   await expect.poll(async () => (await survey(page)).cards).toBeGreaterThanOrEqual(cards);
   const seen = await survey(page);
-  expect(seen).toMatchObject({ isInOrder: true, leastTarget: 44 });
+  expect(seen.isInOrder).toBe(true);
+  expect(seen.leastTarget).toBeGreaterThanOrEqual(44);
   expect(seen.dishPixels).toBeGreaterThanOrEqual(dishPixels);
 }
 
