@@ -50,7 +50,11 @@ export async function serveDinner({ url, setClock }) {
     }
   }
 
-  const dish = (name, more) => ({ product: menu.find((product) => product.name === name), quantity: 2, ...more });
+  const dish = (name, more) => ({
+    product: menu.find((product) => product.name === name),
+    quantity: 2,
+    ...more,
+  });
   const party = { status: { id: 1 }, table: 'Patio 2', server: servers[0], allergies: ['Nuts'] };
   const mains = dish('Grilled salmon', { course: 2, isHeld: true });
   await call('POST /orders', { ...party, items: [dish('Burrata', { course: 1 }), mains] }, tills[1]);

@@ -9,11 +9,16 @@ import { chromium } from '@playwright/test';
 import { launchOptions } from './browser.js';
 import { serveDinner } from './screenshots-dinner.js';
 
-// Half an hour of service passes in seconds, because the host's clock is set from here.
+// Half an hour of service passes in seconds, because the host's clock is set from here. The uptime moves
+// with it, or the host would warn of a jump.
 const settableClock = `
-  const now = Date.now;
+  import { syncBuiltinESMExports } from 'node:module';
+  import os from 'node:os';
+  const [now, uptime] = [Date.now, os.uptime];
   let shift = 0;
   Date.now = () => now() + shift;
+  os.uptime = () => uptime() + shift / 1000;
+  syncBuiltinESMExports();
   process.on('message', (time) => process.send((shift = time - now())));
   process.channel.unref();`;
 
@@ -64,7 +69,7 @@ async function takePictures(browser, host) {
   await kitchen.close();
 
   const pad = await open('/waiter');
-  await pad.setViewportSize({ width: 1024, height: 680 });
+  await pad.setViewportSize({ width: 1024, height: 768 });
   await pad.getByLabel('Server').fill('Sam');
   await pad.getByLabel('Table', { exact: true }).fill('7B');
   for (const name of ['Allergies', 'Sesame', 'Done', 'Burrata', 'Course 2', 'Grilled salmon', 'Fries'])

@@ -23,7 +23,7 @@ export interface Placement {
 }
 
 /** A card that would fit the next column is still split, rather than leave more than this share of one empty. */
-const maxEmptyShare = 1 / 3;
+const maxEmptyShare = 1 / 4;
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 

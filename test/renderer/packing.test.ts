@@ -36,11 +36,11 @@ test('every row is placed once, in order, within its column and without a gap ab
   );
 });
 
-test('a card is split only if it is too long for a column, or would leave a third of one empty', () => {
+test('a card is split only if it is too long for a column, or would leave a quarter of one empty', () => {
   const breaksOf = (...dishes) => pack(dishes.map(cardOf), size).at(-1).breaks;
   expect(breaksOf(13)).toEqual([]);
   expect(breaksOf(14)).toEqual([13]);
-  expect(breaksOf(9, 5)).toEqual([]);
+  expect(breaksOf(10, 5)).toEqual([]);
   expect(breaksOf(5, 9)).toEqual([5]);
 });
 

@@ -182,7 +182,7 @@ test('the board speaks five languages, and right-to-left text keeps its order', 
     es: /Mesa 4.*Alergia.*Iniciar/,
     fr: /Table 4.*Allergie.*Lancer/,
     de: /Tisch 4.*Allergie Nüsse.*Fertig/,
-    zh: /4 桌.*过敏.*开始/,
+    zh: /桌号 4.*过敏.*开始/,
   };
   for (const [language, text] of Object.entries(languages)) {
     await page.locator('.board-tools > .icon-button').click();

@@ -82,6 +82,7 @@ test('the markers say what is out of sight and go there, and a tap touches one c
   const page = await device('kitchen', '/kitchen', { viewport: tablet });
   const markers = page.getByRole('navigation', { name: 'Out of sight' });
   const hidden = 200 - (await survey(page)).cards;
+  expect(hidden).toBeLessThanOrEqual(192);
   await expect(markers.getByRole('button')).toHaveText([`${hidden} late`, `${hidden} more`]);
 
   await test.step('only the cards near the screen are laid out, and only the tapped one changes', async () => {
