@@ -10,6 +10,8 @@ export default defineConfig({
   root: 'renderer',
   plugins: [react(), translations('renderer'), scriptsForOldBrowsers(), installablePad()],
   css: { postcss: { plugins: stylesForOldBrowsers } },
+  // So that the pages find their files under a host's basePath. The host corrects those of index.html.
+  experimental: { renderBuiltUrl: (_file, { hostType }) => ({ relative: hostType !== 'html' }) },
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

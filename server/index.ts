@@ -26,10 +26,11 @@ export {
   type ResponseOf,
 } from './schema/message.ts';
 export { between, length, matches, maxEntries, notEmpty, positive } from './schema/rules.ts';
-export type { Rule } from './schema/type.ts';
+export type { Rule, Type } from './schema/type.ts';
 
 // The host.
 
+export type { Codec, Format } from './formats/codec.ts';
 export type { Call, Caller } from './host/call.ts';
 export { found, HttpError } from './host/errors.ts';
 export { endpoint, handle, type Service } from './host/handler.ts';

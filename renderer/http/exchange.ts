@@ -7,6 +7,7 @@ import { bind } from '../../server/schema/bind.ts';
 import { ErrorResponse } from '../../server/schema/errors.ts';
 import type { Type } from '../../server/schema/type.ts';
 import { addTypedKey } from '../live/api.ts';
+import { basePath } from '../live/browser.ts';
 import { overNetwork } from '../live/errors.ts';
 import { type Draft, headerOf } from './draft.ts';
 
@@ -32,7 +33,7 @@ export async function exchange({ verb, path, headers, body }: Draft, type?: Type
   if (!path.startsWith('/')) throw new Error('Give a path on this host, starting with a slash.');
   if (body?.length && /^(GET|HEAD)$/.test(verb))
     throw new Error(`A browser cannot send a body with ${verb}. Use curl.`);
-  const request = build(`${location.origin}${path}`, {
+  const request = build(`${location.origin}${basePath}${path}`, {
     method: verb,
     headers: headers.map(({ Name, Value }): [string, string] => [Name, Value]),
     // As bytes, or the browser would give text a Content-Type of its own.

@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { isRecord } from '../../server/schema/bind.ts';
 import type { Type } from '../../server/schema/type.ts';
 import { explain } from '../live/api.ts';
+import { basePath } from '../live/browser.ts';
 import { Button } from '../ui/button.tsx';
 import { formatBytes, formatMs } from '../ui/format.ts';
 import { Notice } from '../ui/surfaces.tsx';
@@ -26,9 +27,10 @@ const maxLinks = 24;
 /** Each link to this host by its path, with its relation. The response's own come before those of its entries. */
 function linksIn({ json, text, headers }: Reply): [path: string, rel: string][] {
   const links = new Map<string, string>();
+  const base = location.origin + basePath;
   const add = (href: unknown, rel: unknown): void => {
     if (typeof href !== 'string') return;
-    const local = href.startsWith(`${location.origin}/`) ? href.slice(location.origin.length) : href;
+    const local = href.startsWith(`${base}/`) ? href.slice(base.length) : href;
     const path = local.replace(/^\/?/, '/');
     if (!/^([a-z][\w+.-]*:|\/\/)/i.test(local))
       links.set(

@@ -2,7 +2,7 @@ import { Client, ServiceError } from '../../server/client/client.ts';
 import { WhoAmI } from '../../server/plugins/access/contracts.ts';
 import { pageHeader } from '../../server/plugins/pages/contracts.ts';
 import type { ArgumentsOf, Message, ResponseOf } from '../../server/schema/message.ts';
-import { leaveFor, pageName, pause, randomId } from './browser.ts';
+import { basePath, leaveFor, pageName, pagePath, pause, randomId } from './browser.ts';
 import { isUnanswered, overNetwork } from './errors.ts';
 
 export { explain, isUnanswered } from './errors.ts';
@@ -38,10 +38,10 @@ export async function hostStream(path: string, init: RequestInit = {}): Promise<
   const headers = new Headers(init.headers);
   headers.set(pageHeader, pageName);
   addTypedKey(headers);
-  const response = await overNetwork(fetch(path, { cache: 'no-store', ...init, headers }));
+  const response = await overNetwork(fetch(basePath + path, { cache: 'no-store', ...init, headers }));
   if (pageName === 'key') return response;
   if (response.status === 401 && pageName !== 'pair')
-    leaveFor(`/pair?next=${encodeURIComponent(location.pathname + location.search)}`);
+    leaveFor(`/pair?next=${encodeURIComponent(pagePath + location.search)}`);
   if (response.status === 403 && init.method === 'GET' && path !== '/me') void goHome();
   return response;
 }

@@ -1,6 +1,12 @@
 // Tablets load the pages over plain HTTP, where a browser withholds randomUUID and the clipboard.
 
-export const pageName = location.pathname.split('/')[1]?.toLowerCase() ?? '';
+/** Goes before each of the host's paths. It is empty unless the host is mounted under a prefix. */
+export const basePath = document.documentElement.dataset.basePath ?? '';
+
+/** This page's path on its host. */
+export const pagePath = location.pathname.slice(basePath.length);
+
+export const pageName = pagePath.split('/')[1]?.toLowerCase() ?? '';
 
 /** The desktop window reaches its host without a port. */
 export const inWindow = !location.protocol.startsWith('http');
@@ -9,10 +15,10 @@ let isLeaving = false;
 
 export const isLeavingOnPurpose = (): boolean => isLeaving;
 
-/** Goes to `address`, or reloads, without the reload guard's question. */
+/** Goes to `address`, which may be a path of the host, or reloads, without the reload guard's question. */
 export function leaveFor(address?: string): void {
   isLeaving = true;
-  if (address) location.replace(address);
+  if (address) location.replace(address.startsWith('/') ? basePath + address : address);
   else location.reload();
 }
 

@@ -2,6 +2,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import { createContext, use } from 'react';
 import { GetHostStatus, HostChanged, type HostStatus } from '../../server/app/contracts/hosting.ts';
 import type { Message } from '../../server/schema/message.ts';
+import { basePath } from '../live/browser.ts';
 import { useRead } from '../live/hooks.ts';
 
 export const Operations = createContext<readonly string[]>([]);
@@ -18,6 +19,6 @@ export const useHostStatus = (): UseQueryResult<HostStatus> =>
 /** Where another program on this computer finds the host, without the last slash. */
 export function useHostUrl(): string {
   const status = useHostStatus().data;
-  if (location.protocol.startsWith('http')) return location.origin;
+  if (location.protocol.startsWith('http')) return location.origin + basePath;
   return status?.Url?.replace(/\/$/, '') ?? `http://127.0.0.1:${status?.Settings.Port}`;
 }

@@ -3,7 +3,7 @@ import type { ArgumentsOf, Message, ResponseOf, Verb } from '../schema/message.t
 import type { Dto } from '../schema/type.ts';
 import { ConnectionError } from './errors.ts';
 import { type FormatName, formatNamed } from './formats.ts';
-import { batch, checked, isSoap, type Outgoing, single, upload } from './requests.ts';
+import { batch, checked, isSoap, type Outgoing, oneway, single, upload } from './requests.ts';
 import { type Answer, readBatch, readOne, readRefusal } from './responses.ts';
 
 export { ConnectionError, ServiceError } from './errors.ts';
@@ -106,6 +106,17 @@ export class Client {
     const entries = checked(message.batch.request, requests);
     const outgoing = await batch(this.format, message, verbOf(message, options), entries);
     return this.exchange(outgoing, options, (answer) => readBatch(answer, message, requests.length));
+  }
+
+  /** Sends a message without waiting for a response. One that is declared `queued` is stored, and handled later. */
+  async publish<M extends Message>(
+    message: M,
+    ...[request, options]: Arguments<M, Omit<SendOptions<M['verbs'][number]>, 'file'>>
+  ): Promise<void> {
+    if (message.upload) throw new TypeError(`${message.name} takes a file, so it cannot be published.`);
+    const fields = checked(message.request, request ?? {}) as Dto;
+    const outgoing = await oneway(this.bareFormat, message, verbOf(message, options ?? {}), fields);
+    await this.exchange(outgoing, options, async () => {});
   }
 
   /** Gets the page that `request` asks for, and then each that a `next` link leads to. */

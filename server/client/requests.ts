@@ -53,6 +53,13 @@ export async function batch(
   };
 }
 
+export async function oneway(format: Format, message: Message, verb: Verb, fields: Dto): Promise<Outgoing> {
+  const path = `/${format.name}/oneway/${message.name}`;
+  if (verb === 'GET' || verb === 'DELETE')
+    return { verb, format, path: path + writeQuery(message.request.members, fields) };
+  return { verb, path, ...(await encoded(format, fields, message.request)) };
+}
+
 export const upload = (format: Format, message: Message, verb: Verb, fields: Dto, file: Blob): Outgoing => ({
   verb,
   format,

@@ -1,4 +1,4 @@
-import type { Type } from '../schema/type.ts';
+import type { ListType, Member, Type } from '../schema/type.ts';
 import { type Zone, zoneNamed } from '../schema/zones.ts';
 
 export type Chunk = string | Uint8Array;
@@ -30,6 +30,23 @@ export interface PageOptions {
   readonly title: string;
   /** The address of the same answer in other formats, by their names. */
   readonly alternatives?: Readonly<Record<string, string>>;
+  readonly form?: PageForm;
+  /** Goes before each link to this host. */
+  readonly basePath?: string;
+}
+
+/** Asks for the same page with other values. */
+export interface PageForm {
+  readonly path: string;
+  readonly fields: readonly { readonly member: Member; readonly value: string }[];
+}
+
+/** A list in parts, for writing it before its length is known. */
+export interface ListParts<Part extends Chunk = Chunk> {
+  readonly open: Part;
+  /** With whatever separates it from the one before. */
+  readonly entry: (value: unknown, index: number) => Part;
+  readonly close: Part;
 }
 
 export interface EncodeOptions extends WireOptions {
@@ -52,6 +69,8 @@ export interface Codec {
    * list may be `undefined`, as in a batch that answers nothing.
    */
   encode(value: unknown, type: Type, options?: EncodeOptions): Iterable<Chunk>;
+  /** Together they give what `encode` does. Without this, a streamed list is gathered first. */
+  listParts?(type: ListType, options: EncodeOptions): ListParts;
   /** The body that stands for no value, where this format's clients cannot take a 204. */
   readonly nothing?: Chunk;
   /** A response that is just text goes out without encoding, and through this if it needs any care. */

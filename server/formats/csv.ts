@@ -6,7 +6,7 @@ import { exactTable, neutralise, spreadsheetTable } from './csv-writer.ts';
 import { parseJsv } from './jsv-parser.ts';
 import { Quota } from './quota.ts';
 import { decodeText } from './text.ts';
-import { between } from './writer.ts';
+import { between, partsOf } from './writer.ts';
 
 const delimiters = /[,;\t|]/;
 const linesAboveHeader = 10;
@@ -120,5 +120,9 @@ export const codec: Codec = {
     options?.download
       ? between('\ufeff', spreadsheetTable(type).chunks(value, zoneOf(options)), '')
       : exactTable(type).chunks(value, zoneOf(options)),
+  listParts: (type, options) =>
+    options.download
+      ? partsOf(spreadsheetTable(type), zoneOf(options), '\ufeff')
+      : partsOf(exactTable(type), zoneOf(options)),
   bare: (text, { download }) => (download ? text.split(',').map(neutralise).join(',') : text),
 };

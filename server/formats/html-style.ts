@@ -7,6 +7,13 @@ header{display:flex;flex-wrap:wrap;gap:4px 24px;align-items:baseline;justify-con
 padding:16px 24px;border-bottom:1px solid var(--line)}
 h1{margin:0;font-size:20px}
 main{padding:24px}
+form{display:flex;flex-wrap:wrap;gap:12px;align-items:end;padding:16px 24px;border-bottom:1px solid var(--line);
+background:var(--tint)}
+label{display:block;font-size:13px;color:var(--soft)}
+input,select,button{box-sizing:border-box;height:36px;padding:0 10px;border:1px solid var(--soft);border-radius:6px;
+font:inherit;color:inherit;background:var(--page)}
+input,select{width:190px}
+button{padding:0 16px;border:0;font-weight:600;color:var(--page);background:var(--link);cursor:pointer}
 nav,ul{display:flex;flex-wrap:wrap;gap:4px 16px;margin:0;padding:0;list-style:none}
 ol{display:grid;grid-template-columns:minmax(0,1fr);gap:16px;margin:0;padding:0;list-style:none}
 ol>li{padding:12px 16px;border:1px solid var(--line);border-radius:8px}

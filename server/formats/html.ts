@@ -2,18 +2,17 @@ import { formatDate } from '../schema/dates.ts';
 import { ErrorResponse, ResponseStatus, Unreadable } from '../schema/errors.ts';
 import { type Dto, type DtoType, type ListType, perType, type Type } from '../schema/type.ts';
 import { type Codec, type PageOptions, zoneOf } from './codec.ts';
+import { writeForm } from './html-form.ts';
 import { style } from './html-style.ts';
 import { xmlName } from './layout.ts';
-import { escapeMarkup } from './markup.ts';
-import { between, listWriter, recordWriter, scalarWriter, type Writer } from './writer.ts';
+import { escapeMarkup, labelOf, withBasePath } from './markup.ts';
+import { between, listWriter, partsOf, recordWriter, scalarWriter, type Writer } from './writer.ts';
 
 const isLink = (type: Type): boolean =>
   type.kind === 'dto' &&
   ['Href', 'Rel'].every((wanted) =>
     type.members.some(({ name, type }) => name === wanted && type.kind === 'text'),
   );
-
-const labelOf = (name: string): string => escapeMarkup(name.replace(/([a-z])(?=[A-Z])/g, '$1 '));
 
 // Anything but a web address becomes a path on this host, so that no link can run a script or hide its target.
 const addressOf = (href: string): string =>
@@ -63,8 +62,9 @@ function entriesOf(type: ListType): Writer {
 }
 
 function listOf(type: ListType): Writer {
-  const { write, chunks } = entriesOf(type);
+  const { write, chunks, parts } = entriesOf(type);
   return {
+    parts,
     write: (list, zone) => ((list as unknown[]).length > 0 ? write(list, zone) : none),
     chunks: (list, zone) => ((list as unknown[]).length > 0 ? chunks(list, zone) : [none]),
   };
@@ -101,12 +101,18 @@ const writerOf: (type: Type) => Writer = perType((type: Type): Writer => {
   }
 });
 
-function top({ title, alternatives = {} }: PageOptions): string {
+function top({ title, alternatives = {}, form }: PageOptions): string {
   const links = Object.entries(alternatives).map(([name, href]) => anchor(href, name));
   return `<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width,initial-scale=1">
 <title>${escapeMarkup(title)}</title><style>${style}</style>
-<header><h1>${escapeMarkup(title)}</h1><nav aria-label="Other formats">${links.join('')}</nav></header><main>`;
+<header><h1>${escapeMarkup(title)}</h1><nav aria-label="Other formats">${links.join('')}</nav></header>${form ? writeForm(form) : ''}<main>`;
+}
+
+const bottom = '</main></html>';
+
+function* linkedUnder(basePath: string | undefined, chunks: Iterable<string>): Iterable<string> {
+  for (const chunk of chunks) yield withBasePath(chunk, basePath);
 }
 
 export const codec: Codec = {
@@ -119,6 +125,12 @@ export const codec: Codec = {
       type === ErrorResponse.type
         ? writerOf(ResponseStatus.type).chunks((value as ErrorResponse).ResponseStatus)
         : writerOf(type).chunks(value, zoneOf(options));
-    return between(top(page), content, '</main></html>');
+    return linkedUnder(page.basePath, between(top(page), content, bottom));
+  },
+  listParts(type, options) {
+    const { page = { title: xmlName(type) } } = options;
+    const { open, entry, close } = partsOf(writerOf(type), zoneOf(options), top(page), bottom);
+    const linked = (markup: string): string => withBasePath(markup, page.basePath);
+    return { open: linked(open), entry: (value, index) => linked(entry(value, index)), close };
   },
 };

@@ -49,7 +49,7 @@ export const html: Format = {
   page: true,
   headers: {
     'Content-Security-Policy':
-      "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+      "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
     'X-Content-Type-Options': 'nosniff',
   },
   codec: lazy(async () => (await import('./html.ts')).codec),

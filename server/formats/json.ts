@@ -3,7 +3,7 @@ import { camelCase, perType, type Type } from '../schema/type.ts';
 import { type Codec, type Format, type WireOptions, zoneOf } from './codec.ts';
 import { parseJson } from './json-parser.ts';
 import { decodeText } from './text.ts';
-import { listWriter, recordWriter, scalarWriter, type Writer } from './writer.ts';
+import { listWriter, partsOf, recordWriter, scalarWriter, type Writer } from './writer.ts';
 
 // Most text needs no escape, and finding that out is quicker than JSON.stringify.
 const needsEscape = /[^ !#-[\]-\ud7ff]/;
@@ -54,6 +54,7 @@ export const toJson = (value: unknown, type: Type, options?: WireOptions): strin
 const codec: Codec = {
   decode: (body, _type, charset, maxLength) => parseJson(decodeText(body, charset), maxLength),
   encode: (value, type, options) => writerFor(type, options).chunks(value, zoneOf(options)),
+  listParts: (type, options) => partsOf(writerFor(type, options), zoneOf(options)),
 };
 
 export const json: Format = {

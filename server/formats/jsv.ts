@@ -3,6 +3,7 @@ import { parseJsv } from './jsv-parser.ts';
 import { jsvOf } from './jsv-writer.ts';
 import { Quota } from './quota.ts';
 import { decodeText } from './text.ts';
+import { partsOf } from './writer.ts';
 
 export const codec: Codec = {
   decode(body, _type, charset, maxLength) {
@@ -10,4 +11,5 @@ export const codec: Codec = {
     return text.trim() === '' ? undefined : parseJsv(text, new Quota(maxLength));
   },
   encode: (value, type, options) => jsvOf(type).chunks(value, zoneOf(options)),
+  listParts: (type, options) => partsOf(jsvOf(type), zoneOf(options)),
 };

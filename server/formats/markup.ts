@@ -15,3 +15,12 @@ const references: Record<string, string> = {
 /** For text, and for attributes in double quotes, in XML and HTML alike. */
 export const escapeMarkup = (text: string): string =>
   special.test(text) ? text.replace(everySpecial, (char) => references[char] ?? '\ufffd') : text;
+
+const ownAddress = /(<(?:a|form|link|script)\b[^>]*? (?:href|src|action)=")\/(?!\/)/g;
+
+/** Puts `basePath` before each address of this host in our own markup, where all other text is escaped. */
+export const withBasePath = (markup: string, basePath = ''): string =>
+  basePath ? markup.replace(ownAddress, (_, start: string) => `${start}${basePath}/`) : markup;
+
+/** `FirstName` as a person reads it. */
+export const labelOf = (name: string): string => escapeMarkup(name.replace(/([a-z])(?=[A-Z])/g, '$1 '));

@@ -91,4 +91,10 @@ function* encode(value: unknown, type: Type, options?: EncodeOptions): Iterable<
 export const codec: Codec = {
   decode: (body, type, _charset, maxLength) => readProtobuf(body, type, maxLength),
   encode,
+  // A list is a repeated field, so it is its entries one after another.
+  listParts: (type, options) => ({
+    open: '',
+    entry: (value) => [...encode([value], type, options)][0] ?? '',
+    close: '',
+  }),
 };

@@ -1,5 +1,6 @@
 import type { Dto, DtoType, ListType } from '../schema/type.ts';
 import type { Zone } from '../schema/zones.ts';
+import type { ListParts } from './codec.ts';
 import { chunkSize, isLong } from './long.ts';
 
 // Every text format is lists and records with some punctuation around them. Each states its punctuation once
@@ -10,6 +11,8 @@ export interface Writer {
   readonly write: (value: unknown, zone?: Zone) => string;
   /** The same text, in several chunks if it is long. */
   readonly chunks: (value: unknown, zone?: Zone) => Iterable<string>;
+  /** Only a list's writer has them. */
+  readonly parts?: (zone?: Zone) => ListParts<string>;
 }
 
 export interface Frame {
@@ -69,6 +72,7 @@ export function listWriter(type: ListType, frame: Frame, slot: Slot): Writer {
   return {
     write,
     chunks: (value, zone) => (listIsLong(value) ? inChunks(value as unknown[], zone) : [write(value, zone)]),
+    parts: (zone) => ({ open, entry: (entry, index) => writeEntry(entry, index, zone), close }),
   };
 }
 
@@ -115,6 +119,13 @@ export function recordWriter(
     write,
     chunks: (value, zone) => (recordIsLong(value) ? inChunks(value as Dto, zone) : [write(value, zone)]),
   };
+}
+
+/** The parts of a list's writer, between `head` and `tail`. */
+export function partsOf(writer: Writer, zone?: Zone, head = '', tail = ''): ListParts<string> {
+  if (!writer.parts) throw new TypeError('Only a list can be written in parts.');
+  const { open, entry, close } = writer.parts(zone);
+  return { open: head + open, entry, close: close + tail };
 }
 
 export function* between(head: string, chunks: Iterable<string>, tail: string): Iterable<string> {

@@ -1,6 +1,7 @@
 import { formatDate } from '../schema/dates.ts';
 import { type Member, perType, type Type } from '../schema/type.ts';
 import type { Zone } from '../schema/zones.ts';
+import type { ListParts } from './codec.ts';
 import {
   arraysNamespace,
   instanceNamespace,
@@ -10,7 +11,15 @@ import {
   xmlNamespace,
 } from './layout.ts';
 import { escapeMarkup } from './markup.ts';
-import { between, listWriter, recordWriter, type Slot, scalarWriter, type Writer } from './writer.ts';
+import {
+  between,
+  listWriter,
+  partsOf,
+  recordWriter,
+  type Slot,
+  scalarWriter,
+  type Writer,
+} from './writer.ts';
 
 export const xmlDeclaration = '<?xml version="1.0" encoding="utf-8"?>';
 
@@ -77,4 +86,9 @@ export function writeXml(value: unknown, type: Type, head: string, tail = '', zo
   return value == null
     ? [head + absent + tail]
     : between(head + before, writer.chunks(value, zone), after + tail);
+}
+
+export function xmlListParts(type: Type, zone?: Zone): ListParts {
+  const { before, writer, after } = rootOf(type);
+  return partsOf(writer, zone, xmlDeclaration + before, after);
 }

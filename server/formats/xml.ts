@@ -3,7 +3,7 @@ import { type Dto, type DtoType, memberNamed, type Type } from '../schema/type.t
 import { type Codec, zoneOf } from './codec.ts';
 import { xmlName } from './layout.ts';
 import { isFlagged, parseXml, type XmlElement } from './xml-parser.ts';
-import { writeXml, xmlDeclaration } from './xml-writer.ts';
+import { writeXml, xmlDeclaration, xmlListParts } from './xml-writer.ts';
 
 // Reading is more lenient than .NET: order, namespace and letter case do not matter.
 
@@ -55,4 +55,5 @@ export const codec: Codec = {
     return root && readRoot(root, type);
   },
   encode: (value, type, options) => writeXml(value, type, xmlDeclaration, '', zoneOf(options)),
+  listParts: (type, options) => xmlListParts(type, zoneOf(options)),
 };

@@ -9,6 +9,13 @@ const tooLarge = (maxBytes: number): HttpError =>
 
 const cutShort = (): Unreadable => new Unreadable('The connection closed before the whole body came.');
 
+const readElsewhere = (): HttpError =>
+  new HttpError(
+    500,
+    'BodyAlreadyRead',
+    'Other middleware has read the body. Mount the host before any body parser.',
+  );
+
 export const hasBody = ({ headers }: IncomingMessage): boolean =>
   headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 
@@ -40,6 +47,7 @@ async function* chunksOf(req: IncomingMessage): AsyncGenerator<Buffer> {
 
 function collect(req: IncomingMessage, maxBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
+    if (req.readableEnded) return reject(readElsewhere());
     if (req.destroyed) return reject(cutShort());
     const chunks: Buffer[] = [];
     let size = 0;

@@ -8,6 +8,7 @@ import { keysOf } from './keys.ts';
 import { type Logger, runLogged } from './logger.ts';
 import { isFromThisComputer, originOf } from './provenance.ts';
 import { Reply } from './reply.ts';
+import { onResponseEnd } from './response-end.ts';
 import { type Transactional, Transactions, type UnitOfWork } from './transactions.ts';
 
 export type { Transactional, UnitOfWork } from './transactions.ts';
@@ -71,9 +72,14 @@ export class Call {
   readonly transactions = new Transactions();
   /** How many `send`s lie between it and the request that arrived. */
   depth = 0;
+  /** Its message is being stored, to be handled later. */
+  isQueued = false;
+  /** @internal False where the answer goes inside something else, such as an envelope. */
+  mayStream = true;
 
   private readonly startedAt = performance.now();
   private lapStartedAt = this.startedAt;
+  private ending?: AbortSignal;
 
   constructor(
     readonly ctx: Context,
@@ -97,12 +103,20 @@ export class Call {
 
   /** What callers put before each of the host's paths, such as `/svc`. It is empty unless the host has one. */
   get basePath(): string {
-    return this.host.basePath;
+    return this.inProcess ? '' : this.host.basePath;
   }
 
   /** Where the caller reached the host, without a closing slash. Only the path, if there is no name to go by. */
   get baseUrl(): string {
     return (this.inProcess ? '' : originOf(this.ctx.req)) + this.basePath;
+  }
+
+  /** Aborts when the caller has gone away, or has been sent the whole answer. */
+  get signal(): AbortSignal {
+    if (this.ending) return this.ending;
+    const controller = new AbortController();
+    onResponseEnd(this.ctx.res, () => controller.abort());
+    return (this.ending = controller.signal);
   }
 
   /** Milliseconds since it arrived. */

@@ -14,6 +14,7 @@ import { RouteTable } from './route-table.ts';
 // /api/{Dto}, or /{format}/reply/{Dto} under any of its four names; then [] for a batch, and .{format}.
 const predefinedRoute =
   /^\/(?:api|([\w-]+)\/(?:reply|oneway|syncreply|asynconeway))\/(\w+)(\[\]|%5B%5D)?(?:\.([\w-]+))?\/?$/i;
+const onewayRoute = /^\/[\w-]+\/(?:async)?oneway\//i;
 const methodOverride = 'x-http-method-override';
 const suffixed = /^(.+)\.([\w-]+)\/?$/;
 
@@ -94,11 +95,20 @@ export class Dispatcher {
     call.requestFormat =
       (fixed?.page ? undefined : fixed) ?? this.negotiator.sent(headers['content-type']) ?? json;
 
-    const handler = handlerFor(call, target);
+    let handler = handlerFor(call, target);
     await this.pipeline.admit(call, message.access);
+    if (message.queued && !params && onewayRoute.test(path)) handler = this.enqueuerFor(call, message);
     await this.pipeline.run(call, message, handler, await readRequest(call, message, { query, params }));
     await respond(call, message, download ? { ...call.wire, download } : call.wire);
     call.lap('encode');
+  }
+
+  private enqueuerFor(call: Call, { name }: Message): Handler {
+    const { enqueue } = this.pipeline;
+    if (!enqueue)
+      throw new HttpError(501, 'NoJobQueue', `${name} is queued, so its host needs the jobs plugin.`);
+    call.isQueued = true;
+    return enqueue;
   }
 
   /** See `Call.send`. */
@@ -119,6 +129,7 @@ export class Dispatcher {
       message,
       verb: chosen,
       batch: false,
+      isQueued: false,
       body: undefined,
       status: 200,
       depth: outer.depth + 1,

@@ -10,10 +10,22 @@ import {
 } from '../schema/message.ts';
 import type { Call } from './call.ts';
 
+/** What a handler may give in place of a whole response: a list's entries, or else bytes. */
+type Streamed<Response> = [Response] extends [readonly (infer Entry)[]]
+  ? AsyncIterable<Entry>
+  : [Response] extends [string | void]
+    ? AsyncIterable<Uint8Array | string>
+    : never;
+
+type Answer<M extends Message> = ResponseOf<M> | Streamed<ResponseOf<M>>;
+
+export const isStream = (answer: unknown): answer is AsyncIterable<unknown> =>
+  (answer as Partial<AsyncIterable<unknown>> | undefined)?.[Symbol.asyncIterator] !== undefined;
+
 export type Handler<M extends Message = Message> = (
   request: RequestOf<M>,
   call: Call,
-) => ResponseOf<M> | Promise<ResponseOf<M>>;
+) => Answer<M> | Promise<Answer<M>>;
 
 /** A message with the code that answers it. */
 export interface Operation {

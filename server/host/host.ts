@@ -10,13 +10,16 @@ import type { Message } from '../schema/message.ts';
 import { zoneNamed } from '../schema/zones.ts';
 import { type Address, localUrl, parseAddress } from './address.ts';
 import { createApplication } from './application.ts';
+import { readBasePath, stripBasePath } from './base-path.ts';
 import type { Call } from './call.ts';
 import { refuseInsideTransaction } from './current-call.ts';
 import { fetchOver } from './fetch-over.ts';
-import { type Endpoint, type Operation, type Service, targetsOf } from './handler.ts';
+import { type AnyService, type Filtering, FilterScopes } from './filters.ts';
+import { type Endpoint, type Handler, type Operation, type Service, targetsOf } from './handler.ts';
 import type { ListenOptions } from './listener.ts';
 import { createLogger, type Logger, runLogged } from './logger.ts';
 import { Negotiator } from './negotiator.ts';
+import { completeFormat, type OwnFormat } from './own-format.ts';
 import type { Guard, Interceptor, Pipeline, RequestFilter, ResponseFilter } from './pipeline.ts';
 import { Ports } from './ports.ts';
 import { type Listed, Registry, type RequestHook } from './registry.ts';
@@ -27,6 +30,8 @@ export interface HostOptions {
   /** The built-in ones when absent. */
   readonly formats?: readonly Format[];
   readonly wire?: WireOptions;
+  /** The path under which callers reach it, such as `/svc`, when it is mounted or behind a proxy. */
+  readonly basePath?: string;
   readonly logger?: Logger;
   /** Milliseconds since 1970. */
   readonly clock?: () => number;
@@ -42,14 +47,11 @@ export interface HostDependencies {
 
 type Available<Dependencies> = Dependencies & HostDependencies;
 
-type Filtering<Filter> = [filter: Filter] | [message: Message, filter: Filter];
-
 /** A message-based HTTP server. */
 export class AppSelfHost<Dependencies extends object = object> {
-  readonly formats: readonly Format[];
   readonly logger: Logger;
   readonly clock: () => number;
-  readonly basePath: string = '';
+  readonly basePath: string;
   wire: WireOptions;
 
   private readonly container = createContainer();
@@ -59,21 +61,22 @@ export class AppSelfHost<Dependencies extends object = object> {
   /** For a service whose function has no name. */
   private readonly serviceName: string = 'Service';
   private readonly ports: Ports;
+  private readonly filterScopes = new FilterScopes();
+  private readonly operationListeners: (() => void)[] = [];
   private readonly applications = new WeakMap<Registry, RequestListener>();
 
   constructor(
     readonly name: string,
     options: HostOptions = {},
   ) {
-    this.formats = options.formats ?? formats;
+    this.basePath = readBasePath(options.basePath);
     this.wire = options.wire ?? {};
     // An unknown zone throws now, and not at the first date.
     zoneNamed(this.wire.timeZone);
     const logger = (this.logger = options.logger ?? createLogger());
     const clock = (this.clock = options.clock ?? Date.now);
-    const negotiator = new Negotiator(this.formats);
     this.container.register({ logger: asValue(logger), clock: asValue(clock) });
-    this.scopes = new Scopes(() => new Registry(negotiator, clock), logger);
+    this.scopes = new Scopes(() => new Registry(new Negotiator(options.formats ?? formats), clock), logger);
     this.scope = this.scopes.root;
     this.ports = new Ports({
       serve: this.serve,
@@ -83,6 +86,10 @@ export class AppSelfHost<Dependencies extends object = object> {
       },
       failed: (err) => logger.error({ err }, 'The listening socket failed'),
     });
+  }
+
+  get formats(): readonly Format[] {
+    return this.scopes.registry.negotiator.formats;
   }
 
   get operations(): readonly Listed<Operation>[] {
@@ -109,8 +116,8 @@ export class AppSelfHost<Dependencies extends object = object> {
   }
 
   /** @internal Uses a plugin in place of the one last mounted as `name`. If it throws, the host stays as it was. */
-  mount(name: string, serviceName: string, plugin: (host: this) => unknown): Promise<void> {
-    return this.scopes.replace(name, async (scope) => {
+  async mount(name: string, serviceName: string, plugin: (host: this) => unknown): Promise<void> {
+    await this.scopes.replace(name, async (scope) => {
       const view = Object.assign(Object.create(this) as this, {
         scope,
         serviceName,
@@ -118,11 +125,13 @@ export class AppSelfHost<Dependencies extends object = object> {
       });
       refuseFactory(await plugin(view));
     });
+    this.operationsChanged();
   }
 
   /** @internal */
   unmount(name: string): void {
     this.scopes.remove(name);
+    this.operationsChanged();
   }
 
   /** Says how to make what services depend on. Each is made once, when first needed. */
@@ -146,9 +155,37 @@ export class AppSelfHost<Dependencies extends object = object> {
     for (const create of services) {
       const targets = targetsOf(create, this.container.cradle as Available<Dependencies>);
       const service = (create.name || this.serviceName).replace(/^./, (first) => first.toUpperCase());
-      for (const target of targets) this.register((registry) => registry.add(target, service));
+      for (const target of targets) {
+        this.register((registry) => registry.add(target, service));
+        if ('message' in target) this.filterScopes.note(target.message, create);
+      }
     }
+    this.operationsChanged();
     return this;
+  }
+
+  /** Every operation then takes and gives it, and the metadata pages show it. */
+  addFormat(format: OwnFormat): this {
+    const complete = completeFormat(format);
+    return this.register(({ negotiator }) => negotiator.add(complete));
+  }
+
+  /** @internal Says how a queued message is stored. `listener` hears of the operations now, and when they change. */
+  queueWith(enqueue: Handler, listener: (operations: readonly Operation[]) => void): void {
+    this.register(({ pipeline }) => (pipeline.enqueue = enqueue));
+    this.operationListeners.push(() => listener(this.operations));
+    this.operationsChanged();
+  }
+
+  /** @internal Handles a queued message, in a call that has `fields` and no request. */
+  async runDequeued(
+    handler: Handler,
+    fields: Partial<Call> & { message: Message },
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { registry } = this.scopes;
+    const call = (await import('./detached-call.ts')).detachedCall(this, registry, signal);
+    await registry.pipeline.runDequeued(Object.assign(call, fields), fields.message, handler);
   }
 
   /** Ignores case. */
@@ -182,14 +219,16 @@ export class AppSelfHost<Dependencies extends object = object> {
 
   requestFilter(filter: RequestFilter): this;
   requestFilter<M extends Message>(message: M, filter: RequestFilter<M>): this;
+  requestFilter(service: AnyService, filter: RequestFilter): this;
   requestFilter(...args: Filtering<RequestFilter>): this {
-    return this.register(({ pipeline }) => pipeline.requestFilters.push(scoped(args)));
+    return this.register(({ pipeline }) => pipeline.requestFilters.push(this.filterScopes.narrow(args)));
   }
 
   responseFilter(filter: ResponseFilter): this;
   responseFilter<M extends Message>(message: M, filter: ResponseFilter<M>): this;
+  responseFilter(service: AnyService, filter: ResponseFilter): this;
   responseFilter(...args: Filtering<ResponseFilter>): this {
-    return this.register(({ pipeline }) => pipeline.responseFilters.push(scoped(args)));
+    return this.register(({ pipeline }) => pipeline.responseFilters.push(this.filterScopes.narrow(args)));
   }
 
   /** Hears of every request once its answer is ready, refusals included. */
@@ -232,7 +271,7 @@ export class AppSelfHost<Dependencies extends object = object> {
 
   /** Listens at `url`, or moves there if it was listening already. Gives the URL for a client on this computer. */
   async start(url: string, options: ListenOptions = {}): Promise<string> {
-    return localUrl(await this.ports.listen(parseAddress(url), options));
+    return `${localUrl(await this.ports.listen(parseAddress(url), options)).slice(0, -1)}${this.basePath}/`;
   }
 
   /** Stops listening, and resolves once the requests under way have been answered. It may be started again. */
@@ -263,11 +302,16 @@ export class AppSelfHost<Dependencies extends object = object> {
   }
 
   private readonly serve: RequestListener = (req, res) => {
+    if (this.basePath) stripBasePath(req, this.basePath);
     const { registry } = this.scopes;
     let application = this.applications.get(registry);
     if (!application) this.applications.set(registry, (application = createApplication(this, registry)));
     return application(req, res);
   };
+
+  private operationsChanged(): void {
+    for (const listener of this.operationListeners) listener();
+  }
 
   private register(registration: Registration): this {
     this.scopes.register(this.scope, registration);
@@ -279,10 +323,4 @@ export class AppSelfHost<Dependencies extends object = object> {
 function refuseFactory(result: unknown): void {
   if (typeof result === 'function')
     throw new TypeError('Call it to get the plugin: use(soap()), not use(soap).');
-}
-
-function scoped(args: Filtering<RequestFilter>): RequestFilter {
-  if (args.length === 1) return args[0];
-  const [{ name }, filter] = args;
-  return (value, call) => (call.message?.name === name ? filter(value, call) : undefined);
 }

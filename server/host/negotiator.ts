@@ -19,13 +19,27 @@ export class Negotiator {
   private readonly byName = new Map<string, Format>();
   private readonly byMediaType = new Map<string, Format>();
 
-  constructor(private readonly formats: readonly Format[]) {
-    for (const format of formats) {
-      for (const name of [format.name, ...(format.aliases ?? [])]) this.byName.set(name, format);
-      for (const mediaType of format.mediaTypes) this.byMediaType.set(mediaType, format);
-      // So that the usual header is found without parsing.
-      this.byMediaType.set(format.contentType, format);
-    }
+  readonly formats: Format[] = [];
+
+  constructor(formats: readonly Format[]) {
+    for (const format of formats) this.register(format);
+  }
+
+  /** Refuses a format that would take a name or a media type from another. */
+  add(format: Format): void {
+    const taken =
+      [format.name, ...(format.aliases ?? [])].find((name) => this.byName.has(name)) ??
+      format.mediaTypes.find((type) => this.byMediaType.has(type));
+    if (taken) throw new TypeError(`The host already has a format for ${taken}.`);
+    this.register(format);
+  }
+
+  private register(format: Format): void {
+    this.formats.push(format);
+    for (const name of [format.name, ...(format.aliases ?? [])]) this.byName.set(name, format);
+    for (const mediaType of format.mediaTypes) this.byMediaType.set(mediaType, format);
+    // So that the usual header is found without parsing.
+    this.byMediaType.set(format.contentType, format);
   }
 
   named(name: string | null | undefined): Format | undefined {

@@ -9,7 +9,7 @@ import { instantIn } from '../schema/zones.ts';
 import type { Call } from './call.ts';
 import { currentCall } from './current-call.ts';
 import { HttpError, refuseInvalid } from './errors.ts';
-import type { Handler } from './handler.ts';
+import { type Handler, isStream } from './handler.ts';
 
 /** Runs before a body is read, for messages and endpoints alike, and refuses by throwing or by giving false. */
 export type Guard = (call: Call, access: string) => unknown;
@@ -42,6 +42,8 @@ export class Pipeline {
   readonly responseFilters: ResponseFilter[] = [];
   readonly interceptors: Interceptor[] = [];
   tracksCalls = false;
+  /** Stores the request of a queued message. The jobs plugin sets it. */
+  enqueue?: Handler;
 
   constructor(private readonly clock: () => number) {}
 
@@ -98,6 +100,17 @@ export class Pipeline {
     }
   }
 
+  /** Like `run`, for a queued message. Its guards, rules and request filters had their say when it was stored. */
+  async runDequeued(call: Call, message: Message, handler: Handler): Promise<void> {
+    try {
+      await this.tracking(call, () => this.answer(call, message, handler));
+      await call.commit();
+    } catch (error) {
+      await call.rollback();
+      throw error;
+    }
+  }
+
   tracking<T>(call: Call, work: () => T): T {
     return this.tracksCalls ? currentCall.run(call, work) : work();
   }
@@ -121,24 +134,32 @@ export class Pipeline {
     return verdict && typeof verdict === 'object' ? Promise.resolve(verdict).then(goOn) : goOn(verdict);
   }
 
-  private async handle(call: Call, message: Message, handler: Handler): Promise<readonly unknown[]> {
+  private handle(call: Call, message: Message, handler: Handler): Promise<readonly unknown[]> {
+    return this.requestFilters.length === 0
+      ? this.answer(call, message, handler)
+      : this.filterRequests(call).then(() => this.answer(call, message, handler));
+  }
+
+  private async filterRequests(call: Call): Promise<void> {
     for (const filter of this.requestFilters)
       for (const request of call.requests) await filter(request, call);
+  }
+
+  private async answer(call: Call, message: Message, handler: Handler): Promise<readonly unknown[]> {
     const responses = await this.intercept(call, message, handler, 0);
-    if (this.responseFilters.length === 0) return responses;
+    if (this.responseFilters.length === 0 || call.isQueued) return responses;
     for (const filter of this.responseFilters) for (const response of responses) await filter(response, call);
     return responses.map((response) => sendable(call, message, response));
   }
 
-  private brokenRules({ requests, batch, wire }: Call, message: Message): ResponseError[] {
+  private brokenRules({ requests, batch, verb, wire }: Call, message: Message): ResponseError[] {
     const now = this.clock();
-    if (!batch) return validate(message.request, requests[0], now, wire.timeZone);
+    const options = { timeZone: wire.timeZone, isUpdate: verb === 'PUT' && !wire.localDates };
+    if (!batch) return validate(message.request, requests[0], now, options);
     const errors: ResponseError[] = [];
     for (const [index, request] of requests.entries()) {
       if (errors.length >= maxFieldErrors) break;
-      errors.push(
-        ...validate(message.request, request, now, wire.timeZone).map((error) => inEntry(error, index)),
-      );
+      errors.push(...validate(message.request, request, now, options).map((error) => inEntry(error, index)));
     }
     return errors;
   }
@@ -171,14 +192,18 @@ function sendable({ status, transactions }: Call, message: Message, response: un
   if (message.readOnly && transactions.isEmpty) return response;
   if (!Number.isInteger(status) || status < 100 || status > 999)
     throw new TypeError(`The status of ${message.name} must be a number from 100 to 999, not ${status}.`);
-  return message.response ? conform(message.response, response, `The response of ${message.name}`) : response;
+  if (!message.response || isStream(response)) return response;
+  return conform(message.response, response, `The response of ${message.name}`);
 }
 
 async function handleAll(call: Call, message: Message, handler: Handler): Promise<unknown[]> {
   const responses: unknown[] = [];
   try {
-    for (const request of call.requests)
-      responses.push(sendable(call, message, await handler(request, call)));
+    for (const request of call.requests) {
+      let response: unknown = await handler(request, call);
+      if (isStream(response)) response = await (await import('./streamed.ts')).adopt(call, message, response);
+      responses.push(sendable(call, message, response));
+    }
   } catch (thrown) {
     throw call.batch ? failedAt(responses.length, HttpError.from(thrown)) : thrown;
   }

@@ -30,6 +30,12 @@ export class Reply {
     this.body = '';
   }
 
+  /** Answers that the request will be handled later. */
+  accept(): void {
+    this.ctx.status = 202;
+    this.end('text/plain', '');
+  }
+
   /** Puts what was held back on the context, for code that works with that. */
   handToKoa(): void {
     const { ctx, headers, body } = this;

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import type { Chunk, EncodeOptions, PageOptions } from '../formats/codec.ts';
+import type { Chunk, EncodeOptions } from '../formats/codec.ts';
 import { chunkSize } from '../formats/long.ts';
 import { ErrorResponse } from '../schema/errors.ts';
 import { fillPath, type Message } from '../schema/message.ts';
@@ -7,49 +7,46 @@ import type { Dto } from '../schema/type.ts';
 import type { Call } from './call.ts';
 import type { HttpError } from './errors.ts';
 import { yieldToEventLoop } from './event-loop.ts';
+import { isStream } from './handler.ts';
 
 const plainText = 'text/plain; charset=utf-8';
 // Enough for a page of 1,000 records. Anything longer is streamed, so that it cannot delay other requests.
 const sizeAtOnce = 512 * 1024;
-const readable = ['json', 'xml', 'jsv', 'csv'];
 
 export async function respond(call: Call, message: Message, options: EncodeOptions): Promise<void> {
   const { ctx, format, responses } = call;
   const type = call.batch ? message.batch.response : message.response;
   const value = call.batch ? responses : responses[0];
+  if (call.isQueued) return call.reply.accept();
   ctx.status = call.status;
   locateCreated(call, message);
 
   const loading = format.codec();
   const codec = loading instanceof Promise ? await loading : loading;
-  if (type?.kind === 'text' && typeof value === 'string') {
+  const encoding = format.page ? await forPage(call, options) : options;
+  if (isStream(value)) (await import('./streamed.ts')).sendStream(call, value, codec, encoding);
+  else if (type?.kind === 'text' && typeof value === 'string') {
     // Text goes out bare in every format, so a browser must not take it for markup.
     ctx.set({
       'Content-Security-Policy': "default-src 'none'; sandbox",
       'X-Content-Type-Options': 'nosniff',
     });
     send(call, format.page ? plainText : format.contentType, [codec.bare?.(value, options) ?? value]);
-  } else if (type && value != null) {
-    const page = format.page && pageOf(call, message);
-    sendFormatted(call, codec.encode(value, type, page ? { ...options, page } : options));
-  } else if (type && codec.nothing) sendFormatted(call, [codec.nothing]);
+  } else if (type && value != null) sendFormatted(call, codec.encode(value, type, encoding));
+  else if (type && codec.nothing) sendFormatted(call, [codec.nothing]);
   else call.reply.endWithoutContent();
 }
 
-function pageOf({ ctx, format }: Call, { name: title, readOnly }: Message): PageOptions {
-  // A link to another format repeats the request, so only reads get such links.
-  if (!readOnly || ctx.method !== 'GET') return { title };
-  const path = ctx.path.replace(new RegExp(`\\.${format.name}/?$`, 'i'), '');
-  const query = ctx.querystring.split('&').filter((pair) => pair && !/^format=/i.test(pair));
-  const addressIn = (name: string): string => `${path}?${[...query, `format=${name}`].join('&')}`;
-  return { title, alternatives: Object.fromEntries(readable.map((name) => [name, addressIn(name)])) };
-}
+const forPage = async (call: Call, options: EncodeOptions): Promise<EncodeOptions> => ({
+  ...options,
+  page: (await import('./page-options.ts')).pageOf(call),
+});
 
 /** Makes the answer a 201 with a Location, if the call created something. */
 export function locateCreated(call: Call, { creates }: Message): void {
   const { ctx, verb, responses } = call;
   const created = responses.at(-1) as Dto | undefined;
-  if (!creates || !created || verb !== 'POST') return;
+  if (!creates || !created || isStream(created) || verb !== 'POST') return;
   const path = fillPath(creates, (name) => encodeURIComponent(String(created[name])));
   ctx.status = 201;
   ctx.set('Location', call.baseUrl + path);
@@ -62,9 +59,9 @@ export async function respondWithError(call: Call, error: HttpError, options: En
   ctx.set(error.headers);
   // ServiceStack answers a missing record with no body, and a missing route in plain text. Other codes get a body.
   if (error.status !== 404 || error.code !== 'NotFound' || (call.message && format.page)) {
-    const page = { title: `Error ${error.status}` };
+    const encoding = format.page ? await forPage(call, options) : options;
     const codec = await format.codec();
-    sendFormatted(call, codec.encode(error.toResponse(), ErrorResponse.type, { ...options, page }));
+    sendFormatted(call, codec.encode(error.toResponse(), ErrorResponse.type, encoding));
   } else if (call.message) ctx.body = null;
   else send(call, plainText, [error.message]);
   ctx.status = error.status;
@@ -73,12 +70,16 @@ export async function respondWithError(call: Call, error: HttpError, options: En
 }
 
 function sendFormatted(call: Call, chunks: Iterable<Chunk>): void {
+  setFormatHeaders(call);
+  send(call, call.format.contentType, chunks);
+}
+
+export function setFormatHeaders(call: Call): void {
   const { ctx, format } = call;
   if (format.headers) ctx.set(format.headers);
   // Without Vary, a browser's Back button shows the JSON that a script fetched from the same address as a page.
   if (ctx.res.hasHeader('vary')) ctx.vary('Accept');
   else call.reply.set('Vary', 'Accept');
-  send(call, format.contentType, chunks);
 }
 
 /** Sets the body: whole when it is short, as a stream when it is long. */
@@ -100,6 +101,10 @@ function take(chunks: Iterator<Chunk>, size: number): string | Buffer {
     taken.push(next.value);
     if ((length += next.value.length) >= size) break;
   }
+  return joined(taken);
+}
+
+export function joined(taken: readonly Chunk[]): string | Buffer {
   if (taken.every((chunk) => typeof chunk === 'string'))
     return taken.reduce((text, chunk) => text + chunk, '');
   return Buffer.concat(taken.map((chunk) => (typeof chunk === 'string' ? Buffer.from(chunk) : chunk)));

@@ -7,7 +7,7 @@ import {
   type ValueOf,
   type ValuesOf,
 } from './field.ts';
-import { type DtoType, type ListType, listOf, memberNamed, type Type } from './type.ts';
+import { type DtoType, holdsSecrets, type ListType, listOf, memberNamed, type Type } from './type.ts';
 
 export const verbs = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 export type Verb = (typeof verbs)[number];
@@ -24,6 +24,14 @@ export interface Route {
   readonly params: readonly string[];
 }
 
+/** How often, and how soon, a queued message is tried again. They mean what they do for a job. */
+export interface QueueOptions {
+  readonly maxAttempts?: number;
+  readonly firstDelayMs?: number;
+  readonly maxDelayMs?: number;
+  readonly timeoutMs?: number;
+}
+
 interface MessageOptions {
   readonly summary?: string;
   /** The permission that a caller needs: `public` for none, `admin` when left out. */
@@ -38,6 +46,8 @@ interface MessageOptions {
   readonly creates?: string;
   /** The body is a file, or a form with one file, which is left in `call.body`. Fields come from the query or the form. */
   readonly upload?: boolean;
+  /** At the oneway routes it is stored as a job, answered with 202, and handled later. It needs the jobs plugin. */
+  readonly queued?: boolean | QueueOptions;
   /** The cache plugin keeps its responses in this group, each under a key made from the request. */
   readonly cached?: string;
   /** The groups of cached responses that it outdates. */
@@ -123,6 +133,9 @@ export function message<
   const routes = [route as RouteText | readonly RouteText[]].flat().flatMap(parseRoute);
   const stray = routes.flatMap(({ params }) => params).find((field) => !memberNamed(request, field));
   if (stray) throw new TypeError(`A route of ${name} has {${stray}}, which is not one of its fields.`);
+
+  if (options.queued && (options.upload || options.cached || holdsSecrets(request)))
+    throw new TypeError(`${name} cannot be queued, since it takes a file, is cached, or has a secret field.`);
 
   const allowed = routes.length > 0 ? [...new Set(routes.map(({ verb }) => verb))] : anyVerb;
   return {

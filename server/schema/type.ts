@@ -100,3 +100,8 @@ export function memberNamed(type: DtoType, name: string): Member | undefined {
   const members = membersByName(type);
   return members.get(name) ?? members.get(name.toLowerCase());
 }
+
+export const holdsSecrets: (type: Type) => boolean = perType((type: Type): boolean => {
+  if (type.kind === 'list') return holdsSecrets(type.of);
+  return type.kind === 'dto' && type.members.some((member) => member.secret || holdsSecrets(member.type));
+});

@@ -4,13 +4,19 @@ import { notNull } from './rules.ts';
 import type { Dto, Rule, Traits, Type } from './type.ts';
 import { lacksZone, zoneNamed } from './zones.ts';
 
+export interface ValidateOptions {
+  readonly timeZone?: string;
+  /** The request may send back a date that once came without a zone, and has been given out as UTC since. */
+  readonly isUpdate?: boolean;
+}
+
 /**
  * Every rule that a bound value breaks, in the order of declaration. Fields that are merely missing come last:
  * ServiceStack has no rule for them, and its clients act on the first code.
  *
  * A date that came without a zone may be in UTC or in `timeZone`, so a rule has to hold by one of the two clocks.
  */
-export function validate(type: Type, root: unknown, now: number, timeZone?: string): ResponseError[] {
+export function validate(type: Type, root: unknown, now: number, options?: ValidateOptions): ResponseError[] {
   const errors: ResponseError[] = [];
   const missing: ResponseError[] = [];
   const path: (string | number)[] = [];
@@ -26,7 +32,8 @@ export function validate(type: Type, root: unknown, now: number, timeZone?: stri
     const before = errors.length;
     for (const rule of traits?.rules ?? []) {
       if (rule.holds(value as never, now)) continue;
-      if (!lacksZone(value) || !rule.holds(value as never, now + zoneNamed(timeZone)(now))) fail(rule);
+      const mayBeLocal = lacksZone(value) || (options?.isUpdate && value instanceof Date);
+      if (!mayBeLocal || !rule.holds(value as never, now + zoneNamed(options?.timeZone)(now))) fail(rule);
     }
     if (value !== undefined || errors.length === before) check(type, value);
   }

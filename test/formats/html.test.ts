@@ -11,11 +11,11 @@ const linkIn = (page, label) =>
 test('a page leads to the next one, and to itself in other formats', async () => {
   const { request } = await openRestaurant(['Soup', '<b>Stew</b>']);
   const first = await request('GET /products.html?page=1&size=1&format=html');
-  expect(first.text).toContain('<td>Soup');
+  expect(first.text).toContain('<dd>Soup');
   expect(first.headers.get('Content-Security-Policy')).toContain("default-src 'none'");
 
   const second = await request(`GET ${linkIn(first.text, 'next')}`, undefined, asPage);
-  expect(second.text).toContain('<td>&lt;b&gt;Stew&lt;/b&gt;');
+  expect(second.text).toContain('<dd>&lt;b&gt;Stew&lt;/b&gt;');
   const { body } = await request(`GET ${linkIn(first.text, 'json')}`, undefined, asPage);
   expect(body.products.map(({ name }) => name)).toEqual(['Soup']);
 });

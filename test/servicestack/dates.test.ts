@@ -61,6 +61,8 @@ test('a date without a zone may be as far ahead as the restaurant, and no furthe
     expect(await lastDate(app)).toBe('2027-07-14T15:30:00.250+00:00');
     expect(await order(app, format, now + 5.5 * hourMs + 10_000), format).toBe(false);
   }
+  const stored = (await app.request('GET /orders/1')).body;
+  expect((await app.request('PUT /orders/1', stored)).status).toBe(200);
   const items = [{ product: { id: 1 }, quantity: 1 }];
   const zoned = await app.request('POST /orders', {
     creationDate: new Date(now + hourMs),

@@ -3,6 +3,7 @@ import { type FormEvent, type ReactNode, useEffect, useState } from 'react';
 import logo from '../../../build/icons/icon.svg';
 import { GetConsole } from '../../../server/plugins/pages/contracts.ts';
 import { explain, typedKey } from '../../live/api.ts';
+import { basePath } from '../../live/browser.ts';
 import { useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
@@ -13,7 +14,7 @@ export default function KeyPage(): ReactNode {
   const [hint, setHint] = useState<string>();
   const check = useSend(GetConsole, {
     quiet: true,
-    onSuccess: () => location.replace(`/console${location.hash}`),
+    onSuccess: () => location.replace(`${basePath}/console${location.hash}`),
   });
 
   useEffect(() => {

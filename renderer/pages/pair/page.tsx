@@ -6,6 +6,7 @@ import { type Identity, PairBrowser, WhoAmI } from '../../../server/plugins/acce
 import { homeOf } from '../../../server/restaurant/access.ts';
 import { LanguagePicker } from '../../i18n/language-picker.tsx';
 import { explain, isUnanswered } from '../../live/api.ts';
+import { basePath } from '../../live/browser.ts';
 import { useRead, useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
 import { TextField } from '../../ui/fields.tsx';
@@ -28,7 +29,7 @@ function destinationOf({ Role, Home }: Identity): string {
   const [, path, query = ''] =
     /^(\/[a-z]+)(\?.*)?$/.exec(new URLSearchParams(location.search).get('next') ?? '') ?? [];
   const mayOpen = Role === 'admin' ? path !== homeOf(undefined) : path === Home || path === homeOf('display');
-  return path && mayOpen ? path + query : Home;
+  return basePath + (path && mayOpen ? path + query : Home);
 }
 
 function reasonFor(error: Error): string {

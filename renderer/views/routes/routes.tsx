@@ -5,6 +5,7 @@ import { messagesOf } from '../../../server/client/described.ts';
 import { DescribeHost, type HostDescription } from '../../../server/plugins/metadata/contracts.ts';
 import { GetTraffic } from '../../../server/plugins/request-log/contracts.ts';
 import { useLogNews } from '../../http/news.ts';
+import { basePath } from '../../live/browser.ts';
 import { useRead } from '../../live/hooks.ts';
 import { useOffers } from '../../shell/host.ts';
 import { useParam } from '../../shell/location.ts';
@@ -18,7 +19,7 @@ import { RouteTable, type Served } from './table.tsx';
 
 export default function Routes(): ReactNode {
   const actions = (
-    <a className="button" href="/metadata" target="_blank" rel="noreferrer">
+    <a className="button" href={`${basePath}/metadata`} target="_blank" rel="noreferrer">
       Metadata and OpenAPI
     </a>
   );

@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { isLoopbackName } from '../../host/address.ts';
 import type { Call } from '../../host/call.ts';
 import { HttpError } from '../../host/errors.ts';
-import { onResponseEnd } from './response-end.ts';
+import { onResponseEnd } from '../../host/response-end.ts';
 import { TokenBuckets } from './token-bucket.ts';
 
 export const abuseLimits = {

@@ -5,6 +5,7 @@ import type { Store } from '../../store/store.ts';
 import type { EventHub } from '../events/hub.ts';
 import { DiscardJob, GetJobs, type JobStatus, JobsChanged, RetryJob } from './contracts.ts';
 import { JobQueue } from './queue.ts';
+import { queueMessages } from './queued-messages.ts';
 import type { JobRecord } from './records.ts';
 
 export { type Job, job } from './job.ts';
@@ -25,13 +26,14 @@ export const jobs =
   (host) => {
     const queue = given ?? new JobQueue(store, { clock: host.clock });
     (host as AppSelfHost<{ jobs: JobQueue }>).provide({ jobs: () => queue });
+    queueMessages(host, store, queue);
     if (events) announceChanges(queue, events);
     if (!given) {
       queue.start();
       host.onClose(() => queue.stop());
     }
 
-    const toStatus = ({ Payload: _, Lease, IsFailed, ...record }: JobRecord): JobStatus => ({
+    const toStatus = ({ Payload: _payload, Lease, IsFailed, ...record }: JobRecord): JobStatus => ({
       ...record,
       State: IsFailed ? 'Failed' : Lease ? 'Running' : 'Waiting',
       IsHandled: queue.isHandled(record.Kind),

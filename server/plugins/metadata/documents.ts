@@ -1,4 +1,5 @@
 import { html } from '../../formats/index.ts';
+import { withBasePath } from '../../formats/markup.ts';
 import { localUrl } from '../../host/address.ts';
 import type { Call } from '../../host/call.ts';
 import { HttpError } from '../../host/errors.ts';
@@ -109,13 +110,15 @@ export class Documents {
     const text = await write(this.catalogFor(call), { params, query });
     call.ctx.set({ ...html.headers, 'Cache-Control': 'no-cache' });
     call.ctx.status = 200;
-    send(call, `${mediaType}; charset=utf-8`, [text]);
+    send(call, `${mediaType}; charset=utf-8`, [
+      mediaType === page ? withBasePath(text, call.basePath) : text,
+    ]);
   }
 
   private catalogFor({ baseUrl, basePath }: Call): Catalog {
     const { address } = this.host;
     const ownOrigin = address ? localUrl(address).slice(0, -1) : 'http://localhost';
-    const url = baseUrl === basePath ? ownOrigin + basePath : baseUrl;
+    const url = baseUrl === basePath ? ownOrigin + this.host.basePath : baseUrl;
     return new Catalog(this.host, { url, version: this.version });
   }
 }

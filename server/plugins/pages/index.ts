@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { withBasePath } from '../../formats/markup.ts';
 import type { Call } from '../../host/call.ts';
 import { compress, type Encoding, encodingFor } from '../../host/compression.ts';
 import { HttpError } from '../../host/errors.ts';
@@ -56,13 +57,13 @@ export const pages =
       const page = await read('index.html').catch((cause: unknown) => {
         throw new HttpError(500, 'PagesNotBuilt', 'The pages are missing. Run npm run build.', { cause });
       });
-      await send(call, page, '.html', 'no-cache');
+      await send(call, { ...page, plain: placed(page.plain, call.basePath) }, '.html', 'no-cache');
     }
 
     // A page that is refused goes to /pair. These are wildcards so that a host's own /pair or /key comes first.
     const signInPages = [
       endpoint('GET /pair/{Rest*}', { ...open, summary: 'Pairs a browser, or leads it to /key' }, (call) =>
-        host.operation('PairBrowser') ? servePage(call) : call.ctx.redirect('/key'),
+        host.operation('PairBrowser') ? servePage(call) : call.ctx.redirect(`${call.basePath}/key`),
       ),
       endpoint('GET /key/{Rest*}', { ...open, summary: 'Asks for the key to the console' }, servePage),
     ];
@@ -71,7 +72,7 @@ export const pages =
       return [
         endpoint('GET /', { ...open, summary: 'Leads a browser to its page' }, (call) => {
           call.ctx.set('Cache-Control', 'no-store');
-          call.ctx.redirect(homeOf(call, screens));
+          call.ctx.redirect(call.basePath + homeOf(call, screens));
         }),
 
         ...['console', ...Object.keys(screens)].map((name) =>
@@ -103,6 +104,12 @@ export const pages =
 
 // Every bundle lies in a folder beside dist/renderer.
 const packaged = (): string => fileURLToPath(new URL('../renderer', import.meta.url));
+
+/** Tells the page's script where its host is. */
+const placed = (page: Buffer, basePath: string): Buffer =>
+  basePath
+    ? Buffer.from(withBasePath(String(page), basePath).replace('<html', `<html data-base-path="${basePath}"`))
+    : page;
 
 function homeOf({ ctx, caller }: Call, screens: Readonly<Record<string, string>>): string {
   if (!ctx.get('Accept').includes('text/html')) return '/metadata';

@@ -3,16 +3,9 @@ import type { Chunk } from '../../formats/codec.ts';
 import { toJson } from '../../formats/json.ts';
 import type { Call } from '../../host/call.ts';
 import { ErrorResponse, type ResponseStatus } from '../../schema/errors.ts';
-import type { Type } from '../../schema/type.ts';
+import { holdsSecrets, type Type } from '../../schema/type.ts';
 import { type LoggedBody, redacted } from './contracts.ts';
-import {
-  holdsSecrets,
-  keyPrefix,
-  mentionsSecret,
-  redactText,
-  withoutKeys,
-  withoutSecrets,
-} from './redact.ts';
+import { keyPrefix, mentionsSecret, redactText, withoutKeys, withoutSecrets } from './redact.ts';
 
 /** A `rewritten` body is a redacted one that is now JSON, whatever it was. */
 export type Keeping = LoggedBody['Fidelity'] | 'rewritten';

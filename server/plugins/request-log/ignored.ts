@@ -1,9 +1,9 @@
 import type { Call } from '../../host/call.ts';
 import { fieldPath, isRecord } from '../../schema/bind.ts';
 import { nearest } from '../../schema/nearest.ts';
-import { type DtoType, memberNamed, type Type } from '../../schema/type.ts';
+import { type DtoType, holdsSecrets, memberNamed, type Type } from '../../schema/type.ts';
 import { type IgnoredField, redacted } from './contracts.ts';
-import { holdsSecrets, withoutKeys } from './redact.ts';
+import { withoutKeys } from './redact.ts';
 
 /** A name that was sent and had no effect. */
 export interface Ignored {

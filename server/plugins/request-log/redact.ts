@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import type { Message } from '../../schema/message.ts';
-import { type Dto, memberNamed, perType, type Type } from '../../schema/type.ts';
+import { type Dto, holdsSecrets, memberNamed, type Type } from '../../schema/type.ts';
 import { redacted } from './contracts.ts';
 
 // A secret is known by its declaration, by a name such as "password", or by the look of a device's key.
@@ -32,11 +32,6 @@ const inKnownMessage = {
   values: namedValues(alwaysSecret),
 };
 const inUnknownMessage = { hint: /tr_|token|secret|passw|key|code|@/i, values: namedValues(maybeSecret) };
-
-export const holdsSecrets: (type: Type) => boolean = perType((type: Type): boolean => {
-  if (type.kind === 'list') return holdsSecrets(type.of);
-  return type.kind === 'dto' && type.members.some((member) => member.secret || holdsSecrets(member.type));
-});
 
 /** A copy of `value` without its declared secrets, which are added to `found`. */
 export function withoutSecrets(value: unknown, type: Type, found: string[] = []): unknown {

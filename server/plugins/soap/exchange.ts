@@ -19,6 +19,7 @@ const transportStatuses = [401, 413, 429];
 
 export async function serveSoap(host: AppSelfHost, call: Call, format: SoapFormat): Promise<void> {
   call.format = call.requestFormat = format;
+  call.mayStream = false;
   try {
     await exchange(host, call, format);
   } catch (thrown) {

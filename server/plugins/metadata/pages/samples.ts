@@ -25,7 +25,7 @@ const statusLine = (status: number): string => `HTTP/1.1 ${status} ${STATUS_CODE
 /** Written by the codecs that serve real requests, so a sample can be sent as it stands. */
 export async function samplesOf(catalog: Catalog, message: Message, format: ServedFormat): Promise<Samples> {
   const [route] = routesOf(message) as [Route];
-  if (format.kind === 'soap') return soapSamples(message, format as ServedFormat & SoapFormat);
+  if (format.kind === 'soap') return soapSamples(catalog, message, format as ServedFormat & SoapFormat);
   const { request, response } = message;
   const write = async (to: ServedFormat, type: Type, value = sampleOf(type)): Promise<string> =>
     shown(to, (await to.codec()).encode(value, type, catalog.wire));
@@ -36,7 +36,7 @@ export async function samplesOf(catalog: Catalog, message: Message, format: Serv
   // A browser gets JSON from /api unless the path says otherwise.
   const suffix = format.page && message.routes.length === 0 ? `.${format.name}` : '';
   const head = [
-    `${route.verb} ${targetOf(message, { ...route, path: route.path + suffix }, hasBody)} HTTP/1.1`,
+    `${route.verb} ${catalog.host.basePath}${targetOf(message, { ...route, path: route.path + suffix }, hasBody)} HTTP/1.1`,
     `Accept: ${format.mediaTypes[0]}`,
   ];
   const requests: Sample[] = hasBody
@@ -59,7 +59,7 @@ export async function samplesOf(catalog: Catalog, message: Message, format: Serv
   return { requests, response: { head: [status, `Content-Type: ${contentType}`], body } };
 }
 
-function soapSamples(message: Message, format: ServedFormat & SoapFormat): Samples {
+function soapSamples({ host }: Catalog, message: Message, format: ServedFormat & SoapFormat): Samples {
   const { name, request, response } = message;
   const contentType = `Content-Type: ${format.contentType}`;
   const action =
@@ -67,7 +67,7 @@ function soapSamples(message: Message, format: ServedFormat & SoapFormat): Sampl
   return {
     requests: [
       {
-        head: [`POST /${format.name} HTTP/1.1`, ...action],
+        head: [`POST ${host.basePath}/${format.name} HTTP/1.1`, ...action],
         body: shown(format, writeEnvelope(format, sampleOf(request), request)),
       },
     ],
@@ -96,8 +96,8 @@ function shown({ kind, contentType }: ServedFormat, chunks: Iterable<Chunk>): st
       .replace(/(.{47}) /g, '$1\n');
   const text = bytes.toString();
   if (kind === 'page') return text.replace(/<style>.*<\/style>/s, '<style>…</style>');
-  if (contentType.includes('json')) return JSON.stringify(JSON.parse(text), null, 2);
-  return contentType.includes('xml') ? indentedXml(text) : text;
+  if (contentType.startsWith('application/json')) return JSON.stringify(JSON.parse(text), null, 2);
+  return kind === 'soap' || contentType === 'application/xml' ? indentedXml(text) : text;
 }
 
 /** For our own XML, in which no text or attribute has a bare angle bracket. */
