@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { alternate, column, ratio } from './rounds.js';
 import { using } from './servers.js';
 
-// Past the chores that a host does soon after its start.
+// Past the upkeep that a host does soon after its start.
 const settleMs = 5000;
 
 const footprintOf = (start) => () =>
@@ -11,13 +11,10 @@ const footprintOf = (start) => () =>
     return { startMs, megabytes: megabytes() };
   });
 
-/** Start to first answer, and resident memory at rest, of one server over another. */
+/** Start to first answer, and resident memory at rest, of one server relative to another. */
 export async function compareFootprints(rounds, { name, ours, theirs, start, memory }) {
   const results = await alternate(rounds, { ours: footprintOf(ours), theirs: footprintOf(theirs) });
   const row = (what, field, unit, atMost) =>
-    ratio(`${what}, ${name}`, column(results.ours, field), column(results.theirs, field), { unit, atMost });
-  return [
-    row('Start to first answer', 'startMs', ' ms', start),
-    row('Idle memory', 'megabytes', ' MiB', memory),
-  ];
+    ratio(`${what} ${name}`, column(results.ours, field), column(results.theirs, field), { unit, atMost });
+  return [row('Start-up time', 'startMs', ' ms', start), row('Memory at rest', 'megabytes', ' MiB', memory)];
 }

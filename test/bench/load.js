@@ -47,16 +47,16 @@ export async function open(port, work) {
   };
 }
 
-/** Requests a second from 32 connections, dealt out over `ports`, for so many `seconds` or `requests`. */
-export async function load(ports, work, { seconds = Infinity, requests = Infinity }) {
+/** Requests a second from so many `connections`, dealt out over `ports`, for so many `seconds` or `requests`. */
+export async function load(ports, work, { connections = 32, seconds = Infinity, requests = Infinity }) {
   const targets = [ports].flat();
-  const connections = await Promise.all(
-    Array.from({ length: 32 }, (_, index) => open(targets[index % targets.length], work)),
+  const opened = await Promise.all(
+    Array.from({ length: connections }, (_, index) => open(targets[index % targets.length], work)),
   );
   const start = performance.now();
   let sent = 0;
   await Promise.all(
-    connections.map(async ({ send, close }) => {
+    opened.map(async ({ send, close }) => {
       while (sent < requests && performance.now() - start < seconds * 1000) {
         sent++;
         await send();

@@ -11,8 +11,8 @@ function verdict({ values, suffix, atLeast, atMost }) {
 function cells(row) {
   const { work, values, suffix, basis = '', skipped } = row;
   if (skipped) return [work, 'not run', '', '', skipped];
-  const spread = `${short(Math.min(...values))} to ${short(Math.max(...values))}`;
-  return [work, short(median(values)) + suffix, spread, verdict(row), basis];
+  const range = values.length > 1 ? `${short(Math.min(...values))} to ${short(Math.max(...values))}` : '';
+  return [work, short(median(values)) + suffix, verdict(row), range, basis];
 }
 
 const [name, rounds] = process.argv.slice(2);

@@ -17,13 +17,26 @@ export async function alternate(rounds, contenders) {
   return results;
 }
 
+export async function repeat(rounds, round) {
+  const results = [];
+  while (results.length < rounds) results.push(await round());
+  return results;
+}
+
+/** In milliseconds. */
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
 /** Requests a second once the compiler, which shares the server's core, has done its work. */
 export async function rate(ports, work, seconds = 3) {
   await load(ports, work, { seconds: 6 });
   return load(ports, work, { seconds });
 }
 
-/** A row of the report: `ours` over `theirs`, round by round. */
+/** A row of the report: `ours` divided by `theirs`, round by round. */
 export const ratio = (work, ours, theirs, { unit = '/s', ...target } = {}) => ({
   work,
   values: ours.map((value, round) => value / theirs[round]),

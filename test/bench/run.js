@@ -7,16 +7,21 @@ import { pathOf } from './support.js';
 const works = [
   'reads',
   'writes',
+  'sqlite',
+  'postgres',
   'scale',
+  'menu',
+  'search',
   'formats',
-  'desktop',
+  'tap',
+  'scripts',
   'screens',
+  'printing',
   'stalls',
+  'disk',
+  'desktop',
   'start',
   'years',
-  'postgres',
-  'printing',
-  'menu',
 ];
 
 const { values, positionals } = parseArgs({
@@ -33,12 +38,14 @@ console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, ` +
     `Node ${process.versions.node}. ${rounds} rounds; server and load ${canPin ? 'each on its own core' : 'not pinned'}.\n`,
 );
-console.log('| Work | Median | Spread | Target | Medians behind it |\n|---|---|---|---|---|');
+console.log('| What is measured | Result | Target | Range | Figures behind it |\n|---|---|---|---|---|');
 // A process each. One that has been through other parts keeps its core busy for tens of milliseconds at a time,
 // which would count as the server's latency.
 for (const name of positionals.length > 0 ? positionals : works) {
   const { status } = spawnSync(process.execPath, [pathOf('part.js'), name, String(rounds)], {
     stdio: 'inherit',
   });
-  if (status !== 0) process.exit(1);
+  if (status === 0) continue;
+  console.error(`The part "${name}" failed.`);
+  process.exitCode = 1;
 }

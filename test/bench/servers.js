@@ -8,7 +8,7 @@ import { open } from './load.js';
 import { menu, read, ticket } from './requests.js';
 import { freePort, pathOf, removeFolder, scratchFolder } from './support.js';
 
-const cores = { server: '0', load: '1' };
+const cores = { server: '0', load: '1', both: '0,1' };
 
 export const canPin = availableParallelism() > 1 && spawnSync('taskset', ['--version']).status === 0;
 
@@ -27,10 +27,10 @@ async function firstAnswer(port, child, work) {
 }
 
 /** Runs Node on the server's core, with the arguments for a free port and a scratch folder. */
-async function launch(argumentsFor, { probe = read, ipc = false } = {}) {
+async function launch(argumentsFor, { node = process.execPath, probe = read, ipc = false } = {}) {
   const [port, folder] = [await freePort(), scratchFolder()];
-  const node = [process.execPath, ...argumentsFor(String(port), folder)];
-  const [command, ...args] = canPin ? ['taskset', '--cpu-list', cores.server, ...node] : node;
+  const line = [node, ...argumentsFor(String(port), folder)];
+  const [command, ...args] = canPin ? ['taskset', '--cpu-list', cores.server, ...line] : line;
   // Or the server's first sync would wait for whatever was copied for it, or left behind by the one before.
   spawnSync('sync');
   const started = performance.now();
@@ -40,9 +40,13 @@ async function launch(argumentsFor, { probe = read, ipc = false } = {}) {
   return {
     port,
     folder,
-    child,
     startMs: performance.now() - started,
     megabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)])) / 1024,
+    /** Sends a message to the script that was preloaded, and gives its answer. */
+    async ask(message) {
+      child.send(message);
+      return (await once(child, 'message'))[0];
+    },
     async stop() {
       child.kill();
       await ended;
@@ -55,6 +59,9 @@ export const koa = () => launch((port) => [pathOf('peers/koa.js'), port]);
 
 export const fastify = () => launch((port) => [pathOf('peers/fastify.js'), port]);
 
+export const fastifyOnSqlite = (node) =>
+  launch((port, folder) => ['--no-warnings', pathOf('peers/fastify-sqlite.js'), port, folder], { node });
+
 /** Holding 10,000 tickets. */
 export const jsonServer = () =>
   launch((port, folder) => {
@@ -65,13 +72,12 @@ export const jsonServer = () =>
   });
 
 /** The built host as it comes, on a copy of the data folder `from` or on an empty one. */
-export const ticketrail = ({ from, flags = [], stallProbe = false } = {}) =>
+export const ticketrail = ({ from, flags = [], preload, node } = {}) =>
   launch(
     (port, folder) => {
       if (from) cpSync(from, folder, { recursive: true });
-      const preload = stallProbe ? ['--require', pathOf('stall-probe.cjs')] : [];
       return [
-        ...preload,
+        ...(preload ? ['--require', pathOf(preload)] : []),
         pathOf('../../dist/node/cli.js'),
         'serve',
         '--port',
@@ -81,7 +87,7 @@ export const ticketrail = ({ from, flags = [], stallProbe = false } = {}) =>
         ...flags,
       ];
     },
-    { probe: { route: 'GET /products?page=1&size=1' }, ipc: stallProbe },
+    { node, probe: { route: 'GET /products?page=1&size=1' }, ipc: Boolean(preload) },
   );
 
 export async function withMenu(server) {

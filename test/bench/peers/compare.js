@@ -1,7 +1,7 @@
 import { alternate, rate, ratio } from '../rounds.js';
 import { fastify, jsonServer, koa, ticketrail, using, withMenu } from '../servers.js';
 
-/** Ticketrail and its other peers, each over bare Koa. */
+/** Ticketrail and its other peers, each relative to bare Koa. */
 export async function againstPeers(rounds, { name, work, atLeast, workOfJsonServer = work }) {
   const measured =
     (start, sent = work) =>
@@ -14,8 +14,12 @@ export async function againstPeers(rounds, { name, work, atLeast, workOfJsonServ
     jsonServer: measured(jsonServer, workOfJsonServer),
   });
   return [
-    ratio(`${name}, over bare Koa`, results.ours, results.koa, { atLeast }),
-    ratio('… Fastify, storing nothing', results.fastify, results.koa),
-    ratio('… json-server, holding 10,000 tickets', results.jsonServer, results.koa),
+    ratio(`${name}, relative to bare Koa, which stores nothing`, results.ours, results.koa, { atLeast }),
+    ratio('For comparison: Fastify, storing nothing, relative to bare Koa', results.fastify, results.koa),
+    ratio(
+      'For comparison: json-server, holding 10,000 tickets, relative to bare Koa',
+      results.jsonServer,
+      results.koa,
+    ),
   ];
 }

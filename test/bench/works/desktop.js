@@ -49,16 +49,20 @@ export async function measure(rounds) {
     desktop: () => using(openRequestsView, round),
     headless: () => using(() => ticketrail().then(withMenu), round),
   });
-  const row = (work) =>
+  const row = (work, name) =>
     ratio(
-      `A ${work} in the desktop app with Requests open, over headless`,
+      `${name} a second in the desktop app with its live log open, relative to \`ticketrail serve\``,
       column(desktop, work),
       column(headless, work),
       { atLeast: 0.7 },
     );
   return [
-    row('read'),
-    row('write'),
-    { work: "… the window's longest lag meanwhile", values: column(desktop, 'lag'), suffix: ' ms' },
+    row('read', 'Products read'),
+    row('write', 'Tickets saved'),
+    {
+      work: 'Longest that the window keeps a click waiting under that load',
+      values: column(desktop, 'lag'),
+      suffix: ' ms',
+    },
   ];
 }

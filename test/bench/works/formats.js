@@ -24,7 +24,7 @@ export const measure = (rounds) =>
       await alternate(1, contenders);
       const { JSON: json, ...others } = await alternate(rounds, contenders);
       return Object.entries(others).map(([name, rates]) =>
-        ratio(`A page of 100 products in ${name}, over JSON`, rates, json, { atLeast: 0.5 }),
+        ratio(`${name} speed relative to JSON (100 products)`, rates, json, { atLeast: 0.5 }),
       );
     },
   );

@@ -47,14 +47,24 @@ export async function measure(rounds) {
   const imports = await alternate(rounds, { large: importing(10_000), small: importing(2500) });
   const { large, small } = await alternate(rounds, { large: ordering(10_000), small: ordering(100) });
   return [
-    ratio('Time for each product in an import of 10,000, over one of 2,500', imports.large, imports.small, {
-      unit: ' µs',
-      atMost: 1.3,
-    }),
-    ...Object.entries({ order: 'Orders', ticket: "A till's tickets" }).map(([field, name]) =>
-      ratio(`${name} a second with 10,000 products, over 100`, column(large, field), column(small, field), {
-        atLeast: 0.8,
-      }),
+    ratio(
+      'Time for each product in an import of 10,000, relative to an import of 2,500',
+      imports.large,
+      imports.small,
+      {
+        unit: ' µs',
+        atMost: 1.3,
+      },
+    ),
+    ...Object.entries({ order: 'Orders taken', ticket: 'Tickets saved' }).map(([field, name]) =>
+      ratio(
+        `${name} a second with a menu of 10,000 products, relative to 100`,
+        column(large, field),
+        column(small, field),
+        {
+          atLeast: 0.8,
+        },
+      ),
     ),
   ];
 }

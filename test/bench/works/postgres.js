@@ -15,13 +15,13 @@ export async function measure(rounds) {
     );
   };
   const results = await alternate(rounds, {
-    lowdb: () =>
+    folder: () =>
       using(
         () => ticketrail().then(withMenu),
         ({ port }) => both(port),
       ),
-    'one host': () => onNewDatabase(both),
-    'two hosts': () =>
+    one: () => onNewDatabase(both),
+    two: () =>
       onNewDatabase((first, flags) =>
         using(
           () => ticketrail({ flags }),
@@ -30,10 +30,16 @@ export async function measure(rounds) {
       ),
   }).finally(() => postgres.remove());
 
-  const { lowdb, ...onPostgres } = results;
-  return Object.entries(onPostgres).flatMap(([hosts, rates]) =>
-    ['read', 'write'].map((work) =>
-      ratio(`A ${work} on PostgreSQL with ${hosts}, over lowdb`, column(rates, work), column(lowdb, work)),
-    ),
-  );
+  const row = (work, field, ours, theirs, target) =>
+    ratio(work, column(results[ours], field), column(results[theirs], field), target);
+  return [
+    row('Tickets saved a second on PostgreSQL, relative to the data folder', 'write', 'one', 'folder', {
+      atLeast: 0.2,
+    }),
+    row('Tickets saved a second by two hosts on PostgreSQL, relative to one', 'write', 'two', 'one', {
+      atLeast: 1,
+    }),
+    row('Products read a second on PostgreSQL, relative to the data folder', 'read', 'one', 'folder'),
+    row('Products read a second from two hosts on PostgreSQL, relative to one', 'read', 'two', 'one'),
+  ];
 }

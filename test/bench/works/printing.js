@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { menu } from '../requests.js';
-import { column, median, quantile, short } from '../rounds.js';
+import { column, median, quantile, repeat, short } from '../rounds.js';
 import { ticketrail, using, withMenu } from '../servers.js';
 
 const [perSecond, seconds] = [50, 10];
@@ -54,15 +54,14 @@ async function round(server) {
 }
 
 export async function measure(rounds) {
-  const results = [];
-  while (results.length < rounds) results.push(await using(() => ticketrail().then(withMenu), round));
+  const results = await repeat(rounds, () => using(() => ticketrail().then(withMenu), round));
   return [
     {
-      work: `Chits lost, doubled or misread, at ${perSecond} a second for ${seconds} s, in all rounds`,
+      work: `Chits lost, doubled or misread when tills print ${perSecond} a second`,
       values: [column(results, 'faults').reduce((sum, faults) => sum + faults)],
       suffix: '',
       atMost: 0,
-      basis: `p99 from connecting to "printed": ${short(median(column(results, 'p99')))} ms`,
+      basis: `99 in 100 are confirmed within ${short(median(column(results, 'p99')))} ms`,
     },
   ];
 }

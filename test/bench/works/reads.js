@@ -2,4 +2,4 @@ import { againstPeers } from '../peers/compare.js';
 import { read } from '../requests.js';
 
 export const measure = (rounds) =>
-  againstPeers(rounds, { name: '`GET /products/{Id}`', work: read, atLeast: 0.8 });
+  againstPeers(rounds, { name: 'Products read a second', work: read, atLeast: 0.9 });

@@ -19,10 +19,18 @@ export async function measure(rounds) {
     large: holding(await allOpen(100_000)),
     small: holding(await allOpen(1000)),
   });
-  return Object.entries({ write: 'A write', pull: 'A pull', page: 'A page of 50 orders' }).map(
-    ([field, name]) =>
-      ratio(`${name} with 100,000 stored, over 1,000`, column(large, field), column(small, field), {
+  return Object.entries({
+    write: 'Tickets saved',
+    pull: 'Tickets pulled from the queue',
+    page: 'Pages of 50 orders read',
+  }).map(([field, name]) =>
+    ratio(
+      `${name} a second with 100,000 open orders, relative to 1,000`,
+      column(large, field),
+      column(small, field),
+      {
         atLeast: 0.8,
-      }),
+      },
+    ),
   );
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { open } from '../load.js';
 import { write } from '../requests.js';
-import { column, median, quantile, ratio } from '../rounds.js';
+import { column, median, quantile, ratio, repeat, timed } from '../rounds.js';
 import { ticketrail, using, withMenu } from '../servers.js';
 
 const [screenCount, posts] = [50, 400];
@@ -11,12 +11,6 @@ async function watch(port, onTicket) {
   const [stream] = await once(get({ port, host: '127.0.0.1', path: '/events', agent: false }), 'response');
   if (stream.statusCode !== 200) throw new Error(`The event stream answered ${stream.statusCode}.`);
   return stream.on('data', (chunk) => chunk.includes('event: ticket\n') && onTicket());
-}
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
 }
 
 async function round({ port }) {
@@ -41,8 +35,7 @@ async function round({ port }) {
 }
 
 export async function measure(rounds) {
-  const results = [];
-  while (results.length < rounds) results.push(await using(() => ticketrail().then(withMenu), round));
-  const work = 'POST to event on 50 screens: p99 over (5 lone POSTs + 10 ms)';
+  const results = await repeat(rounds, () => using(() => ticketrail().then(withMenu), round));
+  const work = 'Time for a ticket to reach 50 screens, relative to an allowance of 10 ms plus five saves';
   return [ratio(work, column(results, 'p99'), column(results, 'allowed'), { unit: ' ms', atMost: 1 })];
 }

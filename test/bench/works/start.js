@@ -3,7 +3,7 @@ import { koa, ticketrail } from '../servers.js';
 
 export const measure = (rounds) =>
   compareFootprints(rounds, {
-    name: 'over bare Koa',
+    name: 'relative to bare Koa',
     ours: ticketrail,
     theirs: koa,
     start: 2.5,

@@ -3,8 +3,8 @@ import { ticket, write } from '../requests.js';
 
 export const measure = (rounds) =>
   againstPeers(rounds, {
-    name: '`QueueTicketRequest`, synced to disk',
+    name: 'Tickets saved a second',
     work: write,
-    atLeast: 0.4,
+    atLeast: 0.6,
     workOfJsonServer: { route: 'POST /tickets', body: ticket, status: 201 },
   });

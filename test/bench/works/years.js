@@ -9,7 +9,7 @@ async function after(days) {
 
 export const measure = async (rounds) =>
   compareFootprints(rounds, {
-    name: 'after a year over after a week',
+    name: 'after a year of orders, relative to after a week',
     ours: await after(365),
     theirs: await after(7),
     start: 2,
