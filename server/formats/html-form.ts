@@ -3,8 +3,8 @@ import type { PageForm } from './codec.ts';
 import { escapeMarkup, labelOf } from './markup.ts';
 
 const placeholders: Partial<Record<Type['kind'], string>> = {
-  list: 'With commas between',
-  date: '2026-08-08T12:30:00Z',
+  list: 'Comma-separated',
+  date: '2026-08-08T12:30Z',
   dto: '{Name:value}',
   map: '{key:value}',
 };

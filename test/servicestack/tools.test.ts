@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -7,9 +8,9 @@ import { handle } from '../../server/host/handler.ts';
 import { message } from '../../server/schema/message.ts';
 import { startApp } from '../support/app.ts';
 import { lacks } from '../support/needs.ts';
-import { root } from '../support/project.ts';
 import { removeFolder, scratchFolder } from '../support/scratch.ts';
 
+const require = createRequire(import.meta.url);
 const run = promisify(execFile);
 
 let app;
@@ -41,7 +42,7 @@ test.each([
     onTestFinished(() => removeFolder(cwd));
     // Without the variable, the tool reports each use to its makers.
     const options = { cwd, env: { SERVICESTACK_TELEMETRY_OPTOUT: '1' } };
-    const tool = join(root, `node_modules/@servicestack/cli/bin/${language}-ref.js`);
+    const tool = join(require.resolve('@servicestack/cli/package.json'), `../bin/${language}-ref.js`);
     await run(process.execPath, [tool, app.url + path], options);
     expect(readFileSync(join(cwd, file), 'utf8')).toContain(expected);
 
