@@ -102,7 +102,9 @@ export class Listener {
   async drain(): Promise<void> {
     const { server, sockets } = this;
     const closed = Promise.all(
-      [server, this.otherLoopback].flatMap((open) => (open ? [once(open.close(), 'close')] : [])),
+      [server, this.otherLoopback].map(
+        (open) => new Promise((resolve) => (open ? open.close(resolve) : resolve(undefined))),
+      ),
     );
     server.prependListener('request', (_req, res) => res.setHeader('Connection', 'close'));
 
