@@ -92,7 +92,7 @@ export async function createApp(options: AppOptions): Promise<App> {
   });
   const clockWatch = new ClockWatch(store, clock, options.uptime);
   const jobQueue = new JobQueue(store, { clock });
-  const webhooks = new Webhooks(store, { events: hub, topics: webhookTopics({ store, clock }) });
+  const webhooks = new Webhooks(store, { events: hub, clockWatch, topics: webhookTopics({ store, clock }) });
   const restaurant = new Restaurant({
     store,
     clock,

@@ -12,6 +12,8 @@ export interface Registration {
 /** Of one kind on one host, so that a kind whose receiver is dead does not hold up the others. */
 const maxRunning = 32;
 const longestRestMs = 1000;
+/** However many jobs wait, looking through them takes about a fiftieth of the time. */
+const restFactor = 50;
 const stopGraceMs = 2000;
 
 /** Starts the jobs that are due and have a handler on this host. */
@@ -24,6 +26,8 @@ export class Worker {
   private timer?: NodeJS.Timeout;
   private wakesAt = Infinity;
   private isStarted = false;
+  /** How long the last look took. */
+  private lookMs = 0;
 
   constructor(
     private readonly records: Mirror<JobRecord>,
@@ -31,7 +35,7 @@ export class Worker {
   ) {
     records.onChange((id) => {
       if (id !== undefined && !records.get(id)) this.running.get(id)?.run.abort('The job was discarded.');
-      this.wake();
+      this.wake(Math.min(this.lookMs * restFactor, longestRestMs / 4));
     });
   }
 
@@ -67,8 +71,10 @@ export class Worker {
     } catch {
       return this.wake(longestRestMs);
     }
+    const since = performance.now();
     const waiting = this.records.all().filter(({ IsFailed }) => !IsFailed);
     if (this.isStarted && waiting.length > 0) this.wake(this.startDue(waiting));
+    this.lookMs = performance.now() - since;
   }
 
   /** Gives the milliseconds until it should look again. */

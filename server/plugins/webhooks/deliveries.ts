@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Store, type Transaction, transact } from '../../store/store.ts';
+import type { ClockWatch } from '../clock/watch.ts';
 import type { Attempt } from '../jobs/job.ts';
 import type { JobQueue } from '../jobs/queue.ts';
 import { jobRecords } from '../jobs/records.ts';
@@ -35,6 +36,7 @@ export class Deliveries {
     private readonly store: Store,
     private readonly jobs: JobQueue,
     private readonly clock: () => number,
+    private readonly clockWatch?: ClockWatch,
   ) {
     this.log = new DeliveryLog(store);
     this.log.onChange(() => (this.isTidy = false));
@@ -123,6 +125,10 @@ export class Deliveries {
     });
   }
 
+  private isOverdue({ GivesUpAt }: DeliveryRecord): boolean {
+    return Math.max(0, this.clockWatch?.timeForAge(triedForMs) ?? this.clock()) >= GivesUpAt.getTime();
+  }
+
   private deadlineOf({ Topic }: WebhookEvent): Date {
     return new Date(Topic === testTopic ? 0 : this.clock() + triedForMs);
   }
@@ -159,7 +165,7 @@ export class Deliveries {
       const current = await tx.of(deliveryRecords).get(deliveryId);
       if (current?.JobId !== id) return false;
       const { StatusCode, Error } = outcome;
-      const State = !Error ? 'Delivered' : clock() >= current.GivesUpAt.getTime() ? 'Failed' : 'Waiting';
+      const State = !Error ? 'Delivered' : this.isOverdue(current) ? 'Failed' : 'Waiting';
       const tried = {
         ...current,
         State,

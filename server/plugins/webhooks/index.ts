@@ -1,6 +1,7 @@
 import type { Call } from '../../host/call.ts';
 import type { AppSelfHost, Plugin } from '../../host/host.ts';
 import type { Store, Warning } from '../../store/store.ts';
+import type { ClockWatch } from '../clock/watch.ts';
 import type { EventHub } from '../events/hub.ts';
 import type { JobQueue } from '../jobs/queue.ts';
 import { WebhooksChanged } from './contracts.ts';
@@ -16,6 +17,8 @@ export interface WebhooksOptions {
   readonly topics?: readonly WebhookTopic[];
   /** Keeps the console's Webhooks view live. */
   readonly events?: EventHub;
+  /** @internal With it, a clock that jumps ahead does not end the retries. */
+  readonly clockWatch?: ClockWatch;
 }
 
 const announceMs = 250;
@@ -70,7 +73,7 @@ export class Webhooks {
   }
 
   private start(host: AppSelfHost, jobs: JobQueue): Deliveries {
-    const deliveries = new Deliveries(this.store, jobs, host.clock);
+    const deliveries = new Deliveries(this.store, jobs, host.clock, this.options.clockWatch);
     this.log = deliveries.log;
     this.clock = host.clock;
     this.announceChanges(deliveries.log);
