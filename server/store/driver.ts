@@ -75,6 +75,8 @@ export interface History<S extends DatedRecord = DatedRecord> {
   labelsOf?(record: S): object;
   /** Further fields for a summary. */
   summarize?(records: readonly S[]): object;
+  /** Fields for the first line of an archive file, for `Selection.mayMatch`. Unlike a summary, they stay on disk. */
+  indexOf?(records: readonly S[]): object;
   /** The key by which a transaction finds it together with others. */
   groupOf?(record: S): number | undefined;
   /** Present while it waits to be claimed. The highest rank goes first, and then the lowest id. */
@@ -99,6 +101,8 @@ export interface Selection<S extends StoredRecord = StoredRecord> {
   matches(record: S): boolean;
   /** How many records of an archive file match, or nothing when only the file can tell. */
   countIn?(summary: Summary): number | undefined;
+  /** False if an archive file's index proves that none of its records match. */
+  mayMatch?(index: object): boolean;
   /** @internal Conditions on the columns `data` and `keys`. False stands for none. */
   where(sql: Sql): readonly (RawBuilder<unknown> | false)[];
 }

@@ -14,6 +14,7 @@ import type { Store, Transaction } from '../../store/store.ts';
 import { textsOf } from '../dish.ts';
 import { collect } from '../paging.ts';
 import { isFound, isFoundInSql, type SearchKeys, searchKeys } from '../search.ts';
+import { mayBeFound, searchIndexOf } from '../search-index.ts';
 import { nameKey } from '../text.ts';
 import { type TicketRecord, type TicketState, tickets } from './records.ts';
 import { isForEveryStation, isTicketFor, queueOrder, queuePositionOf } from './rules/routing.ts';
@@ -86,6 +87,7 @@ export const ticketHistory: History<StoredTicket> = {
     const ids = records.flatMap(({ orderId }) => orderId ?? []);
     return ids.length > 0 ? { orderIds: [Math.min(...ids), Math.max(...ids)] } : {};
   },
+  indexOf: (stored) => searchIndexOf(stored.map(tickets.decode).map(searchKeysOf)),
   groupOf: ({ orderId }) => orderId,
   rankOf: ({ id, state, isHeld, rushedAt, queuePosition }) =>
     state === 'Queued' && !isHeld ? rushedAt || -(queuePosition ?? Number(id)) : undefined,
@@ -134,6 +136,7 @@ function selectTickets(query: TicketQuery): Selection<StoredTicket> {
       open || !mayHoldOrder(summary)
         ? 0
         : countWhere(summary.tallies, fits, (station ?? orderIds ?? search) === undefined),
+    mayMatch: search === undefined ? undefined : (index) => mayBeFound(index, search),
     where: (sql) => [
       states !== undefined && sql`data->>'state' = any(${states})`,
       open !== undefined && sql.raw(`data->'closedAt' is ${open ? '' : 'not'} null`),
@@ -204,5 +207,5 @@ function mergeQueues(moved: readonly TicketRecord[], inTurn: readonly TicketReco
 export const selectTicketsIn = (tx: Transaction, query: TicketQuery): Promise<TicketRecord[]> =>
   selectIn(tx, tickets, selectTickets(query));
 
-/** The first Queued ticket in `queueOrder` that no other transaction holds. */
+/** The first Queued ticket in `queueOrder`. */
 export const claimNextTicket = (tx: Transaction): Promise<TicketRecord | undefined> => claim(tx, tickets);

@@ -10,6 +10,7 @@ import type { Store } from '../../store/store.ts';
 import { textsOf } from '../dish.ts';
 import { type StoredTicket, ticketHistory } from '../kitchen/history.ts';
 import { isFound, isFoundInSql, type SearchKeys, searchKeys } from '../search.ts';
+import { mayBeFound, productTerm, searchIndexOf } from '../search-index.ts';
 import { type OrderRecord, orders } from './records.ts';
 
 export interface OrderQuery {
@@ -33,6 +34,11 @@ export const orderHistory: History = {
   table: orders.name,
   isFinished: ({ id }, group) =>
     group(ticketHistory.table, id).every((ticket) => ticketHistory.isFinished(ticket as StoredTicket, group)),
+  indexOf(stored) {
+    const records = stored.map(orders.decode);
+    const products = records.flatMap(({ Items }) => Items.map(({ ProductId }) => productTerm(ProductId)));
+    return searchIndexOf(records.map(searchKeysOf), products);
+  },
   postgres: {
     indexes: { by_day: [`(data->>'day'), id`] },
     keysOf: (stored) => searchKeysOf(orders.decode(stored)),
@@ -51,6 +57,10 @@ function selectOrders(query: OrderQuery): Selection<DatedRecord> {
       (!open || openIds.has(stored.id) === open.isWanted) &&
       (search === undefined || isFoundBy(orders.decode(stored), search, searchProductIds)),
     countIn: ({ tallies }) => (open?.isWanted ? 0 : countWhere(tallies, isOfDay, search === undefined)),
+    mayMatch:
+      search === undefined
+        ? undefined
+        : (index) => mayBeFound(index, search, searchProductIds.map(productTerm)),
     where: (sql) => [
       day !== undefined && sql`data->>'day' = ${day}`,
       open !== undefined && sql`(id = any(${open.ids.map(String)}::jsonb[])) = ${open.isWanted}`,

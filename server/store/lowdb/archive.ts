@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { byId, type DatedRecord, type History, type Id, type StoredRecord, type Warning } from '../driver.ts';
 import { StoreUnavailable } from '../errors.ts';
 import { type Disk, ensureFolder, ignore, namesIn, writeAtomically } from '../files/disk.ts';
-import { Damage, type OnDamage, SealedFile, sealedLines, splitLines } from '../files/lines.ts';
+import {
+  Damage,
+  fromHeaderLine,
+  type OnDamage,
+  SealedFile,
+  sealedLines,
+  splitLines,
+} from '../files/lines.ts';
 import { describeSegment, type SegmentIndex } from './segment.ts';
 import { notSaved } from './warnings.ts';
 
@@ -59,6 +66,17 @@ export class Archive {
     return records;
   }
 
+  /** Its first line alone. One that cannot be read rules nothing out, so the full reading reports the fault. */
+  async indexOf({ file }: SegmentIndex): Promise<object> {
+    try {
+      for await (const line of splitLines(this.#disk.read(join(this.#folder, file))))
+        return fromHeaderLine(line) ?? {};
+    } catch {
+      // As for an empty file.
+    }
+    return {};
+  }
+
   files(): Promise<string[]> {
     return namesIn(this.#disk, this.#folder);
   }
@@ -82,7 +100,11 @@ export class Archive {
     const file = `${history.table}-${block}-${randomBytes(4).toString('hex')}.jsonl`;
     try {
       await ensureFolder(this.#disk, this.#folder);
-      await writeAtomically(this.#disk, join(this.#folder, file), sealedLines({}, [records]));
+      await writeAtomically(
+        this.#disk,
+        join(this.#folder, file),
+        sealedLines(history.indexOf?.(records) ?? {}, [records]),
+      );
     } catch (error) {
       throw notSaved(error);
     }

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { everyRecord, type Id, type Page, type Range, type Selection, type StoredRecord } from '../driver.ts';
 import type { Archive } from './archive.ts';
 import type { Data } from './data.ts';
-import { blockOf, mayHold } from './segment.ts';
+import { blockOf, mayHold, type SegmentIndex } from './segment.ts';
 import type { Block } from './table.ts';
 
 const REMEMBERED_QUERIES = 24;
@@ -88,11 +88,17 @@ export class Reads {
   async #matchesIn(block: Block, selection: Selection): Promise<StoredRecord[]> {
     // If the block changes while its file is read, it drops this map, and the stale count goes with it.
     const counts = (block.counts ??= new Map());
-    const segment = block.segment && selection.countIn?.(block.segment) !== 0 ? block.segment : undefined;
-    const records = await this.#archive.merge(segment, block.records());
+    const [segment, inMemory] = [block.segment, block.records()];
+    const isWanted = segment && (await this.#mayMatch(segment, selection));
+    const records = await this.#archive.merge(isWanted ? segment : undefined, inMemory);
     const matches = records.filter((record) => selection.matches(record));
     remember(counts, selection.key, matches.length);
     return selection.newestFirst ? matches.reverse() : matches;
+  }
+
+  async #mayMatch(segment: SegmentIndex, selection: Selection): Promise<boolean> {
+    if (selection.countIn?.(segment) === 0) return false;
+    return !selection.mayMatch || selection.mayMatch(await this.#archive.indexOf(segment));
   }
 }
 

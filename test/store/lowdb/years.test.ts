@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DRIVER } from '../../../server/store/driver.ts';
 import { realDisk } from '../../../server/store/files/disk.ts';
+import { Archive } from '../../../server/store/lowdb/archive.ts';
 import { load } from '../../../server/store/lowdb/load.ts';
 import { openRestaurant, orderOf } from '../../support/restaurant.ts';
 import { seed } from '../../support/seed.ts';
@@ -50,6 +51,23 @@ test('archived days are reached by id, page and search, and a page opens only it
   expect(ids((await get('/tickets?search=note+1234.')).tickets)).toEqual([1234]);
   expect(ids((await get('/tickets?orderId=99')).tickets)).toEqual([99]);
 });
+
+test.each(['orders', 'tickets'])(
+  'a search of %s reads whole only the archive files that may hold a match',
+  async (table) => {
+    const app = await openRestaurant([], { folder: await seeded(6) });
+    await app.request('PUT /orders/1234', { ...orderOf(1), notes: 'Anniversaire de Zoé' });
+    for (const { id } of (await app.request('GET /tickets?orderId=1234')).body.tickets)
+      for (const move of ['ready', 'serve']) await app.request(`POST /tickets/${id}/${move}`);
+    await app.store.tidy('9999');
+    const readWhole = vi.spyOn(Archive.prototype, 'read');
+    onTestFinished(() => readWhole.mockRestore());
+    const found = (await app.request(`GET /${table}?search=ANNIVERSAIRE+de+zoe`)).body[table];
+    expect(new Set(found.map(({ id, orderId }) => orderId ?? id))).toEqual(new Set([1234]));
+    const files = readWhole.mock.calls.map(([{ file }]) => file).filter((file) => file.startsWith(table));
+    expect(new Set(files).size).toBe(1);
+  },
+);
 
 test('an archived order can still be changed or deleted', async () => {
   const folder = await seeded(2);
