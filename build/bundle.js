@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import * as esbuild from 'esbuild';
 import * as vite from 'vite';
 import { notices } from './notices.js';
+import { pagesWithOwnBundle } from './own-bundle.js';
 import { readJson, tool } from './run.js';
 
 /** pino asks for a tracing channel as it loads, and Node 18.15 has none. */
@@ -102,8 +103,8 @@ async function declareTypes() {
 
 const bundleScripts = async (options) => Object.keys((await esbuild.build(options)).metafile.inputs);
 
-async function bundlePages() {
-  const { output } = await vite.build({ logLevel: 'warn' });
+async function bundlePages(mode) {
+  const { output } = await vite.build({ mode, logLevel: 'warn' });
   return output.flatMap((file) => file.moduleIds ?? file.originalFileNames);
 }
 
@@ -111,7 +112,7 @@ export async function bundle() {
   const [, ...inputs] = await Promise.all([
     declareTypes(),
     ...[commandAndLibrary, textForBrowsers, mainProcess, preload].map(bundleScripts),
-    bundlePages(),
+    ...['production', ...pagesWithOwnBundle].map(bundlePages),
   ]);
   cpSync('build/icons/app', 'dist/electron', { recursive: true });
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(inputs.flat()));

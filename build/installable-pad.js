@@ -15,22 +15,16 @@ const manifest = (icon) => ({
   icons: [{ src: icon, sizes: '512x512', type: 'image/png', purpose: 'any maskable' }],
 });
 
-/** The pad in every language, with all that it imports. */
-function filesOfPad(bundle) {
-  const isNeeded = /\/renderer\/(pages\/waiter|i18n\/catalogues)\//;
-  const starts = Object.values(bundle).filter(
-    (chunk) => chunk.isEntry || chunk.moduleIds?.some((id) => isNeeded.test(id)),
-  );
-  const files = new Set(starts.map(({ fileName }) => fileName));
-  for (const name of files) {
-    const { imports = [], dynamicImports = [], isEntry, viteMetadata } = bundle[name] ?? {};
-    // What the entry loads late is the other pages.
-    const late = isEntry ? [] : dynamicImports;
-    const { importedCss = [], importedAssets = [] } = viteMetadata ?? {};
-    for (const file of [...imports, ...late, ...importedCss, ...importedAssets]) files.add(file);
-  }
-  return [...files];
-}
+/** The pad in every language. The other scripts are the client's formats, which the pad never asks for. */
+const filesOfPad = (bundle) =>
+  Object.values(bundle)
+    .filter((chunk) => chunk.isEntry || chunk.facadeModuleId?.includes('/renderer/'))
+    .flatMap(({ fileName, imports, viteMetadata }) => [
+      fileName,
+      ...imports,
+      ...viteMetadata.importedCss,
+      ...viteMetadata.importedAssets,
+    ]);
 
 /** Adds the pad's manifest, and the service worker with the list of files that it keeps. */
 export const installablePad = () => ({

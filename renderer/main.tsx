@@ -1,24 +1,19 @@
 import './compat/polyfills.ts';
 import './ui/base.css';
 import { QueryClientProvider } from '@tanstack/react-query';
-import { type ComponentType, lazy, StrictMode, Suspense } from 'react';
+import { StrictMode, Suspense } from 'react';
 import { createRoot } from 'react-dom/client';
 import { loadLanguage } from './i18n/language.ts';
 import { makeInstallable } from './install/install.ts';
 import { pageName } from './live/browser.ts';
 import { queryClient } from './live/cache.ts';
+import Page from './page.ts';
 import { Boundary, Loading } from './ui/states.tsx';
 import { Toasts } from './ui/toast.tsx';
-
-const pages = import.meta.glob<{ default: ComponentType }>('./pages/*/page.tsx');
-const Page = lazy(
-  pages[`./pages/${pageName}/page.tsx`] ?? (() => Promise.reject(new Error(`There is no ${pageName} page.`))),
-);
 
 async function start(root: HTMLElement): Promise<void> {
   document.documentElement.dataset.page = pageName;
   if (pageName === 'waiter') makeInstallable();
-  // A page's modules load after its language, so they may translate as they load.
   if (!['console', 'key'].includes(pageName)) await loadLanguage();
   createRoot(root).render(
     <StrictMode>

@@ -5,7 +5,7 @@ import { compatData, lackedBy, partsOf } from './support.js';
 
 const polyfills = 'renderer/compat/polyfills.ts';
 
-/** Besides core-js: from the other files in renderer/compat, and from dialog-polyfill. */
+/** From the other files in renderer/compat, and from dialog-polyfill. */
 const otherPolyfills = [
   'AbortSignal.timeout',
   '.showModal',
@@ -26,13 +26,10 @@ const knownGuarded = {
 const everyday =
   /^(HTML\w*Element|Element|Document|Node|\w*Event|Abort\w+|Blob|Re(quest|sponse)|Headers|URL\w*|\w+Stream|Canvas\w+)$/;
 
-const camelCase = (name) =>
-  name.replace(/-alternative$/, '').replace(/-(.)/g, (_, next) => next.toUpperCase());
-
-/** `es.object.has-own` gives `Object.hasOwn` and `.hasOwn`. */
-const polyfilledByCoreJs = () =>
-  [...readFileSync(polyfills, 'utf8').matchAll(/\/(?:es|web)\.([\w-]+)\.([\w-]+)\.js/g)].flatMap(
-    ([, owner, member]) => [`${camelCase(`-${owner}`)}.${camelCase(member)}`, `.${camelCase(member)}`],
+/** `provide(Object, 'hasOwn', …)` gives `Object.hasOwn` and `.hasOwn`. */
+const provided = () =>
+  [...readFileSync(polyfills, 'utf8').matchAll(/^provide\((\w+)(?:\.prototype)?, '(\w+)'/gm)].flatMap(
+    ([, owner, member]) => [`${owner}.${member}`, `.${member}`],
   );
 
 /** What the oldest browsers lack, as `Global`, `Global.member` or `.method`, each with the browser. */
@@ -53,7 +50,7 @@ function missingFeatures() {
   }
   // The type of a receiver is unknown here, so a method counts only if nothing old has one of that name.
   for (const [method, browser] of methods) if (!old.has(method.slice(1))) missing.set(method, browser);
-  for (const name of [...polyfilledByCoreJs(), ...otherPolyfills]) missing.delete(name);
+  for (const name of [...provided(), ...otherPolyfills]) missing.delete(name);
   return missing;
 }
 
@@ -155,8 +152,7 @@ export const scriptsForOldBrowsers = () => {
     generateBundle(_, bundle) {
       const modules = Object.values(bundle)
         .flatMap((chunk) => Object.entries(chunk.modules ?? {}))
-        // core-js tests for everything that it touches, and defines the very names that are being looked for.
-        .filter(([id, { code }]) => code && !id.includes('/core-js/'))
+        .filter(([, { code }]) => code)
         .map(([id, { code }]) => [relative('.', id.replace('\0', '')), code]);
       const faults = scriptFaults(Object.fromEntries(modules));
       if (faults.length > 0)

@@ -1,5 +1,3 @@
-// core-js leaves out these two.
-
 if (!AbortSignal.timeout)
   AbortSignal.timeout = (ms) => {
     const controller = new AbortController();

@@ -25,7 +25,7 @@ export function translator<const English extends Messages>(
   english: English,
 ): Translator<English> {
   let made: (Translate & { rich: Translate }) | undefined;
-  // Made at the first use, since the shared modules load before the language does.
+  // Made at the first use, since modules load before the language does. None may translate as it loads.
   const make = (): NonNullable<typeof made> => {
     const { language, locale = language, catalogue } = currentLanguage();
     const file = Object.keys(catalogue).find((path) => path.endsWith(`/${area}/messages/${language}.json`));

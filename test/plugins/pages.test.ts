@@ -11,6 +11,7 @@ async function servePages({ isBuilt = true, screens = { kitchen: 'cook', pair: '
   mkdirSync(join(folder, 'ui'));
   writeFileSync(join(folder, 'ui', 'main-1a.js'), 'alert(1)');
   writeFileSync(join(folder, 'private.txt'), 'not a page');
+  writeFileSync(join(folder, 'small.html'), '<p>Small');
   if (isBuilt) writeFileSync(join(folder, 'index.html'), '<p>Page');
 
   const host = new AppSelfHost('Test', { logger: createLogger({ write() {} }) });
@@ -30,6 +31,11 @@ test.each(['console', 'kitchen'])('serves /%s under a strict policy, never from 
   expect(response.headers.get('cache-control')).toBe('no-cache');
   expect(policy).toMatch(/^default-src 'none';.*frame-ancestors 'none'$/);
   expect(policy).not.toMatch(/unsafe|\*|http/);
+});
+
+test('serves a page that was built alone from its own file', async () => {
+  const get = await servePages({ screens: { small: 'cook' } });
+  expect(await (await get('small')).text()).toBe('<p>Small');
 });
 
 test('compresses a script for those who take that', async () => {

@@ -53,19 +53,24 @@ export const pages =
       return file;
     };
 
-    async function servePage(call: Call): Promise<void> {
-      const page = await read('index.html').catch((cause: unknown) => {
-        throw new HttpError(500, 'PagesNotBuilt', 'The pages are missing. Run npm run build.', { cause });
-      });
+    /** A page that was built alone has a file of its own. */
+    async function servePage(call: Call, name: string): Promise<void> {
+      const page = await read(`${name}.html`)
+        .catch(() => read('index.html'))
+        .catch((cause: unknown) => {
+          throw new HttpError(500, 'PagesNotBuilt', 'The pages are missing. Run npm run build.', { cause });
+        });
       await send(call, { ...page, plain: placed(page.plain, call.basePath) }, '.html', 'no-cache');
     }
 
     // A page that is refused goes to /pair. These are wildcards so that a host's own /pair or /key comes first.
     const signInPages = [
       endpoint('GET /pair/{Rest*}', { ...open, summary: 'Pairs a browser, or leads it to /key' }, (call) =>
-        host.operation('PairBrowser') ? servePage(call) : call.ctx.redirect(`${call.basePath}/key`),
+        host.operation('PairBrowser') ? servePage(call, 'pair') : call.ctx.redirect(`${call.basePath}/key`),
       ),
-      endpoint('GET /key/{Rest*}', { ...open, summary: 'Asks for the key to the console' }, servePage),
+      endpoint('GET /key/{Rest*}', { ...open, summary: 'Asks for the key to the console' }, (call) =>
+        servePage(call, 'key'),
+      ),
     ];
 
     host.add(function pageService() {
@@ -76,7 +81,7 @@ export const pages =
         }),
 
         ...['console', ...Object.keys(screens)].map((name) =>
-          endpoint(`GET /${name}`, { ...open, summary: `The ${name} page` }, servePage),
+          endpoint(`GET /${name}`, { ...open, summary: `The ${name} page` }, (call) => servePage(call, name)),
         ),
 
         ...('pair' in screens ? [] : signInPages),

@@ -17,6 +17,8 @@ const scriptBytes = () =>
     .reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0);
 
 async function mostKilobytes(page, url, sign) {
+  // As over plain HTTP. A browser takes the smaller Brotli only over HTTPS and from its own machine.
+  await page.setExtraHTTPHeaders({ 'Accept-Encoding': 'gzip' });
   const sizes = [];
   for (const language of languages) {
     await page.goto(`${url}?lang=${language}`);
