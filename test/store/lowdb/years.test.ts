@@ -56,7 +56,8 @@ test.each(['orders', 'tickets'])(
   'a search of %s reads whole only the archive files that may hold a match',
   async (table) => {
     const app = await openRestaurant([], { folder: await seeded(6) });
-    await app.request('PUT /orders/1234', { ...orderOf(1), notes: 'Anniversaire de Zoé' });
+    const items = [{ product: { id: 1 }, quantity: 50, notes: 'Anniversaire de Zoé' }];
+    await app.request('PUT /orders/1234', { ...orderOf(), items });
     for (const { id } of (await app.request('GET /tickets?orderId=1234')).body.tickets)
       for (const move of ['ready', 'serve']) await app.request(`POST /tickets/${id}/${move}`);
     await app.store.tidy('9999');
