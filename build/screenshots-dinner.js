@@ -14,7 +14,10 @@ export async function serveDinner({ url, setClock }) {
     return text.startsWith('{') ? JSON.parse(text) : undefined;
   }
   const end = Date.now() + 30 * minute;
-  await call('POST /demo');
+  await call('POST /demo', { menuOnly: true });
+  // Without their mark the samples are the restaurant's own menu.
+  for (const { id, kitchenName, status } of (await call('GET /products')).products)
+    await call(`PUT /products/${id}`, { name: kitchenName, kitchenName: '', status });
   const keyOf = async (name, role) => (await call('POST /devices', { name, role })).key;
   const tills = [await keyOf('Bar till', 'waiter'), await keyOf('Terrace', 'waiter')];
   const pass = await keyOf('Pass', 'kitchen');

@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { launchOptions } from './browser.js';
 import { serveDinner } from './screenshots-dinner.js';
+import { takeSetupPictures } from './screenshots-setup.js';
 
 // Half an hour of service passes in seconds, because the host's clock is set from here. The uptime moves
 // with it, or the host would warn of a jump.
@@ -81,7 +82,7 @@ async function takePictures(browser, host) {
   await save(page, 'queue', page.getByRole('article'));
   await page.goto('/console#/overview');
   // The cards below name the scratch folder.
-  await save(page, 'overview', page.getByText('Half within'), { x: 0, y: 0, width: 1280, height: 514 });
+  await save(page, 'overview', page.getByText('Half within'), { x: 0, y: 0, width: 1280, height: 364 });
   await page.goto('/console#/requests');
   await page
     .getByRole('row')
@@ -94,14 +95,24 @@ async function takePictures(browser, host) {
   await save(page, 'routes', page.getByRole('button', { name: 'Send', exact: true }));
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'ticketrail-'));
-const host = await startHost(folder);
+async function onNewHost(work) {
+  const folder = mkdtempSync(join(tmpdir(), 'ticketrail-'));
+  const host = await startHost(folder);
+  try {
+    await work(host);
+  } finally {
+    await host.stop();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+const browser = await chromium.launch(await launchOptions());
 try {
-  const closeScreens = await serveDinner(host);
-  const browser = await chromium.launch(await launchOptions());
-  await takePictures(browser, host).finally(() => browser.close());
-  closeScreens();
+  await onNewHost((host) => takeSetupPictures(browser, host));
+  await onNewHost(async (host) => {
+    const closeScreens = await serveDinner(host);
+    await takePictures(browser, host).finally(closeScreens);
+  });
 } finally {
-  await host.stop();
-  rmSync(folder, { recursive: true, force: true });
+  await browser.close();
 }

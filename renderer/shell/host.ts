@@ -1,6 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { createContext, use } from 'react';
 import { GetHostStatus, HostChanged, type HostStatus } from '../../server/app/contracts/hosting.ts';
+import { GetSharing, SharingChanged } from '../../server/app/contracts/sharing.ts';
 import type { Message } from '../../server/schema/message.ts';
 import { basePath } from '../live/browser.ts';
 import { useRead } from '../live/hooks.ts';
@@ -21,4 +22,11 @@ export function useHostUrl(): string {
   const status = useHostStatus().data;
   if (location.protocol.startsWith('http')) return location.origin + basePath;
   return status?.Url?.replace(/\/$/, '') ?? `http://127.0.0.1:${status?.Settings.Port}`;
+}
+
+/** Where a tablet finds the host. Nothing while it is not shared, or this computer is on no network. */
+export function useSharedUrl(): string | undefined {
+  const enabled = useOffers()(GetSharing);
+  return useRead(GetSharing, {}, { refreshOn: [SharingChanged, HostChanged], enabled }).data?.Addresses[0]
+    ?.Url;
 }

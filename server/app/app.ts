@@ -34,6 +34,7 @@ import { Hosting } from './hosting.ts';
 import type { LaunchOptions } from './launch-options.ts';
 import { ServiceFiles } from './services/index.ts';
 import { loadSettings } from './settings.ts';
+import { setupOf } from './setup/service.ts';
 import { Sharing } from './sharing.ts';
 import { openAppStore } from './store.ts';
 import { Supervisor } from './supervisor.ts';
@@ -163,6 +164,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     exampleService,
     sharing.service(),
     hosting.service(),
+    setupOf(store, hub),
     services.service(),
     backupsOf(backups, countedCollections),
   );

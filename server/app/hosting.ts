@@ -69,9 +69,9 @@ export class Hosting {
   }
 
   /** Gives false, and changes nothing, unless the store is empty. */
-  async loadDemo(): Promise<boolean> {
+  async loadDemo(isMenuOnly?: boolean): Promise<boolean> {
     const { loadDemo } = await import('./demo.ts');
-    return loadDemo(this.parts.host, this.parts.store);
+    return loadDemo(this.parts.host, this.parts.store, isMenuOnly);
   }
 
   service(): Service {
@@ -98,8 +98,8 @@ export class Hosting {
         return this.status();
       }),
 
-      handle(LoadDemo, async () => {
-        if (!(await this.loadDemo()))
+      handle(LoadDemo, async ({ MenuOnly }) => {
+        if (!(await this.loadDemo(MenuOnly)))
           throw new HttpError(409, 'StoreNotEmpty', 'The samples only go into an empty store.');
       }),
     ];

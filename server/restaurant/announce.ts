@@ -28,7 +28,9 @@ export function announce(events: EventHub, { table, id, record }: Change): void 
   switch (table) {
     case tickets.name:
       announceNumbers(events);
-      return record && events.publish(TicketChanged, () => toKitchenTicket(tickets.decode(record)));
+      // No event says that a ticket is gone, so screens read everything again.
+      if (!record) return events.resync();
+      return events.publish(TicketChanged, () => toKitchenTicket(tickets.decode(record)));
     case orders.name:
       return events.publish(OrderChanged, () => ({ Id: Number(id) }));
     case products.name:

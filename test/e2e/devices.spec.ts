@@ -40,7 +40,7 @@ test('a tablet on a non-secure origin pairs by code, outlives a restart, and is 
   await button(page, 'Pair a tablet').click();
   await page.getByLabel('Name').fill(markup);
   await page.keyboard.press('Enter');
-  await expect(page.getByText('The host is not shared')).toBeVisible();
+  await expect(page.getByText('Ticketrail is not shared')).toBeVisible();
   await expectAccessible(page);
   await enterCode(tablet, (await page.getByRole('dialog').locator('code').innerText()).toLowerCase());
   await expect(tablet).toHaveURL(`${host.tabletUrl}/kitchen?station=Grill`);

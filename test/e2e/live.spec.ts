@@ -18,7 +18,7 @@ test('one stream serves all views; a restart shows as stale, and what was missed
   await page.route('**/events?*', (route) => route.abort());
   await host.stop('SIGKILL');
   await expect(staleBanner(page)).toBeVisible();
-  await expect(page.getByText('The host is up')).toBeHidden();
+  await expect(page.getByText('Ticketrail is running')).toBeHidden();
   await host.start();
   await host.request('POST /tickets', ticket());
   await page.unroute('**/events?*');

@@ -181,7 +181,7 @@ test('marks ignored fields and filters for them, and suggests a route', async ({
   await button(page, 'Ignored fields').click();
   await expect(requestRows(page)).toHaveText([/\/tickets2 ignored.*201/]);
   await expect((await openRequest(page, '201')).getByRole('listitem')).toHaveText([
-    /^items is not a field here/,
+    'items is not a field here. The nearest is Lines.',
     'Lines[0].note is not a field here. The nearest is Notes.',
   ]);
   await expectAccessible(page);

@@ -1,30 +1,33 @@
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { StartHost, UpdateSettings } from '../../../server/app/contracts/hosting.ts';
+import { type HostStatus, StartHost, UpdateSettings } from '../../../server/app/contracts/hosting.ts';
 import { useConnection, useSend } from '../../live/hooks.ts';
-import { useHostStatus, useHostUrl } from '../../shell/host.ts';
+import { useHostStatus, useHostUrl, useSharedUrl } from '../../shell/host.ts';
 import { Button } from '../../ui/button.tsx';
 import { plural } from '../../ui/format.ts';
 import { Notice } from '../../ui/surfaces.tsx';
 
+function stateOf(status: HostStatus | undefined, isStale: boolean, sharedUrl?: string): string {
+  if (isStale) return 'Not live';
+  if (!status) return 'Running';
+  if (!status.Url) return 'Not reachable';
+  if (sharedUrl) return 'Tablets connect to';
+  return status.IsShared ? 'Shared, but no network' : 'This computer only';
+}
+
 export function HostLight(): ReactNode {
   const status = useHostStatus().data;
-  const address = useHostUrl().replace(/^http:\/\//, '');
+  const hostUrl = useHostUrl();
+  const sharedUrl = useSharedUrl();
+  const address = (sharedUrl ?? hostUrl).replace(/^http:\/\/|\/$/g, '');
   const { isStale } = useConnection();
   const isStopped = status !== undefined && !status.Url;
-  const state = isStale
-    ? 'Not live'
-    : isStopped
-      ? 'Not listening'
-      : status?.IsShared
-        ? 'Shared'
-        : 'Listening';
   const warnings = status?.Warnings.length ?? 0;
   const tone = isStale || isStopped ? 'danger' : warnings > 0 ? 'warn' : 'ok';
   return (
-    <div className="host-light" data-tone={tone} title={state}>
-      <strong>{state}</strong>
-      {!isStopped && <span className="truncate">{address}</span>}
+    <div className="host-light" data-tone={tone}>
+      <strong>{stateOf(status, isStale, sharedUrl)}</strong>
+      {!isStopped && <span>{address}</span>}
       {tone === 'warn' && <span>{plural(warnings, 'warning')}</span>}
     </div>
   );

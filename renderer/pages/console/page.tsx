@@ -52,15 +52,15 @@ function Console({ hostName }: { hostName: string }): ReactNode {
           <a
             key={name}
             href={linkTo(name)}
-            title={`${title} (Alt+${at + 1})`}
+            title={at < 9 ? `${title} (Alt+${at + 1})` : title}
             aria-current={name === current?.name ? 'page' : undefined}
           >
             <Icon />
             <span>{title}</span>
           </a>
         ))}
-        <HostLight />
       </nav>
+      <HostLight />
       <main>
         <ListenNotice />
         <Boundary>

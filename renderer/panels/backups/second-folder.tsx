@@ -18,7 +18,7 @@ const boxes = [
   {
     name: 'SecondBackupFolder',
     label: 'Second backup folder',
-    hint: 'A USB stick or a network share, as the host’s computer names it.',
+    hint: 'A folder on a USB stick or a network drive, by its whole path on the computer that runs Ticketrail.',
   },
 ] as const;
 
@@ -54,7 +54,7 @@ function Condition({
 }: {
   status: SecondFolderStatus;
 }): ReactNode {
-  const newest = NewestAt && `Its newest backup is of ${formatDateTime(NewestAt)}.`;
+  const newest = NewestAt && `Its newest backup was made on ${formatDateTime(NewestAt)}.`;
   if (Problem)
     return (
       <Notice tone="danger" title={Problem}>

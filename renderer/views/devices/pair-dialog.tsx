@@ -1,7 +1,7 @@
 import { CircleCheck, Hourglass } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { UpdateSettings } from '../../../server/app/contracts/hosting.ts';
-import { GetSharing, pairingUrl } from '../../../server/app/contracts/sharing.ts';
+import { GetSharing, pairingUrl, type SharedAddress } from '../../../server/app/contracts/sharing.ts';
 import { CreatePairing, RevokeDevice } from '../../../server/plugins/access/contracts.ts';
 import { explain } from '../../live/api.ts';
 import { useNow, useSend } from '../../live/hooks.ts';
@@ -18,6 +18,11 @@ import { describeAddress, everyAddress } from './sharing-card.tsx';
 
 // What had the focus has just left the dialog.
 const takeFocus = (button: HTMLButtonElement | null): void => button?.focus();
+
+const isLocalName = ({ Url }: SharedAddress): boolean => new URL(Url).hostname.endsWith('.local');
+
+const localNameHint =
+  'A device that is paired by name keeps working when this computer’s address changes. Fire tablets, and Android before 12, need the numbers.';
 
 const countdown = (ms: number): string => new Date(ms).toISOString().slice(14, 19).replace(/^0/, '');
 
@@ -93,7 +98,7 @@ function CodeAlone({ code }: { code: string }): ReactNode {
   );
 }
 
-function Invitation({ code }: { code: string }): ReactNode {
+export function Invitation({ code, noun = 'tablet' }: { code: string; noun?: string }): ReactNode {
   const [chosen, choose] = useState<string>();
   const share = useSend(UpdateSettings, { quiet: true });
   const shareButton = (
@@ -109,23 +114,24 @@ function Invitation({ code }: { code: string }): ReactNode {
         return (
           <>
             {!IsShared && (
-              <Notice tone="warn" title="The host is not shared" actions={shareButton}>
-                {share.error ? explain(share.error) : 'A tablet cannot reach it until it is.'}
+              <Notice tone="warn" title="Ticketrail is not shared on the network" actions={shareButton}>
+                {share.error ? explain(share.error) : `A ${noun} cannot reach it until it is.`}
               </Notice>
             )}
             {IsShared && !address && <Notice tone="warn">This computer is not on a network.</Notice>}
             <div className="devices-invitation">
               {address && <QrCode text={pairingUrl(address, code)} label="QR code for pairing" />}
-              {address && <p>Scan it with the tablet's camera.</p>}
+              {address && <p>Scan it with the {noun}’s camera, then tap Pair.</p>}
               <p>
-                {address ? 'Or open' : 'On the tablet, open'}{' '}
+                {address ? 'Or open' : `On the ${noun}, open`}{' '}
                 <strong>{address ? pairingUrl(address) : "this host's /pair page"}</strong> and enter:
               </p>
               <code>{code}</code>
             </div>
             {Addresses.length > 1 && (
               <Select
-                label="The tablet's network"
+                label="Address"
+                hint={Addresses.some(isLocalName) && localNameHint}
                 value={address?.Url}
                 onChange={(event) => choose(event.target.value)}
               >

@@ -66,7 +66,7 @@ export function SharingCard(): ReactNode {
           onConfirm={() => share(false)}
           onClose={() => setAsking(false)}
         >
-          <p>This cuts off {plural(connected, 'connected device')} until the host is shared again.</p>
+          <p>This cuts off {plural(connected, 'connected device')} until you share again.</p>
         </Confirm>
       )}
     </section>
@@ -74,10 +74,10 @@ export function SharingCard(): ReactNode {
 }
 
 function hintFor(isShared: boolean, isStopped: boolean, isOverridden = false): string {
-  if (isStopped) return 'Start the host first.';
+  if (isStopped) return 'Ticketrail is stopped. Start it first.';
   const state = isShared
-    ? 'Tills and tablets reach the host at these addresses. Each needs a key or a pairing.'
-    : 'Only this computer can reach the host.';
+    ? 'Tills and tablets reach Ticketrail at these addresses. Each needs a key or a pairing.'
+    : 'Only this computer can reach Ticketrail.';
   return isOverridden ? `${state} A flag or variable sets this again at the next start.` : state;
 }
 

@@ -13,7 +13,7 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { Confirm } from '../../ui/dialog.tsx';
 import { formatAge, formatDateTime, plural } from '../../ui/format.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
-import { Badge, Card, Notice, View } from '../../ui/surfaces.tsx';
+import { Badge, Notice, View } from '../../ui/surfaces.tsx';
 import { type Column, Table } from '../../ui/table.tsx';
 import './jobs.css';
 
@@ -21,11 +21,19 @@ const tones = { Waiting: 'neutral', Running: 'accent', Failed: 'danger' } as con
 
 const titleOf = ({ Title, Kind, Id }: JobStatus): string => Title ?? `${Kind} ${Id}`;
 
+function Age({ since }: { since: Date }): ReactNode {
+  return (
+    <span className="job-age" title={formatDateTime(since)}>
+      {formatAge(Math.max(0, useNow() - since.getTime()))} ago
+    </span>
+  );
+}
+
 function NextTry({ job: { State, IsHandled, RunAt } }: { job: JobStatus }): ReactNode {
   const waitMs = RunAt.getTime() - useNow();
   if (State !== 'Waiting') return '–';
   if (!IsHandled) return 'When its service runs';
-  return waitMs >= 1000 ? `In ${formatAge(waitMs)}` : 'In its turn';
+  return waitMs >= 1000 ? `In ${formatAge(waitMs)}` : 'As soon as possible';
 }
 
 function Actions({ job }: { job: JobStatus }): ReactNode {
@@ -72,7 +80,7 @@ const columns: Column<JobStatus>[] = [
     ),
   },
   { title: 'State', cell: ({ State }) => <Badge tone={tones[State]}>{State}</Badge> },
-  { title: 'Added', cell: ({ CreatedAt }) => formatDateTime(CreatedAt) },
+  { title: 'Added', cell: ({ CreatedAt }) => <Age since={CreatedAt} /> },
   { title: 'Tries', numeric: true, cell: ({ Attempts }) => Attempts },
   { title: 'Next try', cell: (job) => <NextTry job={job} /> },
   { title: 'Actions', actions: true, cell: (job) => <Actions job={job} /> },
@@ -89,17 +97,22 @@ export default function Jobs(): ReactNode {
               Work for a printer or another program shows here until it is done, with the reason if it fails.
             </Empty>
           ) : (
-            <Card
-              title={`${Waiting.toLocaleString()} waiting, ${Failed.toLocaleString()} failed`}
-              about="A waiting job is tried again by itself. A failed one stays until you retry or discard it."
-            >
+            <>
+              <p>
+                <strong>
+                  {Waiting.toLocaleString()} waiting, {Failed.toLocaleString()} failed.
+                </strong>{' '}
+                <span className="muted">
+                  A waiting job is tried again by itself. A failed one stays until you retry or discard it.
+                </span>
+              </p>
               <Table label="Jobs" columns={columns} rows={Jobs} rowKey={({ Id }) => Id} />
               {Waiting + Failed > Jobs.length && (
                 <p className="field-note">
                   Behind these: {plural(Waiting + Failed - Jobs.length, 'more job')}.
                 </p>
               )}
-            </Card>
+            </>
           )
         }
       </Loaded>

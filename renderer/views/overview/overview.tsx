@@ -2,23 +2,24 @@ import './overview.css';
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { HostStatus } from '../../../server/app/contracts/hosting.ts';
-import { GetSharing, SharingChanged } from '../../../server/app/contracts/sharing.ts';
-import { useConnection, useNow, useRead } from '../../live/hooks.ts';
-import { useHostStatus } from '../../shell/host.ts';
+import { useConnection, useNow } from '../../live/hooks.ts';
+import { useHostStatus, useSharedUrl } from '../../shell/host.ts';
 import { usePanels } from '../../shell/panels.tsx';
-import { SampleDataButton, useIsStoreEmpty } from '../../shell/sample-data.tsx';
 import { CopyButton } from '../../ui/copy-button.tsx';
 import { formatAge, plural } from '../../ui/format.ts';
 import { Loaded } from '../../ui/states.tsx';
 import { Notice, View } from '../../ui/surfaces.tsx';
 import { RestartNotice } from '../settings/restart-notice.tsx';
+import { useSetup } from '../setup/progress.ts';
+import { Checklist, Welcome } from '../setup/welcome.tsx';
 import { KitchenTiles } from './kitchen.tsx';
 import { Screens } from './screens.tsx';
 import { Storage } from './storage.tsx';
 import { TrafficCharts } from './traffic.tsx';
 
 export default function Overview(): ReactNode {
-  const isEmpty = useIsStoreEmpty();
+  const setup = useSetup();
+  const isNew = setup.data?.Stage === 'New';
   const panels = usePanels()('Overview');
   return (
     <View title="Overview">
@@ -32,18 +33,18 @@ export default function Overview(): ReactNode {
               </Notice>
             ))}
             <RestartNotice status={status} />
-            {isEmpty && (
-              <Notice tone="accent" title="The store is empty" actions={<SampleDataButton />}>
-                Look around with a sample menu and the start of a dinner, or enter your own under Menu.
-              </Notice>
-            )}
+            {setup.data && (isNew ? <Welcome /> : <Checklist setup={setup.data} />)}
             <KitchenTiles />
             <div className="overview-pair">
-              <TrafficCharts />
               <Screens />
               <Storage status={status} />
               {panels}
             </div>
+            {!setup.isPending && !isNew && (
+              <div className="overview-pair">
+                <TrafficCharts />
+              </div>
+            )}
           </div>
         )}
       </Loaded>
@@ -53,10 +54,13 @@ export default function Overview(): ReactNode {
 
 function verdictOf({ Url, Warnings }: HostStatus, isStale: boolean): ['ok' | 'warn' | 'danger', string] {
   if (isStale) return ['danger', 'What is shown here may be out of date'];
-  if (!Url) return ['danger', 'The host is not listening'];
+  if (!Url) return ['danger', 'Tills and tablets cannot reach Ticketrail'];
   if (Warnings.length > 0)
-    return ['warn', `The host is up, but ${plural(Warnings.length, 'thing needs', 'things need')} you`];
-  return ['ok', 'The host is up'];
+    return [
+      'warn',
+      `Ticketrail is running, but ${plural(Warnings.length, 'thing needs', 'things need')} you`,
+    ];
+  return ['ok', 'Ticketrail is running'];
 }
 
 const icons = { ok: CircleCheck, warn: TriangleAlert, danger: CircleAlert };
@@ -64,8 +68,7 @@ const icons = { ok: CircleCheck, warn: TriangleAlert, danger: CircleAlert };
 function Headline({ status }: { status: HostStatus }): ReactNode {
   const [tone, verdict] = verdictOf(status, useConnection().isStale);
   const Icon = icons[tone];
-  const sharing = useRead(GetSharing, {}, { refreshOn: [SharingChanged], enabled: status.IsShared }).data;
-  const url = (status.IsShared && sharing?.Addresses[0]?.Url) || status.Url;
+  const url = useSharedUrl() ?? status.Url;
   const running = `Version ${status.Version}, started ${formatAge(useNow() - status.StartedAt.getTime())} ago`;
   return (
     <section className="headline card" data-tone={tone} aria-label="Host">

@@ -17,21 +17,21 @@ export function Storage({ status }: { status: HostStatus }): ReactNode {
     phase !== 'live' ? (
       <Badge>Unknown</Badge>
     ) : problem ? (
-      <Badge tone="danger">Unavailable</Badge>
+      <Badge tone="danger">Cannot save orders</Badge>
     ) : (
-      <Badge tone="ok">Taking writes</Badge>
+      <Badge tone="ok">Saving orders</Badge>
     );
 
   return (
     <Card
       title="Storage"
-      about="Nothing is answered before it is on disk"
+      about="Each order is saved before it is confirmed"
       actions={<a href={linkTo('settings', { tab: 'Storage' })}>Backups</a>}
     >
       <Facts
         facts={{
-          Health: health,
-          Store: status.StoreKind === 'postgres' ? 'PostgreSQL' : 'Files in the data folder',
+          Status: health,
+          'Kept in': status.StoreKind === 'postgres' ? 'PostgreSQL' : 'Files on this computer',
           Folder: <code>{status.DataFolder}</code>,
           'Last backup':
             backups &&

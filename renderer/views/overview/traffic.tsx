@@ -18,7 +18,7 @@ export function TrafficCharts(): ReactNode {
   const latency =
     P50Ms && P95Ms
       ? `Half within ${formatMs(P50Ms)}, and 95% within ${formatMs(P95Ms)}`
-      : 'Time spent in the host';
+      : 'How quickly tills get their answers';
 
   return (
     <>
@@ -44,14 +44,14 @@ export function TrafficCharts(): ReactNode {
           )}
         </Loaded>
       </Card>
-      <Card title="Latency" about={latency}>
+      <Card title="Response time" about={latency}>
         <Loaded query={query}>
           {({ Periods }) => (
             <BarChart
               axis={axis}
               series={[
-                { name: 'p95', tone: 'faint' },
-                { name: 'p50', tone: 'accent' },
+                { name: 'Slowest 5%', tone: 'faint' },
+                { name: 'Typical', tone: 'accent' },
               ]}
               bars={Periods.map((period) => ({
                 name: formatTime(period.At),

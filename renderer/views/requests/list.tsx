@@ -115,7 +115,10 @@ const Row = memo(function Row({
     row.IgnoredFields ? (
       <span key="path" className="log-path">
         <span className="truncate">{row.Url}</span>
-        <Badge tone="warn">{row.IgnoredFields.length} ignored</Badge>
+        <Badge tone="warn">
+          {row.IgnoredFields.length}
+          <span> ignored</span>
+        </Badge>
       </span>
     ) : (
       row.Url

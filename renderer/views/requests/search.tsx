@@ -26,7 +26,7 @@ export function LogSearch({
     <>
       <SearchBox
         label="Search requests"
-        placeholder="Search paths and bodies, or status:4xx op:Order device:till slow:50"
+        placeholder="Search, or status:4xx op:Order"
         maxLength={500}
         value={text}
         onChange={setTyped}

@@ -121,6 +121,7 @@ export const LoadDemo = message('LoadDemo', {
   route: 'POST /demo',
   access: access.admin,
   nonTransactional: true,
+  request: { MenuOnly: bool().added().about('Without orders and tickets') },
 });
 
 export const HostChanged = topic('host', access.admin, HostStatus);

@@ -11,6 +11,7 @@ export interface Ignored {
   readonly name: string;
   /** The type that it was sent to. */
   readonly owner: DtoType;
+  readonly isList: boolean;
 }
 
 const maxIgnored = 20;
@@ -26,7 +27,7 @@ function walk(type: Type, raw: unknown, found: Ignored[]): void {
   } else if (type.kind === 'dto' && isRecord(raw)) {
     for (const name in raw) {
       const member = memberNamed(type, name);
-      if (!member) note(name, type, found);
+      if (!member) note(name, type, found, Array.isArray(raw[name]));
       // Inside a secret, the names may be secret too.
       else if (typeof raw[name] === 'object' && !member.secret)
         walkInto(member.name, member.type, raw[name], found);
@@ -41,10 +42,10 @@ function walkInto(step: string | number, type: Type, raw: unknown, found: Ignore
 }
 
 /** A mistake that every entry of a list repeats is noted once. */
-function note(name: string, owner: DtoType, found: Ignored[]): void {
+function note(name: string, owner: DtoType, found: Ignored[], isList = false): void {
   if (!name || found.length >= maxIgnored) return;
   if (!found.some((other) => other.name === name && other.owner === owner))
-    found.push({ path: [], name, owner });
+    found.push({ path: [], name, owner, isList });
 }
 
 /** The names in a call's body, form and query that its operation did not read, with secrets taken out. */
@@ -69,8 +70,10 @@ export function findIgnored(call: Call): Ignored[] | undefined {
   return ignored.length > 0 ? ignored : undefined;
 }
 
-export function describeIgnored({ path, name, owner }: Ignored): IgnoredField {
-  const names = owner.members.map((member) => member.name);
+export function describeIgnored({ path, name, owner, isList }: Ignored): IgnoredField {
+  // A list was hardly meant for a field of text, however alike their names are.
+  const lists = isList ? owner.members.filter(({ type }) => type.kind === 'list') : [];
+  const names = (lists.length > 0 ? lists : owner.members).map((member) => member.name);
   return {
     Name: fieldPath([...path, name]),
     Nearest: name === redacted ? undefined : nearest(name, names),

@@ -56,7 +56,7 @@ export class OpenTickets {
     private readonly store: Store,
     private readonly clock: () => number,
   ) {
-    store.of(tickets).subscribe((_id, ticket) => ticket && this.hear(ticket));
+    store.of(tickets).subscribe((_id, ticket) => this.hear(ticket ?? 'reset'));
     store.onReset(() => this.hear('reset'));
   }
 

@@ -1,0 +1,3 @@
+export const operations = [['admin', 'GetSetup, UpdateSetup, SendTestTicket, GetSamples, RemoveSamples']];
+
+export const topics = [['admin', 'setup']];
