@@ -4,7 +4,11 @@ directories:
   output: release
   buildResources: build
 artifactName: ${productName}-${version}-${os}-${arch}.${ext}
+# The release workflow names the update feed. A build without one never looks for a new version.
 publish: null
+# The default AppImage runtime needs libfuse2, and its desktop entry turns the sandbox off.
+toolsets:
+  appimage: 1.0.3
 
 # Everything is in the bundles, so no package is copied or rebuilt.
 files:
@@ -31,10 +35,11 @@ electronFuses:
 win:
   target: nsis
   icon: build/icons/icon.ico
+  extraResources: { from: build/firewall.ps1, to: firewall.ps1 }
 nsis:
   oneClick: false
   deleteAppDataOnUninstall: false
-  include: build/uninstall.nsh
+  include: build/installer.nsh
 
 mac:
   target:
@@ -42,12 +47,14 @@ mac:
     - { target: zip, arch: [x64, arm64] }
   icon: build/icons/icon.icns
   category: public.app-category.business
+  minimumSystemVersion: "13.0"
   darkModeSupport: true
   hardenedRuntime: true
   entitlements: build/entitlements.plist
   entitlementsInherit: build/entitlements.plist
   extendInfo:
     NSLocalNetworkUsageDescription: Ticketrail serves orders and kitchen tickets to the tills and tablets on your network.
+    NSBonjourServices: [_http._tcp, _https._tcp]
 
 linux:
   target: [AppImage, deb, tar.gz]

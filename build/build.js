@@ -7,7 +7,8 @@ export const sourceFolders = ['server', 'renderer', 'electron'];
 const stampFile = 'dist/.built';
 
 function fingerprint() {
-  const inputs = [...sourceFolders, 'build'].flatMap((folder) =>
+  // Help holds the manual.
+  const inputs = [...sourceFolders, 'build', 'docs'].flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
   );
   const hash = createHash('sha256');

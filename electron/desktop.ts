@@ -5,12 +5,16 @@ import { asset } from './assets.ts';
 import { answerCalls } from './bridge.ts';
 import { type Condition, watchCondition } from './condition.ts';
 import { confinePages, pathOnHost } from './confine.ts';
+import { relaunch } from './executable.ts';
+import { allowThroughFirewall, checkFirewall } from './firewall.ts';
 import type { Launch } from './launch.ts';
 import { type LoginItem, loginItem } from './login-item.ts';
 import { applicationMenu, type Commands, trayMenu } from './menus.ts';
 import { serveScheme } from './protocol.ts';
 import { Quitting } from './quitting.ts';
+import { isUnsigned } from './signature.ts';
 import { createTray, hasTray } from './tray.ts';
+import { Updates } from './updates.ts';
 import { ConsoleWindow } from './window.ts';
 
 /** Everything around a running host that makes it a desktop app. */
@@ -20,9 +24,11 @@ export class Desktop {
   private readonly tray: Tray;
   private readonly login: LoginItem;
   private readonly quitting: Quitting;
+  private readonly updates: Updates;
   private condition: Condition = { summary: 'Starting', isShared: false };
   private awakeId?: number;
   private hasExplainedClosing = false;
+  private notificationsFail = false;
   /** Held, because a notification that is collected stops answering clicks. */
   private notification?: Notification;
 
@@ -40,6 +46,14 @@ export class Desktop {
       stopWatching();
       this.tray.destroy();
     });
+    this.updates = new Updates(restaurant, launch, this.quitting, (version) =>
+      this.notify(
+        `Ticketrail ${version} is available`,
+        'Open Ticketrail to install it when the kitchen is closed.',
+      ),
+    );
+    // A notification that an earlier run left in the Action Center.
+    if (process.platform === 'win32') Notification.handleActivation(() => this.window.show());
 
     this.window.native.on('close', (event) => {
       event.preventDefault();
@@ -52,7 +66,7 @@ export class Desktop {
         return this.state();
       },
       showDataFolder: async () => this.commands.showDataFolder(),
-      restart: () => this.quitting.ask('Restart'),
+      restart: () => this.quitting.ask('Restart', { after: relaunch }),
       chooseFolder: () => this.choose({ properties: ['openDirectory', 'createDirectory'] }),
       addService: async () => {
         const file = await this.chooseService();
@@ -60,6 +74,11 @@ export class Desktop {
       },
       removeService: (file) => restaurant.services.remove(String(file)),
       reloadService: (file) => restaurant.services.reload(String(file)),
+      checkForUpdate: () => this.updates.check(),
+      installUpdate: () => this.updates.install(),
+      checkFirewall: () =>
+        checkFirewall(restaurant.sharing.status.Addresses.find(({ Adapter }) => Adapter)?.Adapter),
+      allowThroughFirewall,
     });
   }
 
@@ -73,7 +92,11 @@ export class Desktop {
   notify(title: string, body: string): void {
     this.notification?.close();
     this.notification = new Notification({ title, body, icon: asset('window.png') });
-    this.notification.on('click', () => this.window.show()).show();
+    this.notification
+      .on('click', () => this.window.show())
+      .on('show', () => (this.notificationsFail = false))
+      .on('failed', () => (this.notificationsFail = true))
+      .show();
   }
 
   private readonly commands: Commands = {
@@ -90,8 +113,14 @@ export class Desktop {
   };
 
   private async state(): Promise<DesktopState> {
-    const keepsAwake = this.awakeId !== undefined;
-    return { startsAtLogin: this.login.isOn(), keepsAwake, hasTray: await hasTray() };
+    return {
+      startsAtLogin: this.login.isOn(),
+      keepsAwake: this.awakeId !== undefined,
+      hasTray: await hasTray(),
+      isUnsigned: await isUnsigned(),
+      notificationsFail: this.notificationsFail,
+      update: this.updates.state,
+    };
   }
 
   private chooseService(): Promise<string | undefined> {

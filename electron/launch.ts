@@ -7,10 +7,10 @@ export interface Launch extends LaunchOptions {
   readonly isHidden: boolean;
 }
 
-// Chromium, Node, macOS and the Windows installer share our command line. Any other unknown flag is an error:
-// a mistyped --require-key must not pass in silence.
+// Chromium, Node, macOS, the Windows installer and a click on an old notification (-Embedding) share our command
+// line. Any other unknown flag is an error: a mistyped --require-key must not pass in silence.
 const foreignSwitch =
-  /^(-psn_|--(allow|disable|enable|force|ignore|inspect|log|no-(sandbox|zygote|first-run|proxy-server)|ozone|proxy|remote|trace|use)\b|--(class|gtk-version|headless|in-process-gpu|js-flags|lang|password-store|test-type|updated|user-data-dir|v|vmodule)(=|$))/;
+  /^(-psn_|-Embedding$|--(allow|disable|enable|force|ignore|inspect|log|no-(sandbox|zygote|first-run|proxy-server)|ozone|proxy|remote|trace|use)\b|--(class|gtk-version|headless|in-process-gpu|js-flags|lang|password-store|test-type|updated|user-data-dir|v|vmodule)(=|$))/;
 
 /** Unpackaged, Electron's own arguments come first and end with the app's folder. */
 function ownArguments(argv: readonly string[], isPackaged: boolean): string[] {

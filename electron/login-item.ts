@@ -2,20 +2,18 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { app } from 'electron';
+import { executable } from './executable.ts';
 
 export interface LoginItem {
   isOn(): boolean;
   set(isOn: boolean): void;
 }
 
-/** An AppImage runs from a mount that is gone once it quits. */
-export const executable = (): string => (app.isPackaged && process.env.APPIMAGE) || process.execPath;
-
 /** At login the app opens `folder` with its saved settings. Other flags belong to the launch they were given to. */
 export function loginItem(folder: string): LoginItem {
   const args = [
     ...(app.isPackaged ? [] : [app.getAppPath()]),
-    // Where it was needed for this launch, as for an AppImage on Ubuntu, nothing would start without it.
+    // Where it was needed for this launch, nothing would start without it.
     ...process.argv.filter((arg) => arg === '--no-sandbox'),
     '--hidden',
     '--data',
@@ -24,12 +22,24 @@ export function loginItem(folder: string): LoginItem {
   return process.platform === 'linux' ? autostartEntry([executable(), ...args]) : systemItem(args);
 }
 
-function systemItem(args: readonly string[]): LoginItem {
-  // Only Windows takes arguments. Electron 25 joins them as they are, and later versions leave quoted ones alone.
-  const item = { args: args.map((arg) => (arg.includes(' ') ? `"${arg}"` : arg)) };
+/** Only Windows takes the arguments, and Electron quotes them. */
+function systemItem(args: string[]): LoginItem {
+  // Release 1.0.0 quoted them too, and left an entry that cannot start.
+  const quotedTwice = args.map((arg) => (arg.includes(' ') ? `"${arg}"` : arg));
+  const isOn = (sought = args): boolean => app.getLoginItemSettings({ args: sought }).openAtLogin;
+  if (!isOn() && isOn(quotedTwice)) app.setLoginItemSettings({ args, openAtLogin: true });
   return {
-    isOn: () => app.getLoginItemSettings(item).openAtLogin,
-    set: (openAtLogin) => app.setLoginItemSettings({ ...item, openAtLogin }),
+    isOn,
+    set(openAtLogin) {
+      app.setLoginItemSettings({ args, openAtLogin });
+      // Electron does not report a refusal.
+      if (isOn() === openAtLogin) return;
+      const place =
+        process.platform === 'darwin'
+          ? 'System Settings, under General, Login Items'
+          : 'Settings, under Apps, Startup';
+      throw new Error(`The system refused. Change it yourself in ${place}.`);
+    },
   };
 }
 

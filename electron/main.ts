@@ -10,6 +10,8 @@ import { Desktop } from './desktop.ts';
 import { type Launch, readLaunch } from './launch.ts';
 import { declareScheme } from './protocol.ts';
 import { explainRefusal } from './refusal.ts';
+import { takeSavedLaunch } from './saved-launch.ts';
+import { savedLaunchFile } from './updater.ts';
 
 const exitCodeOf = (error: unknown): number =>
   error instanceof BadSetting || error instanceof CommanderError ? 2 : 1;
@@ -53,7 +55,8 @@ function surviveFaults({ host }: App, notify: Desktop['notify']): void {
 }
 
 async function main(): Promise<void> {
-  const launch = readLaunch(process.argv, !process.defaultApp);
+  const launch =
+    takeSavedLaunch(savedLaunchFile(), process.argv) ?? readLaunch(process.argv, !process.defaultApp);
   keepProfileIn(launch.folder);
   if (!app.requestSingleInstanceLock()) {
     console.error(

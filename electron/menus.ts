@@ -81,7 +81,18 @@ export function applicationMenu(state: MenuState, commands: Commands): Menu {
     },
     { label: 'H&ost', submenu: [{ label: state.summary, enabled: false }, separator, ...hostItems(state)] },
     ...onMac({ role: 'windowMenu' }),
-    { role: 'help', label: '&Help', submenu: [licences, ...elsewhere(about)] },
+    {
+      role: 'help',
+      label: '&Help',
+      submenu: [
+        { label: 'Manual', accelerator: 'F1', click: () => show('help?tab=manual') },
+        { label: 'A Tablet Cannot Connect', click: () => show('help') },
+        { label: 'Diagnostics', click: () => show('help?tab=diagnostics') },
+        separator,
+        licences,
+        ...elsewhere(about),
+      ],
+    },
   ]);
 }
 

@@ -10,6 +10,10 @@ const calls: DesktopCalls = {
   addService: () => ipcRenderer.invoke(channelOf('addService')),
   removeService: (file) => ipcRenderer.invoke(channelOf('removeService'), file),
   reloadService: (file) => ipcRenderer.invoke(channelOf('reloadService'), file),
+  checkForUpdate: () => ipcRenderer.invoke(channelOf('checkForUpdate')),
+  installUpdate: () => ipcRenderer.invoke(channelOf('installUpdate')),
+  checkFirewall: () => ipcRenderer.invoke(channelOf('checkFirewall')),
+  allowThroughFirewall: () => ipcRenderer.invoke(channelOf('allowThroughFirewall')),
 };
 
 contextBridge.exposeInMainWorld('desktop', calls);

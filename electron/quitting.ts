@@ -1,15 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { app, dialog, powerMonitor } from 'electron';
 import type { App } from '../server/app/app.ts';
-import { executable } from './login-item.ts';
+import { relaunch } from './executable.ts';
 import type { ConsoleWindow } from './window.ts';
 
 const patienceMs = 1500;
+
+interface Steps {
+  /** Runs while the host still serves. If it throws, the app stays. */
+  readonly before?: () => Promise<unknown>;
+  /** Runs once the host has stopped. If it throws, the app starts again as it was. */
+  readonly after?: () => unknown;
+  readonly keepsWindow?: boolean;
+}
 
 /** Quits the app once its requests are answered. A person is first warned of open tickets; a system shutdown is not. */
 export class Quitting {
   private isAsking = false;
   private isLeaving = false;
+  private hasStopped = false;
 
   constructor(
     private readonly hosted: App,
@@ -20,8 +29,16 @@ export class Quitting {
     // These replace Chromium's handlers, which end the process at the second copy of a signal that npm passes on.
     process.on('SIGINT', leave).on('SIGTERM', leave).on('SIGHUP', leave);
     powerMonitor.on('shutdown', leave);
-    window.native.on('session-end', leave);
+    // Windows ends the process as soon as `session-end` returns. It waits only for an app that objects at this
+    // earlier point and has a window to be seen.
+    window.native.on('query-session-end', (event) => {
+      event.preventDefault();
+      window.show();
+      void this.leave({ keepsWindow: true });
+    });
     app.on('before-quit', (event) => {
+      // The updater is handing over to the installer.
+      if (this.hasStopped) return;
       event.preventDefault();
       // On macOS this is the Dock's Quit. Elsewhere it is the session that ends.
       if (process.platform === 'darwin') void this.ask('Quit');
@@ -29,18 +46,13 @@ export class Quitting {
     });
   }
 
-  async ask(action: 'Quit' | 'Restart'): Promise<void> {
+  async ask(action: 'Quit' | 'Restart' | 'Install', steps: Steps = {}): Promise<void> {
     if (this.isAsking || this.isLeaving) return;
     this.isAsking = true;
     const isSure = await this.confirm(action).finally(() => (this.isAsking = false));
     if (!isSure) return;
-    if (action === 'Restart') {
-      app.relaunch({
-        execPath: executable(),
-        args: process.argv.slice(1).filter((arg) => arg !== '--hidden'),
-      });
-    }
-    await this.leave();
+    await steps.before?.();
+    await this.leave(steps);
   }
 
   private async confirm(action: string): Promise<boolean> {
@@ -68,17 +80,24 @@ export class Quitting {
     return Promise.race([count, sleep(patienceMs, undefined)]);
   }
 
-  private async leave(): Promise<void> {
+  private async leave({ after, keepsWindow }: Steps = {}): Promise<void> {
     if (this.isLeaving) return;
     this.isLeaving = true;
+    let exitCode = 0;
     try {
       this.beforeLeaving();
-      this.window.destroy();
+      if (!keepsWindow) this.window.destroy();
       await this.hosted.close();
-      app.exit(0);
+      this.hasStopped = true;
+      await after?.();
     } catch (err) {
-      this.hosted.host.logger.error({ err }, 'The host did not stop cleanly');
-      app.exit(1);
+      const message = this.hasStopped
+        ? 'The new version could not be installed'
+        : 'The host did not stop cleanly';
+      this.hosted.host.logger.error({ err }, message);
+      exitCode = 1;
+      if (after) relaunch();
     }
+    app.exit(exitCode);
   }
 }

@@ -29,9 +29,11 @@ import { openAccessControl } from './access.ts';
 import { countedCollections } from './contracts/backups.ts';
 import { SharingChanged } from './contracts/sharing.ts';
 import { openControlSocket } from './control-socket.ts';
+import { diagnostics } from './diagnostics.ts';
 import { exampleService } from './examples.ts';
 import { Hosting } from './hosting.ts';
 import type { LaunchOptions } from './launch-options.ts';
+import { Mdns } from './mdns.ts';
 import { ServiceFiles } from './services/index.ts';
 import { loadSettings } from './settings.ts';
 import { setupOf } from './setup/service.ts';
@@ -90,6 +92,7 @@ export async function createApp(options: AppOptions): Promise<App> {
     host,
     supervisor,
     onChange: () => hub.publish(SharingChanged, () => sharing.status),
+    mdns: new Mdns(folder, logger),
   });
   const clockWatch = new ClockWatch(store, clock, options.uptime);
   const jobQueue = new JobQueue(store, { clock });
@@ -145,6 +148,7 @@ export async function createApp(options: AppOptions): Promise<App> {
   host.provide({ store: () => store, clock: () => clock }).use(
     // First, so that refusals carry its headers too.
     cors({ origins: () => supervisor.settings.CorsOrigins }),
+    diagnostics({ hosting, sharing, errorFile }),
     control.plugin,
     cache({ client: cacheClient, store, outdates: { products: [menuCache] } }),
     // After the cache, which turns some answers into a 304.

@@ -7,6 +7,7 @@ const flags = ['--port', '1400', '--data', 'here'];
 test.each([
   ['installed', true, ['app', ...flags]],
   ['after an upgrade on Windows', true, ['app', '--updated', ...flags]],
+  ['by an old notification on Windows', true, ['app', ...flags, '-Embedding']],
   ['from the Finder', true, ['app', '-psn_0_12345', ...flags]],
   [
     "with Chromium's switches",

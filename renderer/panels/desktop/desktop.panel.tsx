@@ -1,4 +1,4 @@
-import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { FolderOpen, RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { DesktopCalls } from '../../../server/app/contracts/desktop.ts';
@@ -9,16 +9,15 @@ import { Button } from '../../ui/button.tsx';
 import { Switch } from '../../ui/fields.tsx';
 import { Loaded } from '../../ui/states.tsx';
 import { Card, Facts, Notice } from '../../ui/surfaces.tsx';
+import { SystemNotice } from './notices.tsx';
 import { reasonOf } from './reason.ts';
-
-const queryKey = ['desktop'];
+import { queryKey, useDesktopState } from './state.ts';
 
 const inWords = (setting: string): string => setting.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 
 function DesktopSettings({ desktop }: { desktop: DesktopCalls }): ReactNode {
   const queries = useQueryClient();
-  // The tray's menu changes these too.
-  const state = useQuery({ queryKey, queryFn: () => desktop.getState(), refetchInterval: 3000 });
+  const state = useDesktopState(desktop);
   const login = useMutation({
     mutationFn: (isOn: boolean) => desktop.setStartAtLogin(isOn),
     onSuccess: (next) => queries.setQueryData(queryKey, next),
@@ -27,6 +26,7 @@ function DesktopSettings({ desktop }: { desktop: DesktopCalls }): ReactNode {
 
   return (
     <Card title="Desktop app" about="How Ticketrail behaves on this computer.">
+      {state.data && <SystemNotice {...state.data} />}
       <Loaded query={state}>
         {({ startsAtLogin, hasTray, keepsAwake }) => (
           <>

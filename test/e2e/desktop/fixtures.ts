@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { _electron, test as base, expect } from '@playwright/test';
 import { electronPath, hasDisplay, obstacleToWindow, rootFlags } from '../../../build/electron.js';
 import { lacking } from '../../support/needs.ts';
@@ -20,6 +20,9 @@ export const ticket = (dish) => ({
   orders: [{ name: dish, quantity: 1 }],
 });
 
+/** Notes how it was started, and ends: a real app would be a process that no test owns. */
+export const fakeAppImage = (name) => `#!/bin/sh\necho "${name} $(grep NoNewPrivs /proc/$$/status) $*" >"$0.started"\n`;
+
 /** For a call that may end the app, which can then be gone before its reply is read. */
 export function unlessClosed(err) {
   if (!/has been closed|context was destroyed/.test(err.message)) throw err;
@@ -30,7 +33,7 @@ function createComputer(home, hasTray) {
   const bin = join(home, 'bin');
   mkdirSync(bin);
   writeFileSync(join(bin, 'dbus-send'), `#!/bin/sh\necho '   boolean ${hasTray}'\n`, { mode: 0o755 });
-  return { ...process.env, XDG_CONFIG_HOME: join(home, 'config'), PATH: bin + delimiter + process.env.PATH };
+  return { ...process.env, XDG_CONFIG_HOME: join(home, 'config'), XDG_CACHE_HOME: join(home, 'cache'), PATH: bin + delimiter + process.env.PATH };
 }
 
 function driverOf(app) {
@@ -101,7 +104,8 @@ export const test = base.extend({
     const url = `http://127.0.0.1:${port}`;
     mkdirSync(folder);
     writeFileSync(join(folder, 'settings.json'), JSON.stringify({ format: 1, port }));
-    const env = { ...createComputer(home, hasTray), SPY_RELAUNCH_FILE: join(home, 'relaunch.json') };
+    const appImage = join(home, 'Ticketrail-1.0.0.AppImage');
+    const env = { ...createComputer(home, hasTray), SPY_RESOURCES: home };
     const running = [];
 
     await provide({
@@ -110,11 +114,19 @@ export const test = base.extend({
       port,
       url,
       request: (...args) => request(url, ...args),
-      askedRelaunch: () => JSON.parse(readFileSync(env.SPY_RELAUNCH_FILE, 'utf8')),
+      /** Later launches take a `fakeAppImage` for the file that they run from. Gives its path. */
+      installAsAppImage() {
+        writeFileSync(appImage, fakeAppImage('old'), { mode: 0o755 });
+        Object.assign(env, { APPIMAGE: appImage, APPDIR: dirname(realpathSync(electronPath())) });
+        return appImage;
+      },
+      /** What the `fakeAppImage` noted when it was started. */
+      relaunched: () => (existsSync(`${appImage}.started`) ? readFileSync(`${appImage}.started`, 'utf8') : ''),
       async launch(...flags) {
         const args = ['-r', join(import.meta.dirname, 'spy.cjs'), project, '--data', folder, ...flags];
         const driver = driverOf(await _electron.launch({ executablePath: electronPath(), args, env }));
         running.push(driver);
+        await driver.app.evaluate(() => void setTimeout(spy.proceed)).catch(unlessClosed);
         return driver;
       },
       /** As a person would start it, with no debugger attached. */

@@ -5,7 +5,7 @@ import { expect, test, ticket, unlessClosed } from './fixtures.ts';
 
 const heading = (page, name) => page.getByRole('heading', { level: 1, name });
 
-test('the menu has a shortcut to every view, and switches without a reload', async ({ desktop }) => {
+test('the menu has shortcuts to the main views, opens the manual, and switches without a reload', async ({ desktop }) => {
   const { app, console, clickMenu, spied } = await desktop.launch();
   const page = await console();
   await page.evaluate(() => (window.isSamePage = true));
@@ -17,14 +17,15 @@ test('the menu has a shortcut to every view, and switches without a reload', asy
     ),
   );
 
-  const links = await page.locator('nav a[href^="#/"]').all();
-  expect(links.length).toBeGreaterThan(3);
-  for (const [index, link] of [...links.entries()].reverse()) {
-    const title = (await link.getAttribute('href')).replace(/^#\/(.)/, (_all, first) => first.toUpperCase());
-    expect(shortcuts[title]).toBe(`CmdOrCtrl+${title === 'Settings' ? ',' : index + 1}`);
+  const views = Object.entries(shortcuts).filter(([, keys]) => /^CmdOrCtrl\+[1-9,]$/.test(keys));
+  expect(views).toHaveLength(8);
+  for (const [title] of views) {
     await clickMenu(title);
     await expect(heading(page, title)).toBeVisible();
   }
+  await clickMenu('Manual');
+  await page.getByRole('link', { name: 'The desktop app', exact: true }).first().click();
+  await expect(page.getByRole('heading', { name: 'Closing and quitting' })).toBeVisible();
   expect(await page.evaluate(() => window.isSamePage)).toBe(true);
 
   await clickMenu('Open Kitchen Display');
@@ -139,10 +140,23 @@ test('a notification tells when the store fails, and when it is back', async ({ 
   }
 });
 
-test('a restart asks for the same launch, with the window shown', async ({ desktop }) => {
+test('an AppImage restarts with its flags, its window shown and the right to mount itself', async ({ desktop }) => {
+  test.skip(process.platform !== 'linux', 'Only Linux has AppImages');
+  desktop.installAsAppImage();
   const { console, exited } = await desktop.launch('--hidden');
   const page = await console();
   await page.evaluate(() => void window.desktop.restart()).catch(unlessClosed);
   expect(await exited).toBe(0);
-  expect(desktop.askedRelaunch().args.slice(-2)).toEqual(['--data', desktop.folder]);
+  await expect.poll(desktop.relaunched).toContain(`--data ${desktop.folder}\n`);
+  expect(desktop.relaunched()).toContain(`old ${/NoNewPrivs.*/.exec(readFileSync('/proc/self/status', 'utf8'))[0]} `);
+});
+
+test('the window says so when the system refuses a notification', async ({ desktop }) => {
+  const { app, console, inWindow, spied, clickMenu } = await desktop.launch();
+  const page = await console();
+  await inWindow((window) => window.close());
+  await expect.poll(() => spied('notifications')).toHaveLength(1);
+  await app.evaluate(() => spy.notification.emit('failed'));
+  await clickMenu('Overview');
+  await expect(page.getByText("does not show Ticketrail's notifications")).toBeVisible();
 });

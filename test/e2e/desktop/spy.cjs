@@ -1,10 +1,13 @@
 // Loaded into the main process before the app. It stands where the operating system would draw something that
 // a test can neither see nor click.
-const { writeFileSync } = require('node:fs');
 const { app, dialog, Notification, powerSaveBlocker, shell, Tray } = require('electron');
 
 const spy = { dialogs: [], notifications: [], opened: [], blockers: [], minimised: 0 };
 globalThis.spy = spy;
+
+// Playwright can miss a window that opens while it is still attaching, so the app waits for the test's word.
+const ready = Promise.all([app.whenReady(), new Promise((resolve) => (spy.proceed = resolve))]);
+app.whenReady = () => ready;
 
 dialog.showMessageBox = (...args) =>
   new Promise((resolve) => {
@@ -17,8 +20,8 @@ dialog.showOpenDialog = async () => ({ canceled: !spy.chosenFile, filePaths: [sp
 
 shell.openExternal = shell.openPath = async (target) => void spy.opened.push(target);
 
-// A real relaunch would leave a process that no test owns. A file, since the app is gone before it can be asked.
-app.relaunch = (options) => writeFileSync(process.env.SPY_RELAUNCH_FILE, JSON.stringify(options));
+// Where an installer puts the address of the update feed.
+Object.defineProperty(process, 'resourcesPath', { value: process.env.SPY_RESOURCES });
 
 Notification.prototype.show = function show() {
   spy.notifications.push({ title: this.title, body: this.body });

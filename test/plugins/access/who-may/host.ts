@@ -6,6 +6,7 @@ export const operations = [
   ['admin', 'GetHostStatus, UpdateSettings, StartHost, StopHost, LoadDemo, GetConsole, GetServiceFiles'],
   ['admin', 'GetRequestLogs, GetRequestLog, ClearRequestLogs, GetSavedErrors, GetTraffic'],
   ['admin', 'GetBackups, GetBackup, CreateBackup, RestoreBackup, DeleteBackup'],
+  ['admin', 'CheckConnection, GetDiagnostics'],
 ];
 
 export const endpoints = [
