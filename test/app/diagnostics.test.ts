@@ -13,9 +13,16 @@ test('the diagnostics name faults, and hold no key, password or order', async ()
   app.host.logger.error({ err: new TypeError(`No Bisque\nfor ${key}`) }, 'A request failed');
 
   const { body } = await app.request('GET /diagnostics');
-  expect(body).toMatchObject({ runtime: `Node ${process.versions.node}`, settings: { store: 'postgres://' }, visits: [] });
+  expect(body).toMatchObject({
+    runtime: `Node ${process.versions.node}`,
+    settings: { store: 'postgres://' },
+    visits: [],
+  });
   expect(body.faults).toMatchObject([
-    { message: 'A request failed', stack: expect.arrayContaining(['TypeError', expect.stringContaining('diagnostics.test.ts')]) },
+    {
+      message: 'A request failed',
+      stack: expect.arrayContaining(['TypeError', expect.stringContaining('diagnostics.test.ts')]),
+    },
     { level: 'refused', request: 'GET /products' },
     { message: expect.stringMatching(/^400 \w+$/), request: 'POST /tickets' },
   ]);

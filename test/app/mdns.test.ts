@@ -25,7 +25,8 @@ describe.skipIf(lackingNamespaces())('on a network of its own', () => {
   beforeEach(() => void (restaurant = buildRestaurant()));
   afterEach(() => restaurant.remove());
 
-  const on = async ({ name }, ...command) => (await promisify(execFile)('ip', ['netns', 'exec', name, ...command])).stdout;
+  const on = async ({ name }, ...command) =>
+    (await promisify(execFile)('ip', ['netns', 'exec', name, ...command])).stdout;
   const resolve = (name) => on(restaurant.floor, process.execPath, '-e', resolver, name);
   const mdnsSockets = () => on(restaurant.office, 'ss', '-Huan', 'sport = 5353');
 

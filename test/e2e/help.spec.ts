@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { test as base } from '@playwright/test';
 import { call } from '../support/callers.ts';
 import { buildRestaurant, lackingNamespaces } from '../support/network.ts';
-import { launchOn } from './support/namespace-browser.ts';
 import { expect, expectAccessible, open, test } from './support/fixtures.ts';
+import { launchOn } from './support/namespace-browser.ts';
 
 base('the guided check leads from a host that is not shared to a tablet that arrives', async () => {
   const reason = lackingNamespaces();
@@ -22,7 +22,9 @@ base('the guided check leads from a host that is not shared to a tablet that arr
     await expect(problems).toHaveText(['Sharing is off']);
     await page.getByRole('button', { name: 'Share on the local network' }).click();
     await expect(problems).toHaveText(['Nothing has arrived from the network']);
-    await expect(checks).toContainText(/http:\/\/10\.9\.0\.1:1337\/.*ticketrail-\w+\.local.*ufw allow 1337.*with 10\.9\.0\./);
+    await expect(checks).toContainText(
+      /http:\/\/10\.9\.0\.1:1337\/.*ticketrail-\w+\.local.*ufw allow 1337.*with 10\.9\.0\./,
+    );
     await expectAccessible(page);
 
     // The host's own browser proves nothing. A tablet counts even when it is refused.
@@ -44,7 +46,9 @@ base('the guided check leads from a host that is not shared to a tablet that arr
         allowThroughFirewall: async () => void (window.verdict = 'open'),
       };
     });
-    await page.route('**/diagnostics/connection*', (route) => route.fulfill({ json: { system: 'windows', visits: [] } }));
+    await page.route('**/diagnostics/connection*', (route) =>
+      route.fulfill({ json: { system: 'windows', visits: [] } }),
+    );
     await page.reload();
     await expect(checks).toContainText('Windows blocks Ticketrail on this public network');
     await page.getByRole('button', { name: 'Check again' }).click();
@@ -74,7 +78,9 @@ test('Help holds the manual with its links and pictures, and saves diagnostics',
     await expect(article).toHaveAccessibleName(await link.innerText());
     const widths = await article
       .locator('img')
-      .evaluateAll((images) => Promise.all(images.map((image) => image.decode().then(() => image.naturalWidth))));
+      .evaluateAll((images) =>
+        Promise.all(images.map((image) => image.decode().then(() => image.naturalWidth))),
+      );
     pictures += widths.length;
   }
   expect(pictures).toBeGreaterThan(0);

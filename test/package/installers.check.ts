@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { virtualDisplay } from '../../build/electron.js';
@@ -13,6 +15,11 @@ describe.skipIf(WITHOUT_ELECTRON)('the Linux packages', () => {
   const command = '/usr/bin/ticketrail-desktop';
   const entry = '/usr/share/applications/ticketrail-desktop.desktop';
   let deb;
+  const asked = [];
+  const feed = createServer((req, res) => {
+    asked.push(req.url.split('?')[0]);
+    res.end(readFileSync(join(scratch, 'latest-linux.yml')));
+  });
 
   const artifact = (ending) =>
     join(
@@ -33,7 +40,14 @@ describe.skipIf(WITHOUT_ELECTRON)('the Linux packages', () => {
           `-c.electronVersion=${readFileSync(join(electronDist, 'version'), 'utf8')}`,
         ]
       : [];
-    const settings = [`-c.directories.output=${scratch}`, '-c.compression=store'];
+    await once(feed.listen(0, '127.0.0.1'), 'listening');
+    const settings = [
+      `-c.directories.output=${scratch}`,
+      '-c.compression=store',
+      // As the release workflow names its feed.
+      '-c.publish.provider=generic',
+      `-c.publish.url=http://127.0.0.1:${feed.address().port}/feed`,
+    ];
     // electron-builder would download both of these tools.
     const env = {
       ...plainEnv,
@@ -49,6 +63,7 @@ describe.skipIf(WITHOUT_ELECTRON)('the Linux packages', () => {
 
   afterAll(async () => {
     if (deb) await sh(['dpkg', '--purge', 'ticketrail']);
+    feed.close();
     removeFolder(scratch);
   });
 
@@ -95,8 +110,10 @@ describe.skipIf(WITHOUT_ELECTRON)('the Linux packages', () => {
     );
   });
 
-  test('the .deb shows a ticket, runs a service, and keeps the data through an upgrade and a removal', async () => {
+  test('the .deb shows a ticket, runs a service, asks its feed, and keeps the data through an upgrade and a removal', async () => {
+    asked.length = 0;
     expect(await smoke()).toContain('Ticket 1 is in the window.');
+    expect(asked).toEqual(['/feed/latest-linux.yml']);
     await sh(['dpkg', '--install', deb]);
     expect(await smoke()).toContain('Ticket 2 is in the window.\nReservation 2 is booked.');
 

@@ -1,6 +1,9 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
+import { installPrograms } from '../../build/install-programs.js';
+import { locate, programsFolder } from '../../build/programs.js';
+import { lacking } from '../support/needs.ts';
 
 export const project = join(import.meta.dirname, '../..');
 
@@ -18,6 +21,13 @@ export const sh = ([command, ...args], options) =>
       error ? reject(new Error(`${error.message}\n${String(stdout)}`)) : resolve(stdout),
     ),
   );
+
+/** Installs a package from conda-forge unless it is there, and gives the path of its `command`. */
+export function fromCondaForge(conda, command) {
+  const row = { title: conda, conda, commands: [join(programsFolder, conda, 'bin', command)] };
+  installPrograms([row]);
+  return lacking(`${conda}, from micromamba`, locate(row)) ? undefined : locate(row);
+}
 
 /** Starts a host and waits until it names its console. */
 export async function startHost([command, ...args], options) {

@@ -19,7 +19,8 @@ export function Step({ outcome, title, children }: StepProps): ReactNode {
   const { icon: Icon, label } = outcomes[outcome];
   return (
     <li className="help-step" data-outcome={outcome}>
-      <Icon role="img" aria-label={label} />
+      <Icon />
+      <span className="visually-hidden">{label}</span>
       <div className="grow">
         <h2>{title}</h2>
         {children}

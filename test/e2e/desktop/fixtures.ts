@@ -21,7 +21,8 @@ export const ticket = (dish) => ({
 });
 
 /** Notes how it was started, and ends: a real app would be a process that no test owns. */
-export const fakeAppImage = (name) => `#!/bin/sh\necho "${name} $(grep NoNewPrivs /proc/$$/status) $*" >"$0.started"\n`;
+export const fakeAppImage = (name) =>
+  `#!/bin/sh\necho "${name} $(grep NoNewPrivs /proc/$$/status) $*" >"$0.started"\n`;
 
 /** For a call that may end the app, which can then be gone before its reply is read. */
 export function unlessClosed(err) {
@@ -33,7 +34,12 @@ function createComputer(home, hasTray) {
   const bin = join(home, 'bin');
   mkdirSync(bin);
   writeFileSync(join(bin, 'dbus-send'), `#!/bin/sh\necho '   boolean ${hasTray}'\n`, { mode: 0o755 });
-  return { ...process.env, XDG_CONFIG_HOME: join(home, 'config'), XDG_CACHE_HOME: join(home, 'cache'), PATH: bin + delimiter + process.env.PATH };
+  return {
+    ...process.env,
+    XDG_CONFIG_HOME: join(home, 'config'),
+    XDG_CACHE_HOME: join(home, 'cache'),
+    PATH: bin + delimiter + process.env.PATH,
+  };
 }
 
 function driverOf(app) {
@@ -121,12 +127,13 @@ export const test = base.extend({
         return appImage;
       },
       /** What the `fakeAppImage` noted when it was started. */
-      relaunched: () => (existsSync(`${appImage}.started`) ? readFileSync(`${appImage}.started`, 'utf8') : ''),
+      relaunched: () =>
+        existsSync(`${appImage}.started`) ? readFileSync(`${appImage}.started`, 'utf8') : '',
       async launch(...flags) {
         const args = ['-r', join(import.meta.dirname, 'spy.cjs'), project, '--data', folder, ...flags];
         const driver = driverOf(await _electron.launch({ executablePath: electronPath(), args, env }));
         running.push(driver);
-        await driver.app.evaluate(() => void setTimeout(spy.proceed)).catch(unlessClosed);
+        await driver.app.evaluate(() => void setTimeout(() => spy.proceed())).catch(unlessClosed);
         return driver;
       },
       /** As a person would start it, with no debugger attached. */

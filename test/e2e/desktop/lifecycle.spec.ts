@@ -100,12 +100,17 @@ test('a signal drains without asking, even when it comes twice', async ({ deskto
   expect(await run.exited).toBe(0);
 });
 
-test('when Windows asks to end the session, the app objects with its window shown until it has drained', async ({ desktop }) => {
+test('when Windows asks to end the session, the app objects with its window shown until it has drained', async ({
+  desktop,
+}) => {
   const { console, inWindow, isVisible, exited } = await desktop.launch('--hidden');
   await console();
   const finishSending = await startSending(desktop.url);
   const objected = await inWindow(
-    (window) => new Promise((resolve) => setTimeout(() => window.emit('query-session-end', { preventDefault: () => resolve(true) }))),
+    (window) =>
+      new Promise((resolve) =>
+        setTimeout(() => window.emit('query-session-end', { preventDefault: () => resolve(true) })),
+      ),
   );
   expect(objected).toBe(true);
   await expect.poll(() => isUp(desktop)).toBe(false);

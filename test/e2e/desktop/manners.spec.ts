@@ -5,7 +5,9 @@ import { expect, test, ticket, unlessClosed } from './fixtures.ts';
 
 const heading = (page, name) => page.getByRole('heading', { level: 1, name });
 
-test('the menu has shortcuts to the main views, opens the manual, and switches without a reload', async ({ desktop }) => {
+test('the menu has shortcuts to the main views, opens the manual, and switches without a reload', async ({
+  desktop,
+}) => {
   const { app, console, clickMenu, spied } = await desktop.launch();
   const page = await console();
   await page.evaluate(() => (window.isSamePage = true));
@@ -140,7 +142,9 @@ test('a notification tells when the store fails, and when it is back', async ({ 
   }
 });
 
-test('an AppImage restarts with its flags, its window shown and the right to mount itself', async ({ desktop }) => {
+test('an AppImage restarts with its flags, its window shown and the right to mount itself', async ({
+  desktop,
+}) => {
   test.skip(process.platform !== 'linux', 'Only Linux has AppImages');
   desktop.installAsAppImage();
   const { console, exited } = await desktop.launch('--hidden');
@@ -148,7 +152,9 @@ test('an AppImage restarts with its flags, its window shown and the right to mou
   await page.evaluate(() => void window.desktop.restart()).catch(unlessClosed);
   expect(await exited).toBe(0);
   await expect.poll(desktop.relaunched).toContain(`--data ${desktop.folder}\n`);
-  expect(desktop.relaunched()).toContain(`old ${/NoNewPrivs.*/.exec(readFileSync('/proc/self/status', 'utf8'))[0]} `);
+  expect(desktop.relaunched()).toContain(
+    `old ${/NoNewPrivs.*/.exec(readFileSync('/proc/self/status', 'utf8'))[0]} `,
+  );
 });
 
 test('the window says so when the system refuses a notification', async ({ desktop }) => {

@@ -34,7 +34,10 @@ async function openUpdates({ console, clickMenu }) {
   return page.getByRole('region', { name: 'Updates' });
 }
 
-test('a new version is told of, and installed only on the word of the operator, after a backup', async ({ desktop, feed }) => {
+test('a new version is told of, and installed only on the word of the operator, after a backup', async ({
+  desktop,
+  feed,
+}) => {
   const file = desktop.installAsAppImage();
   const driver = await desktop.launch();
   const { spied, answer, exited } = driver;
@@ -76,7 +79,10 @@ test('a new version is told of, and installed only on the word of the operator, 
   expect(readdirSync(backups)).toContainEqual(expect.stringMatching(/-manual\.backup$/));
 });
 
-test('it is silent offline, asks nothing once switched off, and nothing without a feed', async ({ desktop, feed }) => {
+test('it is silent offline, asks nothing once switched off, and nothing without a feed', async ({
+  desktop,
+  feed,
+}) => {
   const quit = ({ clickMenu, exited }) => clickMenu('Quit Ticketrail').then(() => exited);
   feed.isUp = false;
   let driver = await desktop.launch();
