@@ -169,6 +169,7 @@ export function Board({
           </div>
           <Overflow
             lanes={lanes ?? []}
+            flagged={query.data?.Flagged}
             {...{ hidden, screen, onGoTo }}
             onTurn={(direction) => turnPage(root.current, direction)}
           />

@@ -1,4 +1,4 @@
-import { Check, Clock, Flame, Hourglass, Pause, Siren } from 'lucide-react';
+import { Check, Clock, Flame, Hourglass, Pause, Siren, UserRound } from 'lucide-react';
 import { memo, type ReactNode, use, useRef } from 'react';
 import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { awaitedStations } from '../../server/restaurant/kitchen/rules/board.ts';
@@ -45,7 +45,12 @@ const Particulars = memo(function Particulars(props: TicketInContext): ReactNode
     <>
       {course ? <strong>{t('course', { course })}</strong> : null}
       {Guest && <strong dir="auto">{Guest}</strong>}
-      {Server || ServerId ? <span>{t('server', { server: Server || String(ServerId) })}</span> : null}
+      {Server || ServerId ? (
+        <span className="ticket-server">
+          <UserRound />
+          <span className="visually-hidden">{t('details.server')}</span> <bdi>{Server || ServerId}</bdi>
+        </span>
+      ) : null}
       {TicketId !== number && TicketId !== 0 && <span>{t('till', { number: String(TicketId) })}</span>}
       <Stations {...props} />
     </>

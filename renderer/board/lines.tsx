@@ -4,7 +4,12 @@ import { Fragment, type ReactNode, useState } from 'react';
 import type { LineRecord, TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { linesAt } from '../../server/restaurant/kitchen/rules/board.ts';
 import { isUnrouted, type Screen } from '../../server/restaurant/kitchen/rules/routing.ts';
-import { courseOf, isReadyAt, isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
+import {
+  awaitsAcknowledgement,
+  courseOf,
+  isReadyAt,
+  isUnfinished,
+} from '../../server/restaurant/kitchen/rules/tickets.ts';
 import { isolate } from '../i18n/translator.ts';
 import { t } from './messages/index.ts';
 import type { Moves } from './moves.ts';
@@ -74,13 +79,14 @@ export function Line({ ticket, line, hasCursor, onTick }: LineProps): ReactNode 
 
   const isStruck = line.IsRemoved || ticket.State === 'Voided';
   const isFinished = !isStruck && (isDone || (line.Station !== undefined && isReadyAt(ticket, line.Station)));
+  const isChanged = ticket.State !== 'Voided' && awaitsAcknowledgement(ticket, line);
   const Text = isStruck ? 'del' : 'span';
   const tags = [
     line.Seat ? t('seat', { seat: line.Seat }) : '',
     line.Course && !courseOf(ticket) ? t('course', { course: line.Course }) : '',
   ].filter(Boolean);
   return (
-    <li className="ticket-row" data-cursor={hasCursor || undefined}>
+    <li className="ticket-row" data-cursor={hasCursor || undefined} data-changed={isChanged || undefined}>
       <button
         type="button"
         className="ticket-line"

@@ -5,6 +5,7 @@ import {
   AcknowledgeTicket,
   FireTicket,
   GetTicket,
+  HoldTicket,
   type KitchenTicket,
   ReadyTicket,
   RecallTicket,
@@ -21,6 +22,7 @@ import { explain, send } from '../live/api.ts';
 import { toast } from '../ui/toast.tsx';
 import { stateNameOf } from './labels.ts';
 import { t } from './messages/index.ts';
+import { revealUnseenChange } from './unseen-changes.ts';
 
 interface Target {
   readonly Id: number;
@@ -34,6 +36,7 @@ export const stationsIn = (screen: Screen): string[] | undefined =>
 
 const requests = {
   fire: ({ Id }: Target) => send(FireTicket, { Id }),
+  hold: ({ Id, Version }: Target) => send(HoldTicket, { Id, Version }),
   start: (target: Target) => send(StartTicket, target),
   ready: (target: Target) => send(ReadyTicket, target),
   serve: (target: Target) => send(ServeTicket, target),
@@ -46,6 +49,7 @@ const requests = {
 export type Move = keyof typeof requests;
 
 const inverses: Partial<Record<Move, Move>> = {
+  fire: 'hold',
   start: 'recall',
   ready: 'recall',
   serve: 'recall',
@@ -58,6 +62,8 @@ const forward = {
   Ready: 'serve',
   Struck: 'acknowledge',
 } as const;
+/** After these a changed line may be gone from the screen. */
+const clearing: readonly Move[] = ['acknowledge', 'ready', 'serve'];
 const maxUndos = 20;
 
 /** What a bump does. Only expo fires a held course. */
@@ -167,11 +173,13 @@ export function useMoves(
     }
 
     return {
-      make: (move, before) =>
+      make(move, before) {
+        if (clearing.includes(move) && revealUnseenChange(before)) return;
         alone(before, async () => {
           const after = await attempt(move, before, screen, show);
           if (after && inverses[move] && made.push({ move, before, after }) > maxUndos) made.shift();
-        }),
+        });
+      },
       tick: (ticket, { Id, IsDone }) =>
         send(TickLine, { Id: ticket.Id, LineId: Id, Done: !IsDone }).then(show, (error: unknown) =>
           complain(ticket, error),

@@ -2,7 +2,7 @@ import './allergy.css';
 import { CornerDownRight, CornerLeftUp, TriangleAlert } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
-import { additionsTo, linesAt, needsAcknowledgement } from '../../server/restaurant/kitchen/rules/board.ts';
+import { additionsTo, linesAt } from '../../server/restaurant/kitchen/rules/board.ts';
 import type { Screen } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { isUnfinished, liveLines } from '../../server/restaurant/kitchen/rules/tickets.ts';
 import { allergyLabel } from '../i18n/allergens.ts';
@@ -12,10 +12,6 @@ import { describeChange, dishesOf } from './labels.ts';
 import { t } from './messages/index.ts';
 
 // What a card says above its dishes.
-
-/** A line that was changed at another station is no news here. */
-export const isChangedAt = (ticket: TicketRecord, screen: Screen): boolean =>
-  needsAcknowledgement(ticket, screen) || (ticket.Changes?.length ?? 0) > 0;
 
 function Allergies({ ticket }: { ticket: TicketRecord }): ReactNode {
   if (!ticket.Allergies?.length) return null;

@@ -9,11 +9,11 @@ import {
 } from 'lucide-react';
 import { type ReactNode, use, useRef, useSyncExternalStore } from 'react';
 import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
+import { isChangedAt } from '../../server/restaurant/kitchen/rules/board.ts';
 import type { Screen } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { AgeLimitsContext, ageOf, onClock, urgencyOf } from './age.ts';
 import type { Lane } from './lanes.ts';
 import { t } from './messages/index.ts';
-import { isChangedAt } from './notices.tsx';
 import type { Hidden } from './sight.ts';
 
 const icons = {
@@ -56,18 +56,20 @@ function Marker({
 interface OverflowProps {
   readonly lanes: readonly Lane[];
   readonly hidden: readonly Hidden[];
+  /** Those that need a marker, among the tickets that have no card yet. */
+  readonly flagged?: readonly TicketRecord[];
   readonly screen: Screen;
   readonly onTurn: (direction: 1 | -1) => void;
   readonly onGoTo: (id: number) => void;
 }
 
 /** A screen that ends neatly looks complete, so this says what is out of sight, and goes there. */
-export function Overflow({ lanes, hidden, screen, onTurn, onGoTo }: OverflowProps): ReactNode {
+export function Overflow({ lanes, hidden, flagged = [], screen, onTurn, onGoTo }: OverflowProps): ReactNode {
   const before = lanes.flatMap(({ tickets }, at) => tickets.slice(0, hidden[at]?.before ?? 0));
   const after = lanes.flatMap(({ tickets }, at) =>
     tickets.slice(Math.max(0, tickets.length - (hidden[at]?.after ?? 0))),
   );
-  const unseen = [...new Set([...after, ...before])];
+  const unseen = [...new Set([...after, ...before, ...flagged])];
   const behind = after.length > 0 ? lanes.reduce((sum, lane) => sum + lane.behind, 0) : 0;
 
   const limits = use(AgeLimitsContext);

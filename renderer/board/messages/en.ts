@@ -5,7 +5,6 @@ export default {
   takeaway: 'Takeaway',
   eatIn: 'Eat in',
   noTable: 'No table',
-  server: 'Server {server}',
   till: 'Till {number}',
   course: 'Course {course, number}',
   seat: 'Seat {seat, number}',

@@ -1,3 +1,4 @@
+import { useMutation } from '@tanstack/react-query';
 import { ArrowRightLeft, Pause } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import {
@@ -5,8 +6,10 @@ import {
   type OrderResponse,
   UpdateOrderItem,
 } from '../../../server/restaurant/orders/contracts.ts';
+import type { RequestOf } from '../../../server/schema/message.ts';
 import { isolate } from '../../i18n/translator.ts';
-import { useSend } from '../../live/hooks.ts';
+import { send } from '../../live/api.ts';
+import { randomId } from '../../live/browser.ts';
 import { Button } from '../../ui/button.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import type { Portion } from './draft.ts';
@@ -15,6 +18,7 @@ import { t } from './messages/index.ts';
 import { groupsOf, unmetGroup } from './options.ts';
 import { PortionFields } from './portion-fields.tsx';
 import { portionOf } from './sent-order.ts';
+import { Stepper } from './stepper.tsx';
 
 interface ItemDialogProps {
   readonly order: OrderResponse;
@@ -26,7 +30,14 @@ interface ItemDialogProps {
 /** Changes an item that the kitchen has. Only the fields that the waiter touched are sent. */
 export function ItemDialog({ order, item, onMove, onClose }: ItemDialogProps): ReactNode {
   const [changes, setChanges] = useState<Partial<Portion> & { isHeld?: true }>({});
-  const update = useSend(UpdateOrderItem, { quiet: true, onSuccess: onClose });
+  const [portions, setPortions] = useState(Infinity);
+  // A second press after a lost answer has the same key, so it does not split off a second portion.
+  const [key] = useState(randomId);
+  const update = useMutation({
+    mutationFn: (request: RequestOf<typeof UpdateOrderItem>) =>
+      send(UpdateOrderItem, request, request.SplitOff ? key : undefined),
+    onSuccess: onClose,
+  });
   const groups = groupsOf(item.Product);
   const isChanged = Object.entries(changes).some(([name, value]) => name !== 'isHeld' || value);
   // A till need not meet the required groups, and the note of its item can be changed all the same.
@@ -42,6 +53,7 @@ export function ItemDialog({ order, item, onMove, onClose }: ItemDialogProps): R
       Seat: 'seat' in changes ? (changes.seat ?? 0) : undefined,
       Course: 'course' in changes ? (changes.course ?? 0) : undefined,
       IsHeld: changes.isHeld,
+      SplitOff: portions < item.Quantity ? portions : undefined,
     });
   }
 
@@ -62,6 +74,18 @@ export function ItemDialog({ order, item, onMove, onClose }: ItemDialogProps): R
       onSubmit={save}
       actions={actions}
     >
+      {item.Quantity > 1 && (
+        <div className="pad-portions">
+          {t('order.portions')}
+          <Stepper
+            name={item.Product.Name}
+            min={1}
+            max={item.Quantity}
+            quantity={Math.min(portions, item.Quantity)}
+            onChange={setPortions}
+          />
+        </div>
+      )}
       <PortionFields
         groups={groups}
         portion={{ ...portionOf(item), ...changes }}

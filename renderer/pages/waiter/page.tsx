@@ -9,7 +9,7 @@ import { Live } from '../../live/live.tsx';
 import { TextField } from '../../ui/fields.tsx';
 import { toast } from '../../ui/toast.tsx';
 import { Compose } from './compose.tsx';
-import { blankDraft, type Draft } from './draft.ts';
+import type { Draft } from './draft.ts';
 import { MenuContext, useMenuFeed } from './menu-feed.ts';
 import { t } from './messages/index.ts';
 import { useOrderFeed } from './order-feed.ts';
@@ -17,6 +17,7 @@ import { Orders } from './orders.tsx';
 import { Pass, readyOf, useReadyAlert } from './pass.tsx';
 import { additionTo } from './sent-order.ts';
 import { type Server, serverNamed } from './server.ts';
+import { useDraft } from './stored-draft.ts';
 import { Unsent } from './unsent.tsx';
 
 const icons = { compose: NotebookPen, orders: ReceiptText, ready: ConciergeBell };
@@ -25,7 +26,7 @@ const tabs = Object.keys(icons) as Tab[];
 
 function Pad({ server }: { server: Server }): ReactNode {
   const [tab, setTab] = useState<Tab>('compose');
-  const [draft, setDraft] = useRemembered('draft', blankDraft);
+  const [draft, setDraft] = useDraft();
   const menu = useMenuFeed();
   const board = useTicketFeed();
   const orders = useOrderFeed(tab === 'orders' ? board.query.dataUpdatedAt : undefined);

@@ -1,14 +1,20 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { Portion } from './draft.ts';
-import { listOf } from './labels.ts';
 import { t } from './messages/index.ts';
 
 /** What tells one portion of a dish from another. */
 export function Wishes({ modifiers = [], seat, notes }: Partial<Portion>): ReactNode {
-  const parts = [seat ? t('seat.numbered', { number: seat }) : '', listOf(modifiers)].filter(Boolean);
   return (
     <>
-      {parts.length > 0 && <span className="pad-wish">{parts.join(' · ')}</span>}{' '}
+      <span className="pad-wish">
+        {seat ? t('seat.numbered', { number: seat }) : null}
+        {modifiers.map((modifier, at) => (
+          <Fragment key={at}>
+            {at > 0 ? ', ' : seat ? ' · ' : null}
+            <span dir="auto">{modifier}</span>
+          </Fragment>
+        ))}
+      </span>{' '}
       {notes && (
         <span className="pad-wish pad-note">
           <bdi>{notes}</bdi>

@@ -151,7 +151,14 @@ export const UpdateOrderItem = message('UpdateOrderItem', {
   ...change,
   summary: 'Change the fields that are sent of one item',
   route: 'PUT /orders/{OrderId}/items/{ItemId}',
-  request: { ...item, ...dishFields, Quantity: dishFields.Quantity.optional() },
+  request: {
+    ...item,
+    ...dishFields,
+    Quantity: dishFields.Quantity.optional(),
+    SplitOff: dishFields.Quantity.optional()
+      .about('Change only this many portions, which become an item of their own')
+      .example(1),
+  },
 });
 
 export const RemoveOrderItem = message('RemoveOrderItem', {

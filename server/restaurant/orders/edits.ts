@@ -15,9 +15,9 @@ import type {
   RemoveOrderItem,
   UpdateOrderItem,
 } from './contracts.ts';
-import { itemNamed, replacedItems, withNewItems, withoutVoidedPortions } from './items.ts';
+import { itemNamed, replacedItems, splitOff, withIds, withNewItems, withoutVoidedPortions } from './items.ts';
 import { mergeOrders, moveItem } from './moves.ts';
-import { type OrderRecord, orders } from './records.ts';
+import { type ItemRecord, type OrderRecord, orders } from './records.ts';
 import { splitPortions, ticketsById } from './rules/portions.ts';
 import {
   fireItems,
@@ -52,6 +52,12 @@ function refuseMerged({ Id, MergedIntoId }: OrderRecord): void {
 function requireActive({ order }: TicketedOrder, consequence: string): void {
   refuseMerged(order);
   if (!order.IsActive) throw new HttpError(409, 'OrderInactive', `The order is Inactive, so ${consequence}.`);
+}
+
+function refuseMoreThanAll(item: ItemRecord, FieldName: string, quantity: number): void {
+  if (quantity <= item.Quantity) return;
+  const Message = `${FieldName} must be at most ${item.Quantity}, which is all of the item.`;
+  refuseInvalid([{ ErrorCode: 'LessThanOrEqual', FieldName, Message }]);
 }
 
 function revise(
@@ -122,18 +128,20 @@ export const addItems: Edit<RequestOf<typeof AddOrderItems>> = async (
 
 export const updateItem: Edit<RequestOf<typeof UpdateOrderItem>> = async (context, request) => {
   const old = await load(context, request.OrderId, request.Version);
-  const item = found(itemNamed(old.order, request.ItemId));
-  new LimitCheck([item]).dish(request).enforce();
+  const whole = found(itemNamed(old.order, request.ItemId));
+  new LimitCheck([whole]).dish(request).enforce();
+  const { SplitOff = whole.Quantity } = request;
+  refuseMoreThanAll(whole, 'SplitOff', SplitOff);
+  const [unchanged, item] = SplitOff < whole.Quantity ? splitOff(whole, SplitOff, old) : [[], whole];
   const { Quantity = item.Quantity } = request;
   const wishes = updatedWishes(request, item);
   const [Portions] = splitPortions(item, Quantity, ticketsById(old.tickets));
   const WasFired = (!wishes.IsHeld && (item.IsHeld ?? item.WasFired)) || undefined;
-  const Items = old.order.Items.map((other) =>
-    other === item ? { ...item, ...wishes, Quantity, Portions, WasFired } : other,
-  );
+  const changed = { ...item, ...wishes, Quantity, Portions, WasFired };
+  const items = old.order.Items.flatMap((other) => (other === whole ? [unchanged, changed].flat() : other));
 
-  const saved = await revise(context, old, { Items });
-  if (request.IsHeld && !item.IsHeld && !itemNamed(saved.order, item.Id)?.IsHeld)
+  const saved = await revise(context, old, { Items: await withIds(context.tx, items) });
+  if (request.IsHeld && !item.IsHeld && !saved.order.Items[items.indexOf(changed)]?.IsHeld)
     throw new HttpError(409, 'IllegalMove', 'The item is no longer Queued, so it cannot be held.');
   return saved;
 };
@@ -170,10 +178,7 @@ export const move: Edit<RequestOf<typeof MoveOrderItem>> = async (context, reque
   const from = await load(context, request.OrderId, request.Version);
   const item = found(itemNamed(from.order, request.ItemId));
   const { Quantity = item.Quantity } = request;
-  if (Quantity > item.Quantity) {
-    const Message = `Quantity must be at most ${item.Quantity}, which is all of the item.`;
-    refuseInvalid([{ ErrorCode: 'LessThanOrEqual', FieldName: 'Quantity', Message }]);
-  }
+  refuseMoreThanAll(item, 'Quantity', Quantity);
   return moveItem(
     context,
     { from, into: await loadTarget(context, from, request.IntoOrderId) },

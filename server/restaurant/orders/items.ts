@@ -7,7 +7,7 @@ import { updatedWishes } from '../updates.ts';
 import type { OrderItem } from './contracts.ts';
 import { matchItems } from './matching.ts';
 import { countedIds, type ItemRecord, itemCounter, type OrderRecord } from './records.ts';
-import { stateOfPortion, ticketsById } from './rules/portions.ts';
+import { splitPortions, stateOfPortion, ticketsById } from './rules/portions.ts';
 import type { TicketedOrder } from './save-order.ts';
 
 /** Gives an id to each item that has the Id 0. */
@@ -67,6 +67,22 @@ export function withoutVoidedPortions(
     ...item,
     Portions: item.Portions?.filter((portion) => stateOfPortion(portion, byId) !== 'Voided'),
   }));
+}
+
+/**
+ * The part is made of the least advanced portions, and needs an id. It also answers to the id of the whole, so that a
+ * till which still lists them on one row has nothing cooked again.
+ */
+export function splitOff(
+  item: ItemRecord,
+  quantity: number,
+  { tickets }: TicketedOrder,
+): [rest: ItemRecord, part: ItemRecord] {
+  const [first, last] = splitPortions(item, item.Quantity - quantity, ticketsById(tickets));
+  return [
+    { ...item, Quantity: item.Quantity - quantity, Portions: first },
+    { ...item, Id: 0, ChosenId: item.ChosenId ?? item.Id, Quantity: quantity, Portions: last },
+  ];
 }
 
 /** By the host's id, or else by the one that a till chose. */

@@ -227,4 +227,8 @@ test('with 100,000 open tickets the board shows the first, counts the rest, and 
   await expect(page.locator('.lane h2')).toHaveText(['In the kitchen 99,999', 'Ready 1']);
   await expect(numbers).toHaveCount(301);
   expect(await card(page, 300).getAttribute('data-flashing')).toBeNull();
+
+  await host.request('POST /tickets', { lines: [{ name: 'Satay', quantity: 1 }], allergies: ['Peanuts'] });
+  await button(page, '1 allergy').click();
+  await expect(page.getByRole('dialog')).toContainText('Satay');
 });

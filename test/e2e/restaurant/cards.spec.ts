@@ -38,6 +38,9 @@ test('cards say all that an order says, through a hold, changes and an addition'
     await expect(allDay).toHaveText([]);
     for (const page of [expo, grill]) await expectAccessible(page);
     await button(held, 'Fire').click();
+    await button(expo, 'Undo #1').click();
+    await button(card(grill, 1), 'Acknowledge').click();
+    await button(held, 'Fire').click();
     await expect(card(grill, 1).getByRole('timer')).toHaveText(/^0:/);
     await expect(card(grill, 1)).toContainText('Fryer is at work');
     await expect(allDay).toHaveText(['2 Burger', '1 Medium rare, No onion', '1 as on the menu']);

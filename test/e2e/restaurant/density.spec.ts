@@ -160,4 +160,18 @@ test('a long ticket continues in the next column, with its buttons in reach', as
   await expectAccessible(page);
   await button(card(page, 1), '1 Dish 29 Not on the menu').click();
   await expect.poll(async () => (await host.request('GET /tickets/1')).body.lines[29].isDone).toBe(true);
+
+  await test.step('a change in a part that is out of sight is shown before it can be acknowledged', async () => {
+    const seats = Array.from({ length: 30 }, (_, at) => item(2, { seat: at + 1 }));
+    const { items } = await place(host, seats);
+    await host.request(`PUT /orders/1/items/${items[29].id}`, { notes: 'No butter' });
+    const change = card(page, 3).getByText('No butter');
+    await expect(change).toBeAttached();
+    await expect(change).not.toBeInViewport();
+    await button(card(page, 3), 'Acknowledge').click();
+    await expect(change).toBeInViewport();
+    expect((await host.request('GET /tickets/3')).body.lines[29].previous).toBeDefined();
+    await button(card(page, 3), 'Acknowledge').click();
+    await expect(button(card(page, 3), 'Acknowledge')).toHaveCount(0);
+  });
 });

@@ -276,3 +276,27 @@ test('without the newer APIs, an addition follows a fire, and options are chosen
     .toMatchObject([{}, { state: 'Queued' }, { state: 'Queued', modifiers: ['Rare'] }]);
   expect((await ticketsOn(host)).at(-1).allergies).toEqual(['Eggs']);
 });
+
+test('a draft that is open in two tabs is sent once, and one of its portions is changed later', async ({
+  device,
+  host,
+}) => {
+  const pad = await device('waiter', '/waiter');
+  await pad.getByLabel('Table', { exact: true }).fill('4');
+  await button(pad, 'Steak').click();
+  const tab = await pad.context().newPage();
+  await open(tab, '/waiter');
+  await button(tab, 'Steak').click();
+  await button(pad, 'Send 2').click();
+  await expect(button(tab, 'Send')).toBeDisabled();
+
+  await reopen(pad, 1);
+  await button(pad, /^Change .Steak/).click();
+  const dialog = pad.getByRole('dialog', { name: /2.*Steak/ });
+  await button(dialog, /^One less/).click();
+  await dialog.getByLabel('Note for the kitchen').fill('No butter');
+  await button(dialog, 'Send changes').click();
+  await expect
+    .poll(() => ticketsOn(host))
+    .toMatchObject([{ lines: [{ quantity: 1 }, { quantity: 1, notes: 'No butter' }] }]);
+});

@@ -22,6 +22,6 @@ export async function rush(host, count) {
     await host.request('POST /products', { name, station, status: active });
   for (let at = 0; at < count; at++) {
     const items = (at % 2 ? [2, 5, 7] : [1, 2, 6]).map((id) => item(id, { quantity: 1 + ((at + id) % 3) }));
-    await place(host, items, { tableNumber: 1 + (at % 14), serverId: 1 + (at % 3) });
+    await place(host, items, { tableNumber: 1 + (at % 14), server: ['Ana', 'Marco', 'Samira'][at % 3] });
   }
 }

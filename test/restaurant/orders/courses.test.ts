@@ -170,3 +170,58 @@ describe('food that changes orders is not cooked again', () => {
     expect([(await request(`POST /orders/1/${path}`, body)).statusText, heard()]).toEqual([code, []]);
   });
 });
+
+describe('food that the kitchen has', () => {
+  test('can be held until it is started, and is then made once', async () => {
+    const { take, send, request, kitchen } = await openOrders();
+    await take([item(2, 'Steak'), item(1, 'Fries')]);
+    await send('PUT /orders/1/items/1', { isHeld: true });
+    expect(await kitchen()).toEqual(['#1 Queued: 2 Steak struck, 1 Fries', '#1 Held: 2 Steak']);
+    await send('POST /tickets/1/start');
+    expect((await request('PUT /orders/1/items/2', { isHeld: true })).status).toBe(409);
+    await send('POST /orders/1/fire');
+    expect(await kitchen()).toEqual(['#1 Cooking: 2 Steak struck, 1 Fries', '#1 Queued: 2 Steak']);
+  });
+
+  test.each([
+    ['an order', 'POST /orders', order([item(2, 'Steak', held(2))], { allergies: ['Nuts'] })],
+    ['a till', 'POST /tickets', { lines: [{ name: 'Steak', quantity: 2, ...held(2) }], allergies: ['Nuts'] }],
+  ])('waits again when the firing of %s is taken back', async (_, route, body) => {
+    const { send, request, kitchen } = await openOrders();
+    await send(route, body);
+    await send('POST /tickets/1/fire');
+    await send('POST /tickets/1/hold');
+    expect((await request('POST /tickets/1/hold')).status).toBe(409);
+    expect(await kitchen()).toEqual([expect.stringMatching(/^#1 Voided/), '#1 Held: 2 Steak']);
+    expect(await send('POST /tickets/2/fire')).toMatchObject({ allergies: ['Nuts'] });
+    expect((await send('GET /board')).allDay).toEqual([{ name: 'Steak', quantity: 2 }]);
+    await send('POST /tickets/2/start');
+    expect((await request('POST /tickets/2/hold')).status).toBe(409);
+  });
+
+  test('can be changed or held in part, and a till that lists it on one row cooks nothing again', async () => {
+    const { take, put, send, request, kitchen } = await openOrders();
+    await take([item(3, 'Burger', { id: 101 })]);
+    const { items } = await send('PUT /orders/1/items/101', { splitOff: 1, notes: 'no onion' });
+    expect(items).toMatchObject([
+      { id: 1, quantity: 2 },
+      { id: 2, quantity: 1, notes: 'no onion' },
+    ]);
+    await put([item(3, 'Burger', { id: 101 })]);
+    expect(await kitchen()).toEqual(['#1 Queued: 2 Burger, 1 Burger (no onion) was ()']);
+    expect((await request('PUT /orders/1/items/101', { splitOff: 3, notes: 'rare' })).status).toBe(400);
+    await send('PUT /orders/1/items/101', { splitOff: 1, isHeld: true });
+    expect(await kitchen()).toEqual([
+      '#1 Queued: 1 Burger, 1 Burger struck, 1 Burger (no onion) was ()',
+      '#1 Held: 1 Burger',
+    ]);
+  });
+});
+
+test('the board flags changes and allergies behind the tickets that it lists', async () => {
+  const { take, send } = await openOrders();
+  for (const allergies of [['Egg'], [], [], ['Nuts']]) await take([item(2, 'Steak')], { allergies });
+  await send('PUT /orders/3/items/3', { quantity: 1 });
+  expect((await send('GET /board?size=1')).flagged.map(({ id }) => id)).toEqual([3, 4]);
+  expect((await send('GET /board')).flagged).toBeUndefined();
+});

@@ -102,6 +102,7 @@ export default {
   },
   order: {
     addDishes: 'Add dishes',
+    portions: 'Portions to change',
     sendChanges: 'Send changes',
     changed: 'Changed: {order}',
     void: 'Void order',

@@ -44,6 +44,9 @@ export const Board = dto(
     OldestAt: date().optional().about('When the ticket arrived that has waited longest to be ready'),
     Held: int().added().about('How many wait to be fired'),
     Related: list(KitchenTicket).added().about('Open tickets of the same orders that are not in Tickets'),
+    Flagged: list(KitchenTicket)
+      .added()
+      .about('Tickets behind those in Tickets that are changed or have an allergy'),
   },
   { namespace },
 );

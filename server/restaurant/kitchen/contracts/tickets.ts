@@ -174,6 +174,14 @@ export const FireTicket = message('FireTicket', {
   request: { Id: id() },
 });
 
+export const HoldTicket = message('HoldTicket', {
+  ...move,
+  summary: 'Take back a firing: void a Queued ticket, and put its food on a held one',
+  route: 'POST /tickets/{Id}/hold',
+  access: access.serve,
+  request: ticket,
+});
+
 export const ReadyTicket = message('ReadyTicket', {
   ...move,
   summary: "Mark a ticket, or one station's part of it, ready",

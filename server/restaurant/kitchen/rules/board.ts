@@ -21,6 +21,10 @@ export const needsAcknowledgement = (ticket: TicketRecord, screen?: Screen): boo
   (ticket.State === 'Voided' && ticket.Lines.length === 0 && isTicketFor(ticket, screen)) ||
   ticket.Lines.some((line) => awaitsAcknowledgement(ticket, line) && isLineFor(line, screen));
 
+/** A line that was changed at another station is no news here. */
+export const isChangedAt = (ticket: TicketRecord, screen?: Screen): boolean =>
+  needsAcknowledgement(ticket, screen) || (ticket.Changes?.length ?? 0) > 0;
+
 /** Nothing when the screen does not show the ticket. */
 export function stageAt(ticket: TicketRecord, screen?: Screen): Stage | undefined {
   const { State, ClosedAt, IsHeld } = ticket;
@@ -83,6 +87,16 @@ export class BoardSurvey {
     return Object.values(this.stages)
       .flatMap((tickets) => (size > 0 ? tickets.sort(queueOrder).slice(0, size) : []))
       .sort((a, b) => Number(a.IsHeld ?? false) - Number(b.IsHeld ?? false) || queueOrder(a, b));
+  }
+
+  /** Of those behind the `front`, up to `size` that are changed, and as many that have an allergy. */
+  flagged(size: number): TicketRecord[] {
+    const behind = Object.values(this.stages).flatMap((tickets) =>
+      size > 0 && tickets.length > size ? tickets.sort(queueOrder).slice(size) : [],
+    );
+    const changed = behind.filter((ticket) => isChangedAt(ticket, this.screen)).slice(0, size);
+    const allergic = behind.filter(({ Allergies }) => Allergies?.length).slice(0, size);
+    return [...new Set([...changed, ...allergic])];
   }
 
   allDay(): DishCount[] {

@@ -12,6 +12,7 @@ import {
   GetRecentTickets,
   GetStations,
 } from '../contracts/board.ts';
+import type { KitchenTicket } from '../contracts/tickets.ts';
 import { OpenTickets } from '../open-tickets.ts';
 import type { TicketRecord } from '../records.ts';
 import { tickets } from '../records.ts';
@@ -35,6 +36,9 @@ function relatedTo(listed: readonly TicketRecord[], others: readonly TicketRecor
   const [shown, orderIds] = [new Set(listed), new Set(listed.map(({ OrderId }) => OrderId))];
   return others.filter((ticket) => orderIds.has(ticket.OrderId) && !shown.has(ticket)).slice(0, boardSize);
 }
+
+const unlessEmpty = (records: readonly TicketRecord[]): KitchenTicket[] | undefined =>
+  records.length > 0 ? records.map(toKitchenTicket) : undefined;
 
 /** What the kitchen's screens read. `onWarnings` hears when the operator has something new to know. */
 export class Kitchen {
@@ -113,7 +117,6 @@ export class Kitchen {
         });
         const { Queued, Cooking, Ready, Struck, Held } = survey.stages;
         const listed = survey.front(request.Size);
-        const related = relatedTo(listed, ofOrders);
         return {
           Tickets: listed.map(toKitchenTicket),
           Queued: Queued.length,
@@ -123,7 +126,8 @@ export class Kitchen {
           AllDay: survey.allDay(),
           OldestAt: survey.oldestAt,
           Held: Held.length || undefined,
-          Related: related.length > 0 ? related.map(toKitchenTicket) : undefined,
+          Related: unlessEmpty(relatedTo(listed, ofOrders)),
+          Flagged: unlessEmpty(survey.flagged(request.Size)),
         };
       }),
 

@@ -3,7 +3,7 @@ import { found, HttpError } from '../../../host/errors.ts';
 import { handle, type Service } from '../../../host/handler.ts';
 import { checkVersion, dayNamed, link } from '../../conventions.ts';
 import type { Dependencies } from '../../dependencies.ts';
-import { fireTicket, reopenTicket } from '../../orders/from-kitchen.ts';
+import { fireTicket, holdTicket, reopenTicket } from '../../orders/from-kitchen.ts';
 import { listing, mapLazily } from '../../paging.ts';
 import {
   AcknowledgeTicket,
@@ -11,6 +11,7 @@ import {
   FireTicket,
   GetTicket,
   GetTickets,
+  HoldTicket,
   type KitchenLine,
   type KitchenTicket,
   ReadyTicket,
@@ -110,6 +111,12 @@ export const ticketService: Service<Dependencies> = (dependencies) => {
       const context = await contextOf(call, dependencies);
       const ticket = found(await context.tx.of(tickets).get(Id));
       return toKitchenTicket(ticket.IsHeld ? await fireTicket(context, ticket) : ticket);
+    }),
+    handle(HoldTicket, async ({ Id, Version }, call) => {
+      const context = await contextOf(call, dependencies);
+      const ticket = found(await context.tx.of(tickets).get(Id));
+      checkVersion(ticket, Version);
+      return toKitchenTicket(await holdTicket(context, ticket));
     }),
     handle(
       ReadyTicket,

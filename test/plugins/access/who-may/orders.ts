@@ -2,6 +2,7 @@ export const operations = [
   ['devices', 'GetNumbers'],
   ['staff', 'GetOrders, GetOrder, GetOrderItems, GetOrderItem'],
   ['staff', 'GetAllTicketsInQueueRequest, GetTickets, GetTicket, ServeTicket, FireTicket, FireCourse'],
+  ['staff', 'HoldTicket'],
   ['staff', 'GetBoard, GetRecentTickets, GetStations, GetStatistics, GetPreferences'],
   ['waiters', 'Order, DeleteOrder, AddOrderItems, QueueTicketRequest, CreateTicket'],
   ['waiters', 'UpdateOrderItem, RemoveOrderItem, MoveOrderItem, MergeOrder'],
