@@ -14,7 +14,8 @@ import { fillDown } from './fill-down.ts';
 import { findHeader, headerScore, headingOf } from './header.ts';
 import type { Described } from './plan.ts';
 import { type Reading, readRows, withoutCopies } from './rows.ts';
-import { countTitles, findSections, unpivot } from './sections.ts';
+import { countTitles, findSections } from './sections.ts';
+import { unpivot } from './side-by-side.ts';
 import { withSizeRow } from './size-columns.ts';
 import { vendorOf } from './vendor.ts';
 
@@ -33,7 +34,7 @@ async function readWorkbook(bytes: Buffer): Promise<Table[]> {
 }
 
 /** A till's own sheet of items beats a sheet with a menu's headings, and that beats one with only names. */
-function promiseOf({ rows }: Table): number {
+function menuScoreOf({ rows }: Table): number {
   const titles = findHeader(rows)?.cells ?? [];
   const meanings = new Set(titles.map((title) => headingOf(title)?.meaning));
   if (vendorOf(titles)) return 3;
@@ -45,8 +46,8 @@ function promiseOf({ rows }: Table): number {
 
 function chooseSheet(tables: readonly Table[], layout: FileLayout, chosen?: string): Row[] {
   const sheets = tables.filter(({ rows }) => rows.length > 0);
-  const promises = sheets.map(promiseOf);
-  const likely = sheets.filter((_, index) => promises[index] === Math.max(...promises));
+  const scores = sheets.map(menuScoreOf);
+  const likely = sheets.filter((_, index) => scores[index] === Math.max(...scores));
   const named =
     sheets.find(({ name }) => name === chosen) ?? sheets.find(({ name }) => keyOf(name) === keyOf(chosen));
   if (chosen && !named) {
@@ -102,7 +103,8 @@ function headerOf(rows: readonly Row[], chosen?: number): Row | undefined {
 
 /** A line that someone drew across the table. */
 const isRule = ({ cells }: Row): boolean =>
-  cells.filter((cell) => /^:?[-=_]{3,}:?$/.test(cell)).length >= Math.max(cells.length / 2, 2);
+  cells.filter((cell) => /^:?[-=_]{3,}:?$/.test(cell)).length >= Math.max(cells.length / 2, 2) ||
+  /^[\s|:+]*(?:[-=_–—─][\s|:+]*){3,}$/.test(cells.join(''));
 
 /** Lists that were joined, or paged for printing, repeat their header. A title may stand above each. */
 function withoutRepeats(header: Row | undefined, below: readonly Row[]): { rows: Row[]; titles: Set<Row> } {

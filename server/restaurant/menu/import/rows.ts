@@ -19,8 +19,8 @@ export interface Reading {
   readonly skipped: SkippedRow[];
 }
 
-/** Cells that have slipped would put a category where the station belongs. */
-function slippage({ cells, width: written }: Row, width: number): string | undefined {
+/** Cells in the wrong columns would put a category where the station belongs. */
+function misalignmentOf({ cells, width: written }: Row, width: number): string | undefined {
   if (cells.length > width)
     return `There are ${cells.length} cells under ${width} columns. Put quotes around a cell that holds the separator.`;
   const isOtherwiseSeparated = separators.some((separator) => cells[0]?.split(separator).length === width);
@@ -34,13 +34,13 @@ function copiesAmong(products: readonly MenuRow[]): Set<MenuRow> {
   const kept = new Map<string, MenuRow>();
   const copies = new Set<MenuRow>();
   const isOff = ({ IsActive }: MenuRow): boolean => IsActive === false;
-  const substance = (product: MenuRow): string =>
+  const detailsOf = (product: MenuRow): string =>
     JSON.stringify([product.Station, product.sizes, product.Allergens]);
   for (const product of [...products.filter((each) => !isOff(each)), ...products.filter(isOff)]) {
     const key = `${keyOf(product.Name)}\n${keyOf(product.Category)}`;
     const first = kept.get(key);
     if (!first) kept.set(key, product);
-    else if (isOff(product) || substance(product) === substance(first)) copies.add(product);
+    else if (isOff(product) || detailsOf(product) === detailsOf(first)) copies.add(product);
   }
   return copies;
 }
@@ -74,7 +74,7 @@ export async function readRows(
     if (index % 1000 === 999) await pause();
     section = headings.get(row) ?? section;
     if (headings.has(row)) continue;
-    const cause = slippage(row, columns.all.length);
+    const cause = misalignmentOf(row, columns.all.length);
     if (cause) {
       faults.push({ row: row.row, code: 'InvalidRow', cause });
       continue;
@@ -94,7 +94,7 @@ export async function readRows(
     }
   }
 
-  const { families, strays } = gatherVariations(entries);
+  const { families, strays } = gatherVariations(entries, columns.vendor !== undefined);
   const nameless: Fault[] = [];
   for (const entry of strays) {
     const row = sources.get(entry) ?? { row: entry.row, cells: [] };

@@ -12,29 +12,30 @@ const decorations = /^[#\s\-=*~_─━【《■◆★▼]{1,80}|[\s:：】》■
 
 const textOf = ({ cells }: Row): string => cells.find(Boolean) ?? '';
 const titleOf = (row: Row): string => textOf(row).replace(decorations, '');
-const isLone = (row: Row): boolean =>
+/** The row has text in one cell only. */
+export const isLone = (row: Row): boolean =>
   row.cells.filter(Boolean).length === 1 && !isNumber(textOf(row)) && !row.merged;
 const isKnown = (row: Row): boolean => sections.has(keyword(titleOf(row)));
 const isCapitals = (text: string): boolean =>
   /\p{Lu}{2}/u.test(text) && !/\p{Ll}/u.test(text.replaceAll('ß', ''));
 
-interface Suspects {
+interface Candidates {
   readonly rows: readonly Row[];
   /** Absent when it could be either. */
   readonly areHeadings?: boolean;
 }
 
 /** Of the rows that hold only a name, those that may be headings. They may as well be dishes without a price. */
-function suspectsAmong(
+function candidatesAmong(
   rows: readonly Row[],
   lone: readonly Row[],
   name: number,
   hasTitle: boolean,
-): Suspects {
-  const opens = (suspects: readonly Row[]): boolean =>
-    suspects.length > 0 && (suspects[0] === rows[0] || hasTitle);
+): Candidates {
+  const startsMenu = (candidates: readonly Row[]): boolean =>
+    candidates.length > 0 && (candidates[0] === rows[0] || hasTitle);
   const marked = lone.filter((row) => row.isHeading || decoration.test(textOf(row)));
-  if (opens(marked) || marked.some(({ isHeading }) => isHeading))
+  if (startsMenu(marked) || marked.some(({ isHeading }) => isHeading))
     return {
       rows: [
         ...marked,
@@ -50,18 +51,19 @@ function suspectsAmong(
   const beside = (row: Row, step: number): Row | undefined => rows[(places.get(row) ?? 0) + step];
   const leads = (row: Row): boolean => !isLone(beside(row, 1) ?? row);
   const standsApart = (row: Row): boolean => row.row - (beside(row, -1)?.row ?? -Infinity) > 1;
-  const narrowed = (suspects: readonly Row[], holds: (row: Row) => boolean): readonly Row[] => {
-    const kept = suspects.filter(holds);
-    const isTelling = kept.length > (hasTitle ? 0 : 1) && suspects.filter(isKnown).every(holds);
-    return opens(kept) && isTelling ? kept : suspects;
+  const narrowed = (candidates: readonly Row[], holds: (row: Row) => boolean): readonly Row[] => {
+    const kept = candidates.filter(holds);
+    const isConclusive = kept.length > (hasTitle ? 0 : 1) && candidates.filter(isKnown).every(holds);
+    return startsMenu(kept) && isConclusive ? kept : candidates;
   };
 
-  const shouted = rows.filter(({ cells }) => isCapitals(cells[name] ?? '')).length;
+  const namesInCapitals = rows.filter(({ cells }) => isCapitals(cells[name] ?? '')).length;
   const capitals = lone.filter((row) => isCapitals(textOf(row)));
-  const byCapitals = opens(capitals) && shouted - capitals.length < (rows.length - capitals.length) / 2;
+  const byCapitals =
+    startsMenu(capitals) && namesInCapitals - capitals.length < (rows.length - capitals.length) / 2;
   const spaced = lone.filter(standsApart);
   const inList = spaced.length > 1 && spaced.length * 2 <= rows.length ? spaced : lone.filter(isKnown);
-  const suspects = byCapitals
+  const candidates = byCapitals
     ? capitals
     : full.length > 0
       ? narrowed(
@@ -70,17 +72,21 @@ function suspectsAmong(
         )
       : inList;
 
-  const known = suspects.filter(isKnown).length;
-  if (!opens(suspects)) return { rows: suspects, areHeadings: known > 0 && isPriced ? undefined : false };
+  const known = candidates.filter(isKnown).length;
+  if (!startsMenu(candidates))
+    return { rows: candidates, areHeadings: known > 0 && isPriced ? undefined : false };
   if (full.length === 0) {
-    const isSpread = suspects.length * 2 <= rows.length && suspects.length > 1;
-    if (known > 0 && isSpread) return { rows: suspects, areHeadings: true };
-    const areWords = isSpread && (!byCapitals || suspects.some((row) => textOf(row).length > 4));
-    return areWords ? { rows: suspects } : { rows: [], areHeadings: false };
+    const isSpread = candidates.length * 2 <= rows.length && candidates.length > 1;
+    if (known > 0 && isSpread) return { rows: candidates, areHeadings: true };
+    const areWords = isSpread && (!byCapitals || candidates.some((row) => textOf(row).length > 4));
+    return areWords ? { rows: candidates } : { rows: [], areHeadings: false };
   }
-  if (known > 0 || (byCapitals && isPriced && suspects.some((row) => textOf(row).length > 4)))
-    return { rows: suspects, areHeadings: true };
-  return { rows: suspects, areHeadings: suspects.length > 1 && (isPriced || byCapitals) ? undefined : false };
+  if (known > 0 || (byCapitals && isPriced && candidates.some((row) => textOf(row).length > 4)))
+    return { rows: candidates, areHeadings: true };
+  return {
+    rows: candidates,
+    areHeadings: candidates.length > 1 && (isPriced || byCapitals) ? undefined : false,
+  };
 }
 
 interface Sheet {
@@ -139,14 +145,14 @@ export function findSections(
     title !== undefined &&
     isLone(title) &&
     (title.isHeading === true || isKnown(title) || isCapitals(textOf(title)) || titles.size > 0);
-  let suspects = suspectsAmong(rows, lone, name, hasTitle);
-  if (!category && annotated[0] && (annotated[0] === rows[0] || suspects.areHeadings))
-    suspects = {
-      rows: [...annotated, ...suspects.rows.filter((row) => suspects.areHeadings || isKnown(row))],
+  let candidates = candidatesAmong(rows, lone, name, hasTitle);
+  if (!category && annotated[0] && (annotated[0] === rows[0] || candidates.areHeadings))
+    candidates = {
+      rows: [...annotated, ...candidates.rows.filter((row) => candidates.areHeadings || isKnown(row))],
       areHeadings: true,
     };
-  const [example] = suspects.rows;
-  const isPlain = columns.all.every(({ role }) => role !== undefined) && suspects.areHeadings === false;
+  const [example] = candidates.rows;
+  const isPlain = columns.all.every(({ role }) => role !== undefined) && candidates.areHeadings === false;
   if (example && (!isPlain || chosen !== undefined)) {
     const answer = ask(layout, {
       Parameter: 'SectionRows',
@@ -155,35 +161,16 @@ export function findSections(
         { Value: 'true', Label: 'The category of the dishes below' },
         { Value: 'false', Label: 'Dishes' },
       ],
-      Answer: (chosen ?? suspects.areHeadings)?.toString(),
+      Answer: (chosen ?? candidates.areHeadings)?.toString(),
       IsGuess: chosen === undefined,
     });
-    if (answer === 'true') for (const row of suspects.rows) found.add(row);
+    if (answer === 'true') for (const row of candidates.rows) found.add(row);
   }
   const opensWithTitle = hasTitle && (found.size > 0 || (isKnown(title) && title.isHeading === true));
   return {
     headings: new Map([...found].map((row) => [row, isLone(row) ? titleOf(row) : (row.cells[name] ?? '')])),
     first: opensWithTitle ? titleOf(title) : undefined,
   };
-}
-
-/** Categories side by side, each over its dishes, become a table of categories and names. */
-export function unpivot(rows: readonly Row[]): Row[] | undefined {
-  const header = rows.slice(0, 5).find((row) => !isLone(row));
-  const titles = header?.cells.filter(Boolean) ?? [];
-  if (
-    !header ||
-    titles.filter((title) => sections.has(keyword(title))).length < Math.max(2, titles.length / 2)
-  )
-    return undefined;
-  const below = rows.slice(rows.indexOf(header) + 1);
-  const dishes = header.cells.flatMap((title, index) =>
-    below.flatMap(({ row, cells }) => {
-      const dish = cells[index];
-      return title && dish && !isNumber(dish) ? { row, cells: [title, dish] } : [];
-    }),
-  );
-  return [{ row: header.row, cells: ['Category', 'Name'] }, ...dishes];
 }
 
 /** In a priced table without a header, how many rows stand above its first category: the restaurant's name, a date. */

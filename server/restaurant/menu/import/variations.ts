@@ -9,8 +9,16 @@ type Family = [Entry, ...Entry[]];
 
 const hasChoice = ({ choices }: Entry): boolean => choices.length > 0;
 
+/** A till may give an item's category or printer in a nameless row below it. */
+const completes = (family: Family, entry: Entry): boolean =>
+  !entry.Name &&
+  (['Category', 'Station'] as const).some((field) => entry[field] && !family.some((row) => row[field]));
+
 /** Gathers each product's rows: by the id or handle that they share, by their name, or by their place below it. */
-export function gatherVariations(entries: readonly Entry[]): { families: Family[]; strays: Entry[] } {
+export function gatherVariations(
+  entries: readonly Entry[],
+  isExport: boolean,
+): { families: Family[]; strays: Entry[] } {
   const families: Family[] = [];
   const strays: Entry[] = [];
   const byKey = new Map<string, Family>();
@@ -25,7 +33,7 @@ export function gatherVariations(entries: readonly Entry[]): { families: Family[
     const handled = byKey.get(`handle ${entry.handle}`);
     const isBelow = !entry.Name || (keyOf(entry.Name) === keyOf(last?.[0].Name) && !entry.Category);
     if (entry.handle) return handled;
-    if (!hasChoice(entry)) return undefined;
+    if (!hasChoice(entry)) return isExport && last && completes(last, entry) ? last : undefined;
     const family = isBelow ? last : byKey.get(keyed(entry));
     // The same size twice is a second product of that name.
     return seen.has(`${family?.[0].row} ${JSON.stringify(entry.choices)}`) && entry.Name ? undefined : family;

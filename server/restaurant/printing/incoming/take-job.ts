@@ -10,12 +10,12 @@ import { businessDayIn } from '../../preferences/records.ts';
 import { isBlank, type Paper } from './decode/paper.ts';
 import { partsOf } from './decode/pictures.ts';
 import type { RawJob } from './decode/splitter.ts';
+import { isAnyOrdered, strikesFor } from './earlier-tickets.ts';
 import type { ChitLine } from './read/body.ts';
 import type { Chit } from './read/chit.ts';
 import { chitOf, paperOf, printedOf, productOf } from './reading.ts';
 import { type PrintJobRecord, type PrintPortRecord, printJobs } from './records.ts';
 import { storeData } from './stored-jobs.ts';
-import { strikesFor } from './voids.ts';
 
 export interface Arrival {
   readonly raw: RawJob;
@@ -43,6 +43,11 @@ function linesOf(read: readonly ChitLine[], paper: Paper, menu: MenuIndex, stati
   return toLines(dishes).map((line) => (station ? { ...line, Station: station } : line));
 }
 
+const openTicketsOfPort = async ({ tx }: TicketContext, { PrintPortId }: Draft): Promise<TicketRecord[]> =>
+  (await selectTicketsIn(tx, { open: true })).filter(
+    (ticket) => ticket.PrintJobId !== undefined && ticket.PrintPortId === PrintPortId,
+  );
+
 /** Gives the tickets that it changed or made. */
 async function applyVoids(
   context: TicketContext,
@@ -50,9 +55,7 @@ async function applyVoids(
   voids: readonly ChitLine[],
   linesFor: (read: readonly ChitLine[]) => LineRecord[],
 ): Promise<number[]> {
-  const open = (await selectTicketsIn(context.tx, { open: true })).filter(
-    (ticket) => ticket.PrintJobId !== undefined && ticket.PrintPortId === draft.PrintPortId,
-  );
+  const open = await openTicketsOfPort(context, draft);
   const changed = new Map<number, TicketRecord>();
   const unmatched = voids.filter((read) => {
     const tickets = open.map((ticket) => changed.get(ticket.Id) ?? ticket).filter(isUnfinished);
@@ -75,8 +78,8 @@ async function applyVoids(
   return [...changed.keys(), card.Id];
 }
 
-function outcomeOf({ isReprint, doubt, lines }: Chit): PrintJobRecord['Outcome'] {
-  if (isReprint) return 'Reprint';
+function outcomeOf({ doubt, lines }: Chit, isRepeat: boolean): PrintJobRecord['Outcome'] {
+  if (isRepeat) return 'Reprint';
   return doubt ? 'AsPrinted' : lines.every(({ isVoid }) => isVoid) ? 'Void' : 'Read';
 }
 
@@ -111,14 +114,19 @@ export async function takeJob(
     Station: port?.Station,
   };
 
+  const linesFor = (read: readonly ChitLine[]): LineRecord[] => linesOf(read, paper, menu, port?.Station);
+  const voids = chit.lines.filter(({ isVoid }) => isVoid);
+  const wanted = chit.lines.filter(({ isVoid }) => !isVoid);
+  // Some tills print a held course twice: with the order, and again when it is fired. Others print it only then.
+  const firesOrdered =
+    chit.fire !== undefined && isAnyOrdered(linesFor(wanted), draft, await openTicketsOfPort(context, draft));
+  const isRepeat = chit.isReprint || firesOrdered;
+
   const TicketIds: number[] = [];
-  if (chit.isReprint || chit.doubt) {
-    const flag = chit.isReprint ? { IsReprint: true } : { IsUnread: true };
-    TicketIds.push((await issueTicket(context, { ...draft, ...flag, Notes: undefined })).Id);
+  if (isRepeat || chit.doubt) {
+    const flag = isRepeat ? { IsReprint: true } : { IsUnread: true };
+    TicketIds.push((await issueTicket(context, { ...draft, ...flag, Notes: chit.fire })).Id);
   } else {
-    const linesFor = (read: readonly ChitLine[]): LineRecord[] => linesOf(read, paper, menu, port?.Station);
-    const voids = chit.lines.filter(({ isVoid }) => isVoid);
-    const wanted = chit.lines.filter(({ isVoid }) => !isVoid);
     // Voids go first, or one could strike the dish that replaces it.
     if (voids.length > 0) TicketIds.push(...(await applyVoids(context, draft, voids, linesFor)));
     if (wanted.length > 0)
@@ -138,7 +146,7 @@ export async function takeJob(
     PortId: port?.Id,
     PortName: port?.Name ?? 'ePOS',
     Sender: sender,
-    Outcome: outcomeOf(chit),
+    Outcome: outcomeOf(chit, isRepeat),
     Table: draft.Table,
     Summary: summary.length > 120 ? `${summary.slice(0, 120)}…` : summary,
     TicketIds,

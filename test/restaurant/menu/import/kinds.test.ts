@@ -29,8 +29,33 @@ async function imported(file, answers = {}) {
 const each = (cases) =>
   test.each(cases)('%s', async (_, file, menu) => expect(await imported(file)).toBe(menu));
 
+describe('lines that are no part of a name', () => {
+  each([
+    [
+      'descriptions in a list',
+      'Marinara - tomato, garlic, oregano - $8\nCalzone: folded and filled with ham - $11\nFocaccia - $4',
+      'Marinara; Calzone; Focaccia',
+    ],
+    [
+      'halves that tell dishes apart',
+      'Wings - very hot - $8\nWings - not hot - $8\nA1 - rice, egg and pork - $7',
+      'Wings - very hot; Wings - not hot; A1 - rice, egg and pork',
+    ],
+    ['halves that are no prose', 'Salep - Tarçınlı\nPizza - Large', 'Salep - Tarçınlı; Pizza - Large'],
+    ['a Markdown rule of dashes', '| Name | Category |\n| — | — |\n| Pie | Mains |', 'Pie <Mains>'],
+    ['a Markdown rule without bars', 'Name | Category\n---\nPie | Mains', 'Pie <Mains>'],
+    ['a rule under one column', 'Name\n---\nPie', 'Pie'],
+  ]);
+});
+
 describe('exports of tills and shops', () => {
   each([
+    ['Square with its older word for no size', 'Token,Item Name,Variation Name\na,Bun,Regular Price', 'Bun'],
+    [
+      'Clover with the category and the printer in a further row',
+      'Clover ID,Name,Price Type,Printer Labels,Categories\nx,Gyro,Fixed,,Wraps\n,,,Grill,Lunch\ny,Feta,Fixed,Cold,\n,,,,Sides',
+      'Gyro <Wraps> @Grill; Feta <Sides> @Cold',
+    ],
     [
       'Square',
       `Token,Item Name,Variation Name,Categories,Reporting Category,Square Online Item Visibility,Archived,Enabled Quay,Enabled Mall

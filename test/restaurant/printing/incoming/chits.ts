@@ -9,6 +9,35 @@ const large = (text) => `\x1d!\x11${text}\x1d!\x00`;
 const centered = (text) => `\x1ba\x01${text}\n\x1ba\x00`;
 
 export const readable = {
+  'a name broken in mid-word beside its quantity': {
+    rows: [
+      'Tavolo 6',
+      '-'.repeat(32),
+      sides('Pappardelle al sugo di capri', '2', 32),
+      'olo',
+      sides('Affogato', '1', 32),
+    ],
+    table: '6',
+    lines: ['2 Pappardelle al sugo di capriolo', '1 Affogato'],
+  },
+  'full-width digits in a table': { rows: ['卓番：１２', '枝豆  ×１'], table: '12', lines: ['1 枝豆'] },
+  'a void beside the table': {
+    rows: ['Table: 5 - CANCELLED', rule, '1 Cod'],
+    table: '5',
+    lines: ['1 Cod {VOID}'],
+  },
+  'takeaway beside the table': {
+    rows: ['Table 5 To Go', rule, '1 Cod'],
+    table: '5',
+    isTakeaway: true,
+    lines: ['1 Cod'],
+  },
+  ...Object.fromEntries(
+    ['桌号: 5 (补打)', 'Table 5 REPRINT', 'Mesa: 5 (COPIA)', 'Tisch 5 - Kopie'].map((head) => [
+      `a reprint marked beside the table: ${head}`,
+      { rows: [head, rule, '1 Cod'], table: '5', isReprint: true, lines: ['1 Cod'] },
+    ]),
+  ),
   'labels far from their values, and quantities set flush right': {
     rows: [
       'Receipt:  1207',
@@ -624,7 +653,7 @@ export const readable = {
       '  ・レモン抜き',
       '生ビール          ３',
     ],
-    table: '５',
+    table: '5',
     server: '佐藤',
     lines: ['2 唐揚げ / レモン抜き', '3 生ビール'],
   },

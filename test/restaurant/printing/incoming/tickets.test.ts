@@ -57,6 +57,27 @@ test("a station's port gives that station everything, read or not", async () => 
   expect(await host.tickets('&station=Grill')).toEqual([]);
 });
 
+test('a call to fire is flagged if the table has its dishes already, and is an order if not', async () => {
+  const host = await startPrinter();
+  for (const rows of [
+    ['Table 4', '1 Soup', '-- MAINS --', '2 Steak'],
+    ['*** FIRE MAINS ***', 'Table 4', '2 Steak'],
+    ['Mesa 4 MARCHAR', '--------', '2 Steak'],
+    ['Table 4', '2 Steak      **Fire**'],
+    ['*** FIRE ***', 'Table 5', '2 Steak'],
+    ['*** FIRE ***', 'Table 4', '1 Trifle'],
+    ['Table 4', 'Fire: 19:42', '--------', '1 Soup', '1 Fire Roasted Corn'],
+  ])
+    await host.print(chit(...rows));
+  const tickets = await host.tickets();
+  expect(tickets.map(({ lines }) => lines.length)).toEqual([2, 0, 0, 0, 1, 1, 2]);
+  expect(tickets.filter(({ isReprint }) => isReprint).map(({ notes }) => notes)).toEqual([
+    'FIRE MAINS',
+    'MARCHAR',
+    'Fire',
+  ]);
+});
+
 test('two identical chits are two tickets, a reprint is a flag, and a drawer kick is nothing', async () => {
   const host = await startPrinter();
   const soup = chit('Table 4', '1 Soup');

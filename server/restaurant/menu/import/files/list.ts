@@ -1,4 +1,4 @@
-import { isNumber } from '../cells.ts';
+import { isNumber, keyOf } from '../cells.ts';
 import { splitLine } from './delimited.ts';
 import { headingMark, plainText } from './markdown.ts';
 import { type Row, rowAdder } from './table.ts';
@@ -33,7 +33,28 @@ function withPrice(text: string): string[] {
   return [text];
 }
 
-/** One dish a line, as people type a menu into a message: perhaps with bullets, prices and headings. */
+const described = /^(.+?)(?: [-–—] |: |：)(.*\p{L}.*)$/u;
+const isProse = (text: string): boolean => /^\p{Ll}.* |[,、，]|(?:\S+ ){3}/u.test(text);
+
+/**
+ * Takes the descriptions off a list of "Name - description", if most of them read as prose. "Wings - hot" keeps its
+ * second half beside "Wings - mild", and so does a dish after its number or a label such as "V".
+ */
+function withoutDescriptions(rows: readonly Row[]): Row[] {
+  const parts = rows.map(({ cells, isHeading }) => (isHeading ? null : described.exec(cells[0] ?? '')));
+  const descriptions = parts.flatMap((match) => match?.[2] ?? []);
+  if (descriptions.filter(isProse).length * 2 <= descriptions.length) return [...rows];
+  const names = rows.map(({ cells }, index) => parts[index]?.[1] ?? cells[0] ?? '');
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(keyOf(name), (counts.get(keyOf(name)) ?? 0) + 1);
+  return rows.map((row, index) => {
+    const name = names[index] ?? '';
+    const isName = counts.get(keyOf(name)) === 1 && /\p{L}{3}|\p{Lo}{2}/u.test(name);
+    return isName ? { ...row, cells: [name, ...row.cells.slice(1)] } : row;
+  });
+}
+
+/** One dish a line, as people type a menu into a message: perhaps with bullets, descriptions, prices and headings. */
 export function readList(lines: readonly string[]): Row[] {
   const [rows, add] = [[] as Row[], rowAdder()];
   const hasBullets =
@@ -47,5 +68,5 @@ export function readList(lines: readonly string[]): Row[] {
     const isHeading = headingMark.test(line) || leadsBullets;
     add(rows, { row: index + 1, cells, isHeading });
   }
-  return rows;
+  return withoutDescriptions(rows);
 }

@@ -2,9 +2,9 @@ import { keyOf, readCell } from '../cells.ts';
 import { importLimits } from '../contracts.ts';
 import { limit, type Row, rowAdder } from './table.ts';
 
-/** The line of hyphens under a table's header. */
+/** The line under a table's header. An editor may have turned its hyphens into dashes. */
 export const isTableRule = (line = ''): boolean =>
-  /^[\s|:-]+$/.test(line) && line.includes('|') && line.includes('-');
+  /^[\s|:+=–—-]+$/.test(line) && line.includes('|') && /[=–—-]/.test(line);
 
 export const headingMark = /^\s*#{1,6}\s+/;
 

@@ -47,7 +47,7 @@ export const negations = words(`
 
 /** What a till calls the only variation of an item. */
 export const noSize = words(`
-  regular, default, default title, standard, normal, one size, regulär, standaard, normale, normaal, régulier, par défaut, de base, standardowy, обычный, стандарт, standart
+  regular, regular price, default, default title, standard, normal, one size, regulär, standaard, normale, normaal, régulier, par défaut, de base, standardowy, обычный, стандарт, standart
   estándar, único, única, predeterminado, padrão, 通常, 定価, 標準, レギュラー, 标准, 默认, 기본`);
 
 export const sizes = words(`

@@ -19,7 +19,7 @@ export interface ChitLine {
 
 /** The chit cannot be read with confidence. The message says why, to an owner. */
 export class Doubt extends Error {
-  /** `unplaced` would be read as a dish if the menu knew it. */
+  /** `unplaced` is a row that would be read as a dish if it were on the menu. */
   constructor(
     message: string,
     readonly unplaced?: string,
@@ -43,7 +43,7 @@ function doubt({ text }: ReadRow, reason: string, unplaced?: string): never {
   throw new Doubt(`"${tidy(text).slice(0, 80)}" ${reason}.`, unplaced);
 }
 
-/** Walks down the rows, and gives each its place. */
+/** Reads the rows from top to bottom, each as a dish, a modifier, a heading, a label or a note. */
 export class Body {
   readonly lines: ChitLine[] = [];
   readonly notes: string[] = [];
@@ -73,7 +73,7 @@ export class Body {
       const { wrapped } = this;
       const around = new Surroundings(row, this.rows, this.margin.width);
       this.wrapped = undefined;
-      if (row.isBreak) this.pause(row);
+      if (row.isBreak) this.readBreak(row);
       else if (row.dish && this.isDish(row.dish, around)) this.addDish(row, row.dish);
       else if (
         !row.heading &&
@@ -88,7 +88,7 @@ export class Body {
   }
 
   /** A blank row may stand between a dish and its modifiers. A rule may not. */
-  private pause({ text }: ReadRow): void {
+  private readBreak({ text }: ReadRow): void {
     this.isInNote = false;
     if (text) this.current = undefined;
   }
@@ -182,7 +182,7 @@ export class Body {
     }
     this.current = undefined;
     this.isInNote = false;
-    if (heading) return this.obey(heading, plain(text));
+    if (heading) return this.startSeatOrCourse(heading, plain(text));
     if (around.isRightAboveDish && !this.isOnMenu(text)) {
       if (nextCourse.test(plain(text))) return this.startNextCourse();
       if (section.test(plain(text)))
@@ -238,7 +238,7 @@ export class Body {
     this.headings = { seat: this.headings.seat, course: (this.headings.course ?? 1) + 1 };
   }
 
-  private obey(heading: Heading, title: string): void {
+  private startSeatOrCourse(heading: Heading, title: string): void {
     if ('seat' in heading) {
       this.headings = { ...this.headings, seat: heading.seat };
       return;

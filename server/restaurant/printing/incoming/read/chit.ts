@@ -1,12 +1,15 @@
 import type { Paper } from '../decode/paper.ts';
 import { Body, type ChitLine, Doubt } from './body.ts';
 import type { Fields } from './fields.ts';
+import { anyOf, pattern, plain, undecorated } from './patterns.ts';
 import { type ReadRow, readRows, widthOf } from './rows.ts';
 
 /** What a cook would read from the paper. */
 export interface Chit extends Pick<Fields, 'table' | 'server' | 'guest' | 'check'> {
   readonly isTakeaway: boolean;
   readonly isReprint: boolean;
+  /** The words, such as "FIRE MAINS", by which it calls for dishes that may have been ordered before. */
+  readonly fire?: string;
   /** Rows that belong to no dish and no label. They are kept, so that nothing printed goes unseen. */
   readonly notes: readonly string[];
   readonly allergies: readonly string[];
@@ -55,13 +58,43 @@ function widthUsed(rows: readonly ReadRow[], columns: number): number {
   return ruled >= 24 && ruled >= Math.min(columns, widest(rows)) ? Math.min(ruled, columns) : columns;
 }
 
+/** Where the longest name ends, among those that have a quantity or a price to their right. */
+const longestInColumn = (rows: readonly ReadRow[]): number =>
+  Math.max(
+    0,
+    ...rows.map(({ text, dish }) => (dish?.nameLimit ? widthOf(text.slice(0, dish.nameAt) + dish.name) : 0)),
+  );
+
+const besideFire = anyOf(
+  'course',
+  'first',
+  'second',
+  'third',
+  'starters',
+  'entrees',
+  'mains',
+  'desserts',
+  'next',
+  'filler',
+);
+const fireCall = pattern()`^(?:${besideFire}|\P{L})*${anyOf('fire')}(?:${besideFire}|now|\P{L})*$`;
+
+/** "Fire: 19:42" is only the time of an order. */
+const fireIn = (rows: readonly ReadRow[]): string | undefined =>
+  rows
+    .map(({ dish, fields }) =>
+      undecorated(dish ? (dish.tag ?? '') : fields.hasMoment && !fields.table ? '' : fields.rest),
+    )
+    .find((text) => text.length <= 40 && fireCall.test(plain(text)));
+
 /**
  * Reads by the layout that tills share, and not by a template for each. Every row must find its place as a label,
  * a heading, a dish, a modifier or a note. If one does not, no dish is given at all.
  */
 export function readChit(paper: Paper, isOnMenu: (name: string) => boolean = () => false): Chit {
   const { rows, side } = readRows(paper.rows, isOnMenu);
-  const body = new Body(rows, { width: widthUsed(rows, paper.columns) }, isOnMenu);
+  const margin = { width: widthUsed(rows, paper.columns), longestInColumn: longestInColumn(rows) };
+  const body = new Body(rows, margin, isOnMenu);
   let doubt = doubtAbout(paper);
   let unplaced: string | undefined;
   try {
@@ -83,6 +116,7 @@ export function readChit(paper: Paper, isOnMenu: (name: string) => boolean = () 
     check: first('check'),
     isTakeaway: labels.some(({ isTakeaway }) => isTakeaway),
     isReprint: labels.some(({ isReprint }) => isReprint),
+    fire: fireIn(rows),
     notes: doubt ? [] : body.notes,
     allergies: doubt ? [] : body.allergies,
     lines: doubt ? [] : body.lines,

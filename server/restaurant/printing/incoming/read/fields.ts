@@ -33,10 +33,15 @@ const moments = [
 /** Stands in for what has been read, so that indexes stay and no value reaches across it. */
 const blank = (text: string): string => ' '.repeat(text.length);
 
+/** Japanese tills print １２ for table 12. */
+const narrow = (text: string): string => text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+
 const numbered = String.raw`(?:[ .-]{0,2}${anyOf('number')})?`;
 const label = anyOf('table', 'server', 'guest', 'check', 'covers', 'takeaway');
-/** Up to a gap, a bar or the next label. */
-const phrase = String.raw`[\p{L}\p{N}].*?(?= *$|  | *[|*=]| [/-] (?:${label}|${anyOf('seat')} ?\d)|,? ${label}${numbered} ?[:#.\d]| #\d|,? \(?\d+ ${anyOf('covers')}| ?\(\d+\))`;
+/** A word about the whole chit that follows a value, as in "Table 5 (REPRINT)". */
+const trailingFlag = String.raw`[ ,(\[【-]*${anyOf('reprint')}|(?<=\d)[ ,(\[【-]*${anyOf('void', 'takeaway', 'added', 'fire')}(?=[^\p{L}\d]*(?:$|  ))`;
+/** Up to a gap, a bar, such a word or the next label. */
+const phrase = String.raw`[\p{L}\p{N}].*?(?= *$|  |${trailingFlag}| *[|*=]| [/-] (?:${label}|${anyOf('seat')} ?\d)|,? ${label}${numbered} ?[:#.\d]| #\d|,? \(?\d+ ${anyOf('covers')}| ?\(\d+\))`;
 const code = String.raw`[a-z]{0,4}[-/]?\d[\w/.-]*`;
 const labelled = (names: string, value: string): RegExp =>
   pattern('d')`${names}${numbered}[ .]*(?:[:#=] *|- +)*(?<value>${value})`;
@@ -83,6 +88,7 @@ const flags = [
   ['isAdded', pattern('g')`${anyOf('added')}`],
 ] as const;
 const copy = pattern()`^${anyOf('copy')}(?: ticket)?(?: #?\d)?$`;
+const markedCopy = pattern()`[(\[*] ?${anyOf('copy')} ?[)\]*]|(?<=\d)[ -]+${anyOf('copy')}$`;
 const delivery = pattern()`^(?:${anyOf('filler')}|\W)*${anyOf('delivery')}\W*$`;
 const filler = pattern('g')`${anyOf('filler', 'weekday')}`;
 const emptyLabel = pattern(
@@ -94,9 +100,10 @@ export function readFields(row: string): Fields {
   const text = /^\W*(\p{L} +){3,}\p{L}\W*$/u.test(row) ? undecorated(row) : row;
   let left = plain(text);
   if (copy.test(plain(undecorated(text)))) return { isReprint: true, rest: '' };
-  const fields: Omit<Fields, 'rest'> = {};
   for (const moment of moments) left = left.replace(moment, blank);
-  fields.hasMoment = left !== plain(text);
+  const fields: Omit<Fields, 'rest'> = { hasMoment: left !== plain(text) };
+  if (markedCopy.test(left)) fields.isReprint = true;
+  left = left.replace(markedCopy, blank);
 
   for (const [field, reader] of readers) {
     const match = field && fields[field] ? null : reader.exec(left);
@@ -105,7 +112,7 @@ export function readFields(row: string): Fields {
     // A value that stands after a blanked date belongs to another label.
     if (/\d/.test(text.slice(match.index, start)) && start !== undefined) continue;
     if (field)
-      fields[field] = undecorated(text.slice(start, end)).replace(
+      fields[field] = undecorated(narrow(text.slice(start, end))).replace(
         /[,;]$|(?<=\d)\.$|(?<!\(.*)\)$|(?<!\[.*)\]$/,
         '',
       );

@@ -79,6 +79,10 @@ export const words = {
   /** Marks a reprint only when it stands alone: a "kitchen copy" is the original. */
   copy: `copy, master, resend, resent, copia, copie, kopie, kopia, kopi, kopio, kopya, tekrar, αντίγραφο, копия, повтор,
     salinan, สำเนา, 副本`,
+  /** Calls for dishes that an earlier chit may have ordered. */
+  fire: `fire, fired, away, call away, send now, marchar, marcha, marchando, marche, réclame, réclamer, faire marcher,
+    envoyer, à envoyer, abruf, abrufen, gangabruf, marcia, vai con, marchem, uitvragen, doorgeven, wydać, marş,
+    подавать, готовить, 起菜单, 起菜單, 起菜, 催菜单, 催菜單, 催菜, 催单, 催單, 上菜, 催促, 調理開始, 조리시작`,
   takeaway: `takeaway, take away, take-away, takeout, take out, take-out, to go, to-go, togo, carry out, carryout, pickup,
     pick up, pick-up, collection, para llevar, à emporter, emporter, zum mitnehmen, mitnehmen, außer haus, ausser haus,
     abholung, asporto, da asporto, para viagem, para levar, afhalen, meenemen, avhämtning, na wynos, s sebou, paket,

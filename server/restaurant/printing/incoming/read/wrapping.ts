@@ -16,6 +16,8 @@ const unspacedScript = /^[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}]{2}$/u;
 /** Where a till wraps its rows, and what the rows so far have shown of how. */
 export interface RightMargin {
   readonly width: number;
+  /** Where the longest name beside a column of numbers ends. */
+  readonly longestInColumn: number;
   wrapsAtWords?: boolean;
 }
 
@@ -93,11 +95,15 @@ export class WrappedText {
       this.startsWithSpace(row) ||
       startsWithLink.test(plain(next)) ||
       endsInShortWord.test(plain(this.text));
-    // The edge of a column is not drawn. Two rows that end together show it, and so does a small letter among capitals.
+    // The edge of a column is not drawn. It shows where two rows end together, where a small letter follows among
+    // capitalised words, or where the longest name all but touches the numbers.
+    const touchesNumbers = this.end === this.margin.longestInColumn && this.limit - this.end <= 2;
     const isAtEdge =
       this.end === this.limit ||
       (this.isInColumn &&
-        (widthOf(row.text) === this.end || (isTitleCase(this.text) && /^\p{Ll}/u.test(next))));
+        (widthOf(row.text) === this.end ||
+          touchesNumbers ||
+          (isTitleCase(this.text) && /^\p{Ll}/u.test(next))));
     if (isBetweenWords || !isAtEdge) return ' ';
     this.limit = this.end;
     return '';
