@@ -7,6 +7,7 @@ import {
   UpdatePrinter,
   usualColumns,
 } from '../../../server/restaurant/printing/outgoing/contracts.ts';
+import languages from '../../i18n/languages.json';
 import { explain, fieldError } from '../../live/api.ts';
 import { useRead, useSend } from '../../live/hooks.ts';
 import { Button } from '../../ui/button.tsx';
@@ -31,16 +32,19 @@ const choices = {
     ksc5601: 'Korean',
     tis620: 'Thai',
   },
-} satisfies { [Name in 'Mode' | 'Kind' | 'Encoding']: Record<Printer[Name], string> };
+  Language: languages,
+} satisfies {
+  [Name in 'Mode' | 'Kind' | 'Encoding' | 'Language']: Record<NonNullable<Printer[Name]>, string>;
+};
 
 const blank = { Name: '', Address: '', Mode: 'Always', Kind: 'Thermal', Encoding: 'multilingual' } as const;
-const typedFields = ['Name', 'Address', 'Columns'];
+const typedFields = ['Name', 'Address', 'Columns', 'Language'];
 
 /** `printer` is absent for a new one. */
 export function PrinterDialog({ printer, onClose }: { printer?: Printer; onClose: () => void }): ReactNode {
-  const [values, setValues] = useState<Pick<Printer, keyof typeof blank | 'Station' | 'Columns'>>(
-    printer ?? blank,
-  );
+  const [values, setValues] = useState<
+    Pick<Printer, keyof typeof blank | 'Station' | 'Columns' | 'Language'>
+  >(printer ?? blank);
   const known = useRead(GetStations).data?.map(({ Name }) => Name) ?? [];
   const stations = new Set([...known, ...(printer?.Station ? [printer.Station] : [])]);
 
@@ -58,7 +62,7 @@ export function PrinterDialog({ printer, onClose }: { printer?: Printer; onClose
     else create.mutate(values);
   }
 
-  const bind = (name: keyof typeof blank | 'Station') => ({
+  const bind = (name: keyof typeof blank | 'Station' | 'Language') => ({
     value: values[name] ?? '',
     error: fieldError(error, name),
     onChange: ({ target }: { target: { value: string } }) => setValues({ ...values, [name]: target.value }),
@@ -106,6 +110,7 @@ export function PrinterDialog({ printer, onClose }: { printer?: Printer; onClose
       </Select>
       {select('Mode', 'When it prints')}
       {select('Kind', 'Kind')}
+      {select('Language', 'Language of the headings')}
       <div className="printer-pair">
         {select('Encoding', 'Letters')}
         <TextField

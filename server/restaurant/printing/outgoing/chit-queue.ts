@@ -4,6 +4,7 @@ import type { TicketContext } from '../../kitchen/save-ticket.ts';
 import { preferencesIn } from '../../preferences/records.ts';
 import { type Paragraph, type PrinterRecord, printChit } from './records.ts';
 import { type ChitContext, withinJobLimit } from './rules/chit.ts';
+import { wordingOf } from './rules/wording.ts';
 
 const queueOf = ({ Id }: PrinterRecord): string => `printer ${Id}`;
 
@@ -12,7 +13,7 @@ export async function chitContextOf({
   now,
 }: TicketContext): Promise<(printer: PrinterRecord) => ChitContext> {
   const { TimeZone: timeZone } = await preferencesIn(tx);
-  return ({ Station: station }) => ({ station, now, timeZone });
+  return (printer) => ({ station: printer.Station, now, timeZone, words: wordingOf(printer) });
 }
 
 /** Each printer's chits, as jobs that run in order. */
@@ -28,7 +29,7 @@ export class ChitQueue {
   ): Promise<void> {
     const chit = {
       PrinterId: printer.Id,
-      Paragraphs: withinJobLimit(paragraphs),
+      Paragraphs: withinJobLimit(paragraphs, wordingOf(printer)),
       PrintJobId: paragraphs.some(({ Style }) => Style === 'picture') ? ticket?.PrintJobId : undefined,
     };
     const title = `Print ${ticket ? `ticket ${ticket.Number}` : 'a test page'} on ${printer.Name}`;

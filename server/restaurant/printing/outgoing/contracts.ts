@@ -40,6 +40,9 @@ export const printerFields = {
     .about(
       'multilingual has the Latin, Greek and Cyrillic letters. The others need a printer with that font',
     ),
+  Language: choice('en', 'es', 'fr', 'de', 'zh')
+    .optional()
+    .about("Of the chit's own words. English when absent. zh needs the Encoding gb18030"),
 };
 
 const stateFields = {

@@ -33,6 +33,7 @@ export class PrinterDriver {
   private checkedAt?: number;
   private isMute = false;
   private unconfirmed = 0;
+  private sequence = 0;
 
   constructor(
     private readonly address: PrinterAddress,
@@ -52,14 +53,13 @@ export class PrinterDriver {
     });
   }
 
-  /** `beforeSending` runs once the printer is ready. If this throws after that, the chit may have printed. */
-  print(
-    { bytes, printingMs }: EncodedChit,
-    signal: AbortSignal,
-    beforeSending: () => Promise<void>,
-  ): Promise<void> {
+  /**
+   * `prepare` runs once the printer is ready. If this throws after that, the chit may have printed. It is given a
+   * number to print on the chit if the printer confirms nothing.
+   */
+  print(prepare: (sequence?: number) => Promise<EncodedChit>, signal: AbortSignal): Promise<void> {
     return this.withConnection(signal, async (connection) => {
-      await beforeSending();
+      const { bytes, printingMs } = await prepare(this.isMute ? ++this.sequence : undefined);
       if (this.isMute) return connection.printUnconfirmed(bytes, statusMs + printingMs);
       const waitMs = (this.state.Confirms ? confirmationMs : 0) + printingMs;
       this.unconfirmed = (await connection.print(bytes, waitMs)) ? 0 : this.unconfirmed + 1;

@@ -5,8 +5,9 @@ import type { Bitmap } from '../incoming/decode/pictures.ts';
 import { isInCodePages, printable, toCodePages } from './characters.ts';
 import { usualColumns } from './contracts.ts';
 import type { Paragraph, PrinterRecord } from './records.ts';
+import { wordingOf } from './rules/wording.ts';
 
-type Settings = Pick<PrinterRecord, 'Kind' | 'Columns' | 'Encoding'>;
+type Settings = Pick<PrinterRecord, 'Kind' | 'Columns' | 'Encoding' | 'Language'>;
 
 export interface EncodedChit {
   /** They end with a cut and with `GS r`, which a printer answers once it has printed all before it. */
@@ -102,6 +103,7 @@ export function encodeChit(
 ): EncodedChit {
   const { Kind, Encoding: encoding, Columns: columns = usualColumns[Kind] } = settings;
   const { rowMs, dotsInColumn, dotsInRow } = kinds[Kind];
+  const words = wordingOf(settings);
   const command = commandsFor(settings, columns);
   const hasLetter =
     encoding === 'multilingual'
@@ -118,7 +120,7 @@ export function encodeChit(
   function markupOf({ Style, Texts }: Paragraph): string[] {
     if (Style === 'rule') return markupOf({ Style: 'plain', Texts: ['-'.repeat(columns)] });
     if (Style === 'picture') {
-      if (!picture) return markupOf({ Style: 'warning', Texts: ['See the screen for the picture.'] });
+      if (!picture) return markupOf({ Style: 'warning', Texts: [words.seePicture] });
       const { png, height } = shrink(picture, columns * dotsInColumn);
       pictureRows += height / dotsInRow;
       return [`{image:${png}}`];
@@ -131,10 +133,7 @@ export function encodeChit(
   }
 
   const rows = paragraphs.flatMap(markupOf);
-  if (isIncomplete)
-    rows.push(
-      ...markupOf({ Style: 'warning', Texts: ['Letters marked ? could not be printed. See the screen.'] }),
-    );
+  if (isIncomplete) rows.push(...markupOf({ Style: 'warning', Texts: [words.missingLetters] }));
   const options = { command, encoding, cpl: columns, spacing: true, gradient: false };
   return {
     bytes: Buffer.from(receiptline.transform(rows.join('\n'), options), 'latin1'),

@@ -24,6 +24,7 @@ import { isOwnPort } from './own-ports.ts';
 import { type PrinterRecord, printers } from './records.ts';
 import { formatPrinterAddress, parsePrinterAddress } from './rules/address.ts';
 import { reprintBanner, testPage, wholeChit } from './rules/chit.ts';
+import { wordingOf } from './rules/wording.ts';
 import type { Spooler } from './spooler.ts';
 import type { TicketPrinting } from './ticket-printing.ts';
 
@@ -60,6 +61,10 @@ export const printersOf = ({ host, jobs, queue, spooler, ticketPrinting }: Parts
 
     /** It may ask DNS, so it runs before the transaction opens, which would hold up orders. */
     async function checked<Sent extends RequestOf<typeof CreatePrinter>>(sent: Sent): Promise<Sent> {
+      if (sent.Language === 'zh' && sent.Encoding !== 'gb18030') {
+        const Message = 'Chinese headings need a printer with Simplified Chinese letters (Encoding gb18030).';
+        refuseInvalid([{ ErrorCode: 'MissingLetters', FieldName: 'Language', Message }]);
+      }
       const address = found(parsePrinterAddress(sent.Address));
       if (await isOwnPort(address, host, store)) {
         const Message = "Address is one of Ticketrail's own ports. Give the printer's address.";
@@ -132,7 +137,7 @@ export const printersOf = ({ host, jobs, queue, spooler, ticketPrinting }: Parts
           await queue.add(
             context,
             printer,
-            [...reprintBanner, ...wholeChit(ticket, contextFor(printer))],
+            [...reprintBanner(wordingOf(printer)), ...wholeChit(ticket, contextFor(printer))],
             ticket,
           );
         return { Printers: chosen.map(({ Name }) => Name) };

@@ -8,7 +8,8 @@ import { PrinterDriver, type PrinterState } from './driver.ts';
 import { isOwnPort } from './own-ports.ts';
 import { type Chit, type PrinterRecord, printers } from './records.ts';
 import { parsePrinterAddress } from './rules/address.ts';
-import { reprintBanner } from './rules/chit.ts';
+import { reprintBanner, sequenceFooter } from './rules/chit.ts';
+import { wordingOf } from './rules/wording.ts';
 
 /** Sends queued chits to their printers, and watches the idle ones. */
 export class Spooler {
@@ -41,12 +42,17 @@ export class Spooler {
     if (!printer) return;
     await this.printers.load();
     const { encodeChit } = await import('./encode.ts');
-    const isMarked = chit.Paragraphs[0]?.Texts[0] === reprintBanner[0]?.Texts[0];
-    const paragraphs =
-      (chit.WasSent || isRestored) && !isMarked ? [...reprintBanner, ...chit.Paragraphs] : chit.Paragraphs;
-    const encoded = encodeChit(paragraphs, printer, await pictureOf(this.store, chit));
-    // It is noted before the first byte goes, so that not even a crash lets a second copy print unmarked.
-    await this.driverOf(printer).print(encoded, signal, () => update({ ...chit, WasSent: true }));
+    const words = wordingOf(printer);
+    const isMarked = chit.Paragraphs[0]?.Texts[0] === words.reprint;
+    const banner = (chit.WasSent || isRestored) && !isMarked ? reprintBanner(words) : [];
+    const picture = await pictureOf(this.store, chit);
+    await this.driverOf(printer).print(async (sequence) => {
+      const footer = sequence ? sequenceFooter(sequence, words) : [];
+      const encoded = encodeChit([...banner, ...chit.Paragraphs, ...footer], printer, picture);
+      // It is noted before the first byte goes, so that not even a crash lets a second copy print unmarked.
+      await update({ ...chit, WasSent: true });
+      return encoded;
+    }, signal);
   }
 
   /** Does not wait for the answers, so that a printer that is off does not delay news of the others. */

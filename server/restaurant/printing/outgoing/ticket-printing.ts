@@ -7,6 +7,7 @@ import type { TicketContext } from '../../kitchen/save-ticket.ts';
 import { type ChitQueue, chitContextOf } from './chit-queue.ts';
 import { deferredChits, type PrinterRecord, printers } from './records.ts';
 import { chitFor, takeoverBanner, wholeChit } from './rules/chit.ts';
+import { wordingOf } from './rules/wording.ts';
 import type { Screens } from './screens.ts';
 
 /** After a start, a sleep or an outage, live screens need a few seconds to check in again. */
@@ -101,6 +102,6 @@ export class TicketPrinting {
     const ticket = known ?? (await context.tx.of(tickets).get(ticketId));
     if (!ticket || !needsAttention(ticket, printer.Station)) return;
     const chit = wholeChit(ticket, (await chitContextOf(context))(printer));
-    await this.queue.add(context, printer, [...takeoverBanner, ...chit], ticket);
+    await this.queue.add(context, printer, [...takeoverBanner(wordingOf(printer)), ...chit], ticket);
   }
 }

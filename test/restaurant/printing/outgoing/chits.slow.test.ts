@@ -79,3 +79,23 @@ test('food that moves to another table is neither voided nor ordered again', asy
     'CHANGE / #2 Table 9 / Grill / Number was: #1 / Table was: 4 / Already ordered: / 1 Burger',
   ]);
 });
+
+test("a chit's own words are in the printer's language", async () => {
+  const { app, print, order } = await openGrill({ language: 'de' });
+  const head = '#1 Tisch 4 / Grill / ALLERGIE: Senf';
+  const sent = await order([{ ...steak, quantity: 2, seat: 3 }], { table: '4', allergies: ['Senf'] });
+  expect(sent).toEqual([`${head} / 2 Steak / > Platz 3`]);
+  expect(await print('PUT /orders/1/items/1', { quantity: 1 })).toEqual([
+    `STORNO / ${head} / STORNO 1 Steak / > Platz 3`,
+  ]);
+  expect(await print('POST /tickets/1/reprint', { stations: ['Grill'] })).toEqual([
+    expect.stringMatching(/^NACHDRUCK /),
+  ]);
+
+  const refused = await app.request('POST /printers', {
+    name: 'Wok',
+    address: '127.0.0.1:9',
+    language: 'zh',
+  });
+  expect(refused.body.responseStatus.errors).toMatchObject([{ fieldName: 'Language' }]);
+});

@@ -69,12 +69,19 @@ describe.concurrent('a printer', { timeout: 60_000 }, () => {
     expect(await printer.state()).toMatchObject({ confirms: false });
   });
 
-  test('that has never answered anything gets each chit once', async ({ onTestFinished }) => {
+  test('that has never answered anything gets each chit once, with a running number', async ({
+    onTestFinished,
+  }) => {
     const app = await openKitchen(onTestFinished);
     const printer = await addPrinter(onTestFinished, app, {}, { status: 'silent' });
     for (const dish of ['Steak', 'Fries']) await sendTicket(app, dish);
     await untilPrinted(app);
-    expect(printer.texts()).toEqual([chit(1, 'Steak'), chit(2, 'Fries')]);
+    expect(printer.texts()).toEqual(
+      ['Steak', 'Fries'].map(
+        (dish, index) =>
+          `${chit(index + 1, dish)} / Printout ${index + 1} / If a number is missing, see the screen.`,
+      ),
+    );
     expect(await printer.state()).toMatchObject({ confirms: false });
   });
 

@@ -2,6 +2,7 @@ import { tableOf } from '../../../dish.ts';
 import type { LineRecord, TicketRecord } from '../../../kitchen/records.ts';
 import { isLineFor } from '../../../kitchen/rules/routing.ts';
 import { liveLines } from '../../../kitchen/rules/tickets.ts';
+import type { Wording } from './wording.ts';
 
 /** What a cook who holds the earlier chit must be told. Quantities are the portions concerned. */
 export interface LineChanges {
@@ -61,17 +62,19 @@ export function changesBetween(
   return { voided, changed, added: now.filter(({ Quantity }) => Quantity > 0) };
 }
 
-const partyDetails: Record<string, (ticket: TicketRecord) => string | undefined> = {
-  Number: ({ Number }) => `#${Number}`,
-  Table: tableOf,
-  Order: ({ IsTakeAway }) => (IsTakeAway ? 'takeaway' : 'to eat in'),
-  Guest: ({ Guest }) => Guest,
-  Allergy: ({ Allergies }) => Allergies?.join(', '),
-  Note: ({ Notes }) => Notes,
-};
+const partyOf = (ticket: TicketRecord, words: Wording): [label: string, value: string | undefined][] => [
+  [words.number, `#${ticket.Number}`],
+  [words.table, tableOf(ticket)],
+  [words.order, ticket.IsTakeAway ? words.takeaway : words.eatIn],
+  [words.guest, ticket.Guest],
+  [words.allergy, ticket.Allergies?.join(', ')],
+  [words.note, ticket.Notes],
+];
 
 /** A sentence for each, such as "Table was: 4". A new server alone is not worth a chit. */
-export const partyChanges = (before: TicketRecord, after: TicketRecord): string[] =>
-  Object.entries(partyDetails).flatMap(([name, read]) =>
-    (read(before) || '') === (read(after) || '') ? [] : `${name} was: ${read(before) || 'none'}`,
+export function partyChanges(before: TicketRecord, after: TicketRecord, words: Wording): string[] {
+  const now = new Map(partyOf(after, words));
+  return partyOf(before, words).flatMap(([label, value = '']) =>
+    value === (now.get(label) ?? '') ? [] : `${label} ${words.was}: ${value || words.none}`,
   );
+}

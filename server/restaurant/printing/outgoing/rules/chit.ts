@@ -4,6 +4,7 @@ import { isLineFor, isSameStation, isTicketFor, isUnrouted } from '../../../kitc
 import { isUnfinished, stationsOf } from '../../../kitchen/rules/tickets.ts';
 import type { Paragraph, PrinterRecord } from '../records.ts';
 import { changesBetween, linesToMake, partyChanges } from './changes.ts';
+import type { Wording } from './wording.ts';
 
 // What a chit says, whatever printer it goes to.
 
@@ -12,6 +13,7 @@ export interface ChitContext {
   readonly station: string | undefined;
   readonly now: number;
   readonly timeZone?: string;
+  readonly words: Wording;
 }
 
 /** The paragraph, or none if it has no text. */
@@ -22,14 +24,20 @@ function say(Style: Paragraph['Style'], ...texts: (string | number | false | und
 
 const rule: Paragraph = { Style: 'rule', Texts: [] };
 
-export const reprintBanner: readonly Paragraph[] = [
-  ...say('banner', 'REPRINT'),
-  ...say('plain', 'Check that it is not made twice.'),
+export const reprintBanner = (words: Wording): Paragraph[] => [
+  ...say('banner', words.reprint),
+  ...say('plain', words.notTwice),
 ];
 
-export const takeoverBanner: readonly Paragraph[] = [
-  ...say('banner', 'SCREEN DOWN'),
-  ...say('plain', 'This was on the screen.', 'Check that it is not made twice.'),
+export const takeoverBanner = (words: Wording): Paragraph[] => [
+  ...say('banner', words.screenDown),
+  ...say('plain', words.wasOnScreen, words.notTwice),
+];
+
+/** For a printer that confirms nothing, where only a gap in the numbers shows that a chit was lost. */
+export const sequenceFooter = (sequence: number, words: Wording): Paragraph[] => [
+  rule,
+  ...say('plain', `${words.sequence} ${sequence}`, words.mindGaps),
 ];
 
 const clocks = new Map<string | undefined, Intl.DateTimeFormat>();
@@ -40,41 +48,53 @@ function timeOf(instant: number | Date, timeZone: string | undefined): string {
   return clock.format(instant);
 }
 
-function heading(ticket: TicketRecord, { station, timeZone }: ChitContext, at: number | Date): Paragraph[] {
+function heading(
+  ticket: TicketRecord,
+  { station, timeZone, words }: ChitContext,
+  at: number | Date,
+): Paragraph[] {
   const { Number, IsTakeAway, Guest, Server, ServerId, Allergies = [], Notes } = ticket;
   const [table, server] = [tableOf(ticket), Server ?? ServerId];
   return [
-    ...say('title', `#${Number}${table ? ` Table ${table}` : ''}`, IsTakeAway && 'TAKEAWAY'),
+    ...say(
+      'title',
+      `#${Number}${table ? ` ${words.table} ${table}` : ''}`,
+      IsTakeAway && words.takeaway.toUpperCase(),
+    ),
     ...say(
       'plain',
-      `${station ?? 'Expo'}, ${timeOf(at, timeZone)}`,
-      Guest && `Guest: ${Guest}`,
-      server && `Server: ${server}`,
+      `${station ?? words.expo}, ${timeOf(at, timeZone)}`,
+      Guest && `${words.guest}: ${Guest}`,
+      server && `${words.server}: ${server}`,
     ),
-    ...say('warning', Allergies.length > 0 && `ALLERGY: ${Allergies.join(', ')}`),
-    ...say('dish', Notes && `Note: ${Notes}`),
+    ...say('warning', Allergies.length > 0 && `${words.allergy.toUpperCase()}: ${Allergies.join(', ')}`),
+    ...say('dish', Notes && `${words.note}: ${Notes}`),
     rule,
   ];
 }
 
-const detailsOf = ({ Modifiers = [], Notes, Seat }: LineRecord): string[] => [
+const detailsOf = ({ Modifiers = [], Notes, Seat }: LineRecord, words: Wording): string[] => [
   ...Modifiers,
   ...(Notes ? [Notes] : []),
-  ...(Seat ? [`Seat ${Seat}`] : []),
+  ...(Seat ? [`${words.seat} ${Seat}`] : []),
 ];
 
-const dish = (line: LineRecord, mark?: 'VOID' | 'ADD' | 'NOW' | 'DONE'): Paragraph[] => [
+const dish = (line: LineRecord, words: Wording, mark?: 'void' | 'add' | 'now' | 'done'): Paragraph[] => [
   ...say(
-    mark === 'VOID' ? 'void' : 'dish',
-    `${mark ? `${mark} ` : ''}${line.Quantity} ${line.KitchenName ?? line.Name}`,
+    mark === 'void' ? 'void' : 'dish',
+    `${mark ? `${words[mark]} ` : ''}${line.Quantity} ${line.KitchenName ?? line.Name}`,
   ),
-  ...say('detail', ...detailsOf(line)),
+  ...say('detail', ...detailsOf(line, words)),
 ];
 
-function byCourse(lines: readonly LineRecord[], print: (line: LineRecord) => Paragraph[]): Paragraph[] {
+function byCourse(
+  lines: readonly LineRecord[],
+  words: Wording,
+  print: (line: LineRecord) => Paragraph[],
+): Paragraph[] {
   const courses = [...new Set(lines.map(({ Course = 0 }) => Course))].sort((a, b) => a - b);
   return courses.flatMap((course) => [
-    ...say('plain', course && `-- Course ${course} --`),
+    ...say('plain', course && `-- ${words.course} ${course} --`),
     ...lines.filter(({ Course = 0 }) => Course === course).flatMap(print),
   ]);
 }
@@ -85,64 +105,75 @@ const asPrinted = ({ PrintedText = [], HasImage }: TicketRecord): Paragraph[] =>
   ...(HasImage ? [{ Style: 'picture' as const, Texts: [] }] : []),
 ];
 
-function footing(ticket: TicketRecord, { station }: ChitContext): Paragraph[] {
+function footing(ticket: TicketRecord, { station, words }: ChitContext): Paragraph[] {
   if (station === undefined || ticket.State === 'Voided') return [];
   const others = stationsOf(ticket).filter((other) => !isSameStation(other, station));
   const isShared = linesToMake(ticket, station).some(isUnrouted);
   const notes = say(
     'plain',
-    others.length > 0 && `Also at: ${others.join(', ')}`,
-    isShared && 'Dishes that are not on the menu go to every station.',
+    others.length > 0 && `${words.alsoAt}: ${others.join(', ')}`,
+    isShared && words.toEveryStation,
   );
   return notes.length > 0 ? [rule, ...notes] : [];
 }
 
-function bannerOf(ticket: TicketRecord): Paragraph[] {
-  if (ticket.State === 'Voided') return say('banner', 'VOID');
-  if (ticket.IsHeld) return say('banner', 'HOLD');
-  if (ticket.MovedFromId) return [...say('banner', 'MOVED'), ...say('plain', 'Do not make it again.')];
-  return say('banner', ticket.FiredAt ? 'FIRE' : ticket.IsAddition && 'ADDITION', ticket.RushedAt && 'RUSH');
+function bannerOf(ticket: TicketRecord, words: Wording): Paragraph[] {
+  if (ticket.State === 'Voided') return say('banner', words.void);
+  if (ticket.IsHeld) return say('banner', words.hold);
+  if (ticket.MovedFromId) return [...say('banner', words.moved), ...say('plain', words.notAgain)];
+  return say(
+    'banner',
+    ticket.FiredAt ? words.fire : ticket.IsAddition && words.addition,
+    ticket.RushedAt && words.rush,
+  );
 }
 
 /** The station's part of a ticket as it now stands. */
 export function wholeChit(ticket: TicketRecord, context: ChitContext): Paragraph[] {
+  const { words } = context;
   const lines = ticket.Lines.filter((line) => isLineFor(line, context.station));
-  const markOf = ({ IsRemoved, IsDone }: LineRecord): 'VOID' | 'DONE' | undefined =>
-    IsRemoved || ticket.State === 'Voided' ? 'VOID' : IsDone ? 'DONE' : undefined;
+  const markOf = ({ IsRemoved, IsDone }: LineRecord): 'void' | 'done' | undefined =>
+    IsRemoved || ticket.State === 'Voided' ? 'void' : IsDone ? 'done' : undefined;
   return [
-    ...bannerOf(ticket),
+    ...bannerOf(ticket, words),
     ...heading(ticket, context, ticket.ReceivedAt),
-    ...(lines.length > 0 ? byCourse(lines, (line) => dish(line, markOf(line))) : asPrinted(ticket)),
+    ...(lines.length > 0
+      ? byCourse(lines, words, (line) => dish(line, words, markOf(line)))
+      : asPrinted(ticket)),
     ...footing(ticket, context),
   ];
 }
 
 function changeChit(ticket: TicketRecord, before: TicketRecord, context: ChitContext): Paragraph[] {
+  const { words } = context;
   const lines = linesToMake(ticket, context.station);
   const { voided, changed, added } = changesBetween(before, ticket, context.station);
   const isWanted = before.Lines.length > 0 ? lines.length > 0 : ticket.State !== 'Voided';
-  const party = isWanted ? partyChanges(before, ticket) : [];
+  const party = isWanted ? partyChanges(before, ticket, words) : [];
   const isChange = changed.length + added.length + party.length > 0;
   if (!isChange && voided.length === 0) return [];
 
   const dishes = [
-    ...voided.flatMap((line) => dish(line, 'VOID')),
+    ...voided.flatMap((line) => dish(line, words, 'void')),
     ...changed.flatMap(({ from, to }) => [
-      ...dish(to, 'NOW'),
+      ...dish(to, words, 'now'),
       ...say(
         'plain',
-        `  was: ${detailsOf(from).join(', ') || 'as on the menu'}`,
-        from.Course !== to.Course && `  course: ${to.Course || 'none'}, was ${from.Course || 'none'}`,
+        `  ${words.was}: ${detailsOf(from, words).join(', ') || words.asOnMenu}`,
+        from.Course !== to.Course &&
+          `  ${words.course.toLowerCase()}: ${to.Course || words.none}, ${words.was} ${from.Course || words.none}`,
       ),
     ]),
-    ...added.flatMap((line) => dish(line, 'ADD')),
+    ...added.flatMap((line) => dish(line, words, 'add')),
   ];
   const unchanged = lines.map(({ Quantity, KitchenName, Name }) => `  ${Quantity} ${KitchenName ?? Name}`);
   return [
-    ...say('banner', isChange ? 'CHANGE' : 'VOID'),
+    ...say('banner', isChange ? words.change : words.void),
     ...heading(ticket, context, context.now),
     ...say('dish', ...party),
-    ...(dishes.length > 0 ? dishes : say('plain', lines.length > 0 && 'Already ordered:', ...unchanged)),
+    ...(dishes.length > 0
+      ? dishes
+      : say('plain', lines.length > 0 && `${words.alreadyOrdered}:`, ...unchanged)),
   ];
 }
 
@@ -155,7 +186,8 @@ export function chitFor(
   if (!isTicketFor(ticket, context.station)) return [];
   if (ticket.IsHeld) return before && !before.IsHeld ? wholeChit(ticket, context) : [];
   if (!before && ticket.MovedFromId && !isUnfinished(ticket)) return [];
-  if (!before) return [...(ticket.IsReprint ? reprintBanner : []), ...wholeChit(ticket, context)];
+  if (!before)
+    return [...(ticket.IsReprint ? reprintBanner(context.words) : []), ...wholeChit(ticket, context)];
   if (before.IsHeld) {
     // The kitchen has had no paper for it, so it need not hear of what was struck meanwhile.
     const fired = { ...ticket, Lines: linesToMake(ticket, undefined) };
@@ -188,13 +220,10 @@ export const testPage = ({ Name, Address, Encoding }: PrinterRecord, context: Ch
 const maxJsonLength = 900_000;
 
 /** Only a ticket from before there were limits can be too long. Its order must be saved all the same. */
-export function withinJobLimit(paragraphs: readonly Paragraph[]): Paragraph[] {
+export function withinJobLimit(paragraphs: readonly Paragraph[], words: Wording): Paragraph[] {
   let length = 0;
   const kept = paragraphs.filter(
     (paragraph) => (length += JSON.stringify(paragraph).length + 1) < maxJsonLength,
   );
-  return [
-    ...kept,
-    ...say('warning', kept.length < paragraphs.length && 'TOO LONG: see the screen for the rest.'),
-  ];
+  return [...kept, ...say('warning', kept.length < paragraphs.length && words.tooLong)];
 }
