@@ -84,6 +84,7 @@ export {
 export {
   AcknowledgeTicket,
   CreateTicket,
+  FireTicket,
   GetTicket,
   GetTickets,
   ReadyTicket,
@@ -101,16 +102,22 @@ export {
   GetProduct,
   GetProducts,
   ProductChanged,
+  SetSoldOut,
   UpdateProduct,
 } from './restaurant/menu/contracts.ts';
 export { ImportProducts } from './restaurant/menu/import/contracts.ts';
 export {
   AddOrderItems,
   DeleteOrder,
+  FireCourse,
   GetOrder,
   GetOrderItem,
   GetOrderItems,
   GetOrders,
+  MergeOrder,
+  MoveOrderItem,
   Order,
   OrderChanged,
+  RemoveOrderItem,
+  UpdateOrderItem,
 } from './restaurant/orders/contracts.ts';

@@ -13,7 +13,8 @@ const promised = `
   AcknowledgeTicket AddOrderItems CreateProduct CreateTicket DeleteOrder DeleteProduct GetAllTicketsInQueueRequest
   GetOrder GetOrderItem GetOrderItems GetOrders GetProduct GetProducts GetTicket GetTickets ImportProducts Order
   PullTicketRequest QueueTicketRequest ReadyTicket RecallTicket RushTicket ServeTicket StartTicket TickLine
-  UpdateProduct VoidTicket`;
+  UpdateProduct VoidTicket
+  FireCourse FireTicket MergeOrder MoveOrderItem RemoveOrderItem SetSoldOut UpdateOrderItem`;
 
 test('the built package exports what it promises, and nothing else', async () => {
   const { node } = project({ 'names.js': "console.log(Object.keys(await import('ticketrail')).join(' '));" });
@@ -23,8 +24,19 @@ test('the built package exports what it promises, and nothing else', async () =>
 
 test('a right call compiles against its types, and a wrong one does not', async () => {
   const { compile } = project({
+    // Without skipLibCheck, since leaving out the internal members can break the declarations themselves.
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: {
+        strict: true,
+        target: 'es2022',
+        module: 'nodenext',
+        types: ['node'],
+        declaration: true,
+      },
+    }),
     'calls.ts': `
       import * as t from 'ticketrail';
+      import 'ticketrail/text';
       const client = new t.Client('', { format: 'soap12' });
 
       const name: string = (await client.get(t.GetProduct, { Id: 1 })).Name;

@@ -15,8 +15,11 @@ export function createApplication(host: CallHost, registry: Registry): RequestLi
   const koa = new Koa().use((ctx, next) => answer(host, registry, ctx, next));
   for (const middleware of registry.middleware)
     koa.use((ctx, next): unknown => middleware(ctx, () => next().then(() => Call.of(ctx).reply.handToKoa())));
+  // Koa reports a failed stream twice: for the stream, and for the response that it ended.
+  const reported = new WeakSet<Error>();
   koa.on('error', (err: NodeJS.ErrnoException) => {
-    if (!isHangUp(err)) host.logger.error({ err }, 'A response broke off');
+    if (!isHangUp(err) && !reported.has(err)) host.logger.error({ err }, 'A response broke off');
+    reported.add(err);
   });
   return koa.use((ctx) => registry.dispatcher.dispatch(Call.of(ctx))).callback();
 }
@@ -45,9 +48,8 @@ async function answer(host: CallHost, registry: Registry, ctx: Koa.Context, next
     // A hook or a middleware has answered, and may have opened a transaction.
     if (call.transactions.isOpen) await call.commit();
   } catch (thrown) {
-    call.error = HttpError.from(thrown);
-    await call.rollback();
-    if (!ctx.headerSent) await respondWithError(call, call.error, call.wire);
+    // Sending an error fails in turn if its status or one of its headers is not valid HTTP.
+    await fail(call, thrown).catch((cause: unknown) => fail(call, cause));
   }
   const { error, verb } = call;
   if (error && error.status >= 500)
@@ -62,6 +64,12 @@ async function answer(host: CallHost, registry: Registry, ctx: Koa.Context, next
   call.reply.send();
   // Encoding the start of a long answer took a while, and Koa's first stream makes Node load all of fetch.
   if (call.answer && ctx.body instanceof Readable) await yieldToEventLoop();
+}
+
+async function fail(call: Call, thrown: unknown): Promise<void> {
+  call.error = HttpError.from(thrown);
+  await call.rollback();
+  if (!call.ctx.headerSent) await respondWithError(call, call.error, call.wire);
 }
 
 const isHangUp = ({ code = '' }: NodeJS.ErrnoException): boolean =>

@@ -11,7 +11,7 @@ import { currentCall } from './current-call.ts';
 import { HttpError, refuseInvalid } from './errors.ts';
 import { type Handler, isStream } from './handler.ts';
 
-/** Runs before a body is read, for messages and endpoints alike, and refuses by throwing or by giving false. */
+/** Runs before a body is read, for messages and endpoints alike, and refuses by throwing, or by giving false or an error. */
 export type Guard = (call: Call, access: string) => unknown;
 
 /** Sees each valid request before its handler. It may change it, or refuse by throwing. */
@@ -126,6 +126,7 @@ export class Pipeline {
     const guard = this.guards[index];
     if (!guard) return undefined;
     const goOn = (verdict: unknown): Promise<void> | undefined => {
+      if (verdict instanceof Error) throw verdict;
       // Any falsy value but undefined, since `key && isKnown(key)` gives '' for a missing key.
       if (verdict === undefined || verdict) return this.ask(call, access, index + 1);
       throw new HttpError(403, 'Forbidden', `This needs the permission '${access}'.`);

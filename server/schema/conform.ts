@@ -1,4 +1,5 @@
 import { fieldPath, isRecord } from './bind.ts';
+import { isWritable } from './dates.ts';
 import { type Dto, perType, type Type } from './type.ts';
 
 class WrongType extends Error {
@@ -35,6 +36,12 @@ const asText: Conformer = (value) => {
   return hasText && typeof value !== 'function' ? String(value) : refuse(value, 'text');
 };
 
+const asDate: Conformer = (value) => {
+  if (kindOf(value) !== 'a Date') return refuse(value, 'a Date');
+  if (!isWritable(value as Date)) throw new WrongType('must be in the years 1 to 9999');
+  return value;
+};
+
 function record(value: unknown, members: readonly (readonly [string, Conformer])[]): unknown {
   if (!isRecord(value) || value instanceof Promise) return refuse(value, 'an object');
   let copy: Dto | undefined;
@@ -57,7 +64,7 @@ const conformerOf: (type: Type) => Conformer = perType((type: Type): Conformer =
           ? Boolean(value)
           : refuse(value, 'true or false');
     case 'date':
-      return (value) => (kindOf(value) === 'a Date' ? value : refuse(value, 'a Date'));
+      return asDate;
     case 'map':
       return (value) =>
         record(

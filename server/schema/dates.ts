@@ -4,6 +4,9 @@ import type { Zone } from './zones.ts';
 export const unsetDate = Date.parse('0001-01-01T00:00:00Z');
 export const lastDate = Date.parse('9999-12-31T23:59:59.999Z');
 
+/** Whether every format has a form for it. */
+export const isWritable = (date: Date): boolean => date.getTime() >= unsetDate && date.getTime() <= lastDate;
+
 const dayMs = 86_400_000;
 
 // In both, a space stands for the plus of an offset that went through a query string unescaped.

@@ -124,8 +124,10 @@ export function message<
   T extends RouteText = RouteText,
 >(
   name: string,
-  { route = [], namespace, ordered, request: shape, response, ...options }: Declaration<S, R, T>,
+  declaration: Declaration<S, R, T>,
 ): Message<ValuesOf<S>, R extends AnyField ? ValueOf<R> : void, InputsOf<S>, VerbOf<T>> {
+  // Not in the signature, where the published types would name the internal `ordered`.
+  const { route = [], namespace, ordered, request: shape, response, ...options } = declaration;
   if (!/^[A-Za-z]\w*$/.test(name))
     throw new TypeError(`'${name}' cannot name a message: use letters and digits.`);
   const request = dtoType(name, shape ?? {}, { namespace, ordered });

@@ -20,6 +20,8 @@ describe('a guard', () => {
     ['a promise of false', async () => false, 403],
     ['null', () => null, 403],
     ['the empty key that it tested', ({ ctx }) => ctx.get('X-Api-Key') && true, 403],
+    ['an error', () => new HttpError(401, 'Unauthorized', 'Send a key.'), 401],
+    ['a promise of an error', async () => new Error('No database'), 500],
     ['true', () => true, 200],
     ['nothing', async () => undefined, 200],
   ])('that gives %s', async (_, guard, status) => {
@@ -106,6 +108,21 @@ test('onAnswer finds the status of the answer in call.status', async () => {
   expect(statuses).toEqual([409, 201, 204, 400, 404, 409]);
 });
 
+test.each([
+  ['no status', new HttpError('No such table')],
+  ['a header of two lines', new HttpError(409, 'Taken', 'Taken.', { headers: { 'X-By': 'a\nb' } })],
+])('an error with %s is an ordinary 500', async (_, error) => {
+  const statuses = [];
+  const { request, logged } = await startHost((host) =>
+    host
+      .add(() => [handle(Ping, () => Promise.reject(error))])
+      .onAnswer((call) => statuses.push(call.status)),
+  );
+  const { status, body } = await request('GET /ping');
+  expect([status, statuses, logged.map(({ msg }) => msg)]).toEqual([500, [500], ['A request failed']]);
+  expect(body.responseStatus.message).toContain('The service failed.');
+});
+
 test.each(formatNames)('a 404 with a code of its own has a body in %s', async (format) => {
   const Find = message('Find', { route: 'GET /find/{Id}', request: { Id: int() } });
   const find = ({ Id }) =>
@@ -134,6 +151,7 @@ describe('the response to a write', () => {
   test.each([
     [{ Rows: [{}, { At: '2026-01-01' }] }, 'Write: Rows[1].At must be a Date, not text.'],
     [{ Rows: [{ At: new Date('soon') }] }, 'Rows[0].At must be a Date, not an invalid Date.'],
+    [{ Rows: [{ At: new Date(8e15) }] }, 'Rows[0].At must be in the years 1 to 9999.'],
     [{ Rows: [{ Count: '4' }] }, 'Rows[0].Count must be a number, not text.'],
     [{ Rows: [{ Name: { First: 'Al' } }] }, 'Rows[0].Name must be text, not an object.'],
     [{ Rows: [{ IsOn: 'false' }] }, 'Rows[0].IsOn must be true or false, not text.'],

@@ -33,8 +33,8 @@ export class ModuleGraph {
 
   constructor(
     private readonly entry: string,
-    /** What `import 'ticketrail'` gives. */
-    private readonly library: object,
+    /** Replace the packages and Node's modules of the same names. */
+    private readonly packages: Readonly<Record<string, object>>,
     /** Replace the globals of the same names. */
     private readonly globals: Readonly<Record<string, unknown>>,
   ) {}
@@ -69,7 +69,7 @@ export class ModuleGraph {
   }
 
   private require(specifier: string, importer: string): unknown {
-    if (specifier === 'ticketrail') return this.library;
+    if (Object.hasOwn(this.packages, specifier)) return this.packages[specifier];
     const path = specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
     if (!/^\.\.?([\\/]|$)/.test(path) && !isAbsolute(path)) return createRequire(importer)(specifier);
 

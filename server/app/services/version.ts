@@ -1,4 +1,5 @@
 import { basename, dirname, sep } from 'node:path';
+import nodeTimers from 'node:timers';
 import { afterCurrentCall } from '../../host/current-call.ts';
 import type { AppSelfHost } from '../../host/host.ts';
 import * as exported from '../../index.ts';
@@ -35,14 +36,17 @@ export class ServiceVersion {
     private readonly file: string,
     private readonly parts: SharedParts,
   ) {
-    this.modules = new ModuleGraph(file, library, {
-      // Otherwise each reload would leave one more copy of the timer running.
+    // Otherwise each reload would leave one more copy of the timer running. Timeouts are left to fire, since
+    // a handler that is waiting for one may hold a transaction.
+    const globals = {
       setInterval: (task: (...args: unknown[]) => void, ms?: number, ...args: unknown[]) => {
         const timer = setInterval(task, ms, ...args);
         this.lifetime.onEnd(() => clearInterval(timer));
         return timer;
       },
-    });
+    };
+    const timers = { ...nodeTimers, ...globals };
+    this.modules = new ModuleGraph(file, { ticketrail: library, timers, 'node:timers': timers }, globals);
   }
 
   /** Takes the place of `previous` on the host, or throws and leaves the host as it was. */

@@ -4,7 +4,7 @@ import { failAt, parseCsv } from '../../formats/csv-parser.ts';
 import { exactTable } from '../../formats/csv-writer.ts';
 import { jsvWriter } from '../../formats/jsv-writer.ts';
 import { fieldPath } from '../../schema/bind.ts';
-import { formatDate, lastDate, unsetDate } from '../../schema/dates.ts';
+import { formatDate, isWritable } from '../../schema/dates.ts';
 import { limits } from '../../schema/limits.ts';
 import { listOf, type Type } from '../../schema/type.ts';
 
@@ -22,10 +22,7 @@ export function toPlain(value: unknown, path: (string | number)[] = []): Plain {
   if (typeof value === 'number') return Number.isFinite(value) ? value : refuse(String(value));
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'object') return refuse(`a ${typeof value}`);
-  if (value instanceof Date)
-    return value.getTime() >= unsetDate && value.getTime() <= lastDate
-      ? value
-      : refuse('not a date in the years 1 to 9999');
+  if (value instanceof Date) return isWritable(value) ? value : refuse('not a date in the years 1 to 9999');
   if (path.length >= limits.depth) return refuse(`circular, or nested more than ${limits.depth} levels deep`);
   if ('toJSON' in value && typeof value.toJSON === 'function')
     return toPlain((value.toJSON as () => unknown)(), [...path, 'toJSON()']);

@@ -1,5 +1,6 @@
 import type { Call } from '../../host/call.ts';
 import type { AppSelfHost, Plugin } from '../../host/host.ts';
+import { Mirror } from '../../store/mirror.ts';
 import type { Store, Warning } from '../../store/store.ts';
 import type { ClockWatch } from '../clock/watch.ts';
 import type { EventHub } from '../events/hub.ts';
@@ -8,7 +9,7 @@ import { WebhooksChanged } from './contracts.ts';
 import { Deliveries } from './deliveries.ts';
 import type { DeliveryLog } from './delivery-log.ts';
 import { queueEvents } from './events.ts';
-import { webhookRecords } from './records.ts';
+import { type WebhookRecord, webhookRecords } from './records.ts';
 import { webhookHandlers } from './service.ts';
 import type { WebhookTopic } from './topics.ts';
 
@@ -24,10 +25,20 @@ export interface WebhooksOptions {
 const announceMs = 250;
 const warnAfterMs = 15 * 60_000;
 
+const receiverFailing: Warning = {
+  problem: "A webhook's receiver is not taking its events.",
+  advice: 'Webhooks, in the console, says why.',
+};
+const eventsDropped: Warning = {
+  problem: 'A webhook has dropped events, because too many were waiting.',
+  advice: 'Have its receiver read the records again. Then save the webhook, under Webhooks in the console.',
+};
+
 /** Posts the changes of records to the URLs that admins register. */
 export class Webhooks {
   private topics: readonly WebhookTopic[];
   private log?: DeliveryLog;
+  private registered?: Mirror<WebhookRecord>;
   private clock = Date.now;
 
   constructor(
@@ -58,28 +69,24 @@ export class Webhooks {
   /** Anyone may read these, so they name no URL. */
   warnings(): Warning[] {
     const since = this.clock() - warnAfterMs;
-    if (
-      !this.log
-        ?.all()
-        .some(({ State, CreatedAt, Error }) => State === 'Waiting' && Error && +CreatedAt < since)
-    )
-      return [];
-    return [
-      {
-        problem: "A webhook's receiver is not taking its events.",
-        advice: 'Webhooks, in the console, says why.',
-      },
-    ];
+    const isFailing = this.log
+      ?.all()
+      .some(({ State, CreatedAt, Error }) => State === 'Waiting' && Error && +CreatedAt < since);
+    const hasDropped = this.registered?.all().some(({ Dropped }) => Dropped > 0);
+    return [...(isFailing ? [receiverFailing] : []), ...(hasDropped ? [eventsDropped] : [])];
   }
 
   private start(host: AppSelfHost, jobs: JobQueue): Deliveries {
     const deliveries = new Deliveries(this.store, jobs, host.clock, this.options.clockWatch);
+    const registered = new Mirror(this.store, webhookRecords);
     this.log = deliveries.log;
+    this.registered = registered;
     this.clock = host.clock;
     this.announceChanges(deliveries.log);
     host
       .onRequest((call) => refuseOwnDelivery(call, deliveries.log))
       .every(2000, () => deliveries.tidy())
+      .every(2000, () => this.store.health().available && registered.load())
       .onClose(
         this.store.beforeCommit((tx, changes) => queueEvents(tx, changes, this.current(), deliveries, host)),
       );

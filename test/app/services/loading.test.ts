@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { expect, test } from 'vitest';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { launchOptions } from '../../../server/app/launch-options.ts';
 import { answering, example, openApp, workspace } from './support.ts';
 
@@ -55,6 +56,7 @@ test('a file that fails to load is named with its line, adds nothing, and stops 
       write('taken.ts', plugin("library.collection('orders', library.dto('Mine', {}));")),
       "taken.ts:3: TypeError: The collection 'orders' is built in.",
     ],
+    [write('huge.js', ' '.repeat(16 * 2 ** 20 + 1)), 'huge.js is larger than 16 MiB.'],
     [write('empty.ts', ''), 'empty.ts: It needs a default export'],
     [write('flat.ts', 'export default () => {};'), 'flat.ts: Its default export must return a plugin'],
     [join(folder, 'absent.ts'), 'absent.ts: There is no such file.'],
@@ -102,6 +104,36 @@ test('--watch reloads on a change to an imported file, and keeps the last versio
   expect(await health(app)).not.toContain('word.ts');
   await app.request('POST /reservations', { name: 'Ada', guests: 2 });
   await expect.poll(() => [said('closed'), said('heard')]).toEqual([['one'], ['three', 'three']]);
+});
+
+test('a reload ends the intervals of the version that it replaces, or of one that takes too long', async () => {
+  const { write } = workspace();
+  const ticking = (word, rest = '') => `
+    import * as timers from 'node:timers';
+    export default () => async (host) => {
+      for (const every of [setInterval, timers.setInterval]) every(() => host.logger.info({}, 'tick ${word}'), 1);
+      ${rest}
+    };`;
+  const file = write('tick.ts', ticking('one'));
+  const app = await openApp({ services: [file] });
+  const ticks = () => app.logged.map(({ msg }) => msg).filter((msg) => msg.startsWith('tick'));
+
+  write('tick.ts', ticking('two'));
+  await app.services.reload(file);
+
+  write('tick.ts', ticking('hung', 'await new Promise(() => {});'));
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const reloading = app.services.reload(file);
+  while (!ticks().includes('tick hung')) await nextTurn();
+  vi.advanceTimersByTime(10_000);
+  vi.useRealTimers();
+  await reloading;
+  expect(await health(app)).toContain('It did not finish loading within 10 seconds.');
+
+  app.logged.length = 0;
+  await expect.poll(() => ticks().length).toBeGreaterThan(10);
+  expect(new Set(ticks())).toEqual(new Set(['tick two']));
 });
 
 test('the saved setting loads a file, and no request can change that setting', async () => {

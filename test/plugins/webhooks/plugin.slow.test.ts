@@ -150,10 +150,7 @@ describe.concurrent('a webhook', { timeout: 60_000 }, () => {
     expect(plugin.warnings()).toEqual([]);
 
     time.aheadMs = 23 * hourMs;
-    await until(
-      async () =>
-        Date.parse((await receiver.listed())[0].triedAt) > Date.now() + hourMs,
-    );
+    await until(async () => Date.parse((await receiver.listed())[0].triedAt) > Date.now() + hourMs);
     expect((await receiver.listed())[0].state).toBe('Waiting');
     expect(plugin.warnings()).toHaveLength(1);
     time.aheadMs = 24 * hourMs;
@@ -253,11 +250,15 @@ describe.concurrent('a webhook', { timeout: 60_000 }, () => {
   });
 });
 
-test('a webhook with a full queue counts the events that it drops', { timeout: 60_000 }, async ({
+test('a webhook with a full queue counts the events that it drops, and warns', { timeout: 60_000 }, async ({
   onTestFinished,
 }) => {
-  const { add, addMany, receiver } = await open(onTestFinished, answering(503));
+  const { add, addMany, plugin, receiver, send } = await open(onTestFinished, answering(503));
   await addMany(webhookLimits.Waiting - 1);
+  expect(plugin.warnings()).toEqual([]);
   for (const text of ['last', 'dropped', 'dropped']) expect((await add(text)).status).toBeLessThan(300);
   expect(await receiver.state()).toMatchObject({ waiting: webhookLimits.Waiting, dropped: 2 });
+  expect(plugin.warnings()).toMatchObject([{ problem: expect.stringContaining('has dropped events') }]);
+  await send('PUT /webhooks/1', { url: receiver.url, topics: ['note'] });
+  expect(plugin.warnings()).toEqual([]);
 });
