@@ -16,7 +16,7 @@ test.skipIf(!actionlint)('the release workflow passes actionlint', async () => {
 // electron-builder's own script needs plugins that it downloads. This gives our macros what that script gives them.
 const installer = `
   Unicode true
-  OutFile setup.exe
+  OutFile Ticketrail.exe
   !include LogicLib.nsh
   !define APP_ID app.ticketrail.desktop
   !define APP_EXECUTABLE_FILENAME Ticketrail.exe

@@ -54,7 +54,7 @@ async function serveAndRestore({ node: [program, ...before], env, root, home }) 
       ...host,
       url,
       ask,
-      dishes: async () => (await ask('GET /tickets')).body.tickets.map(({ orders }) => orders[0].name),
+      dishes: async () => (await ask('GET /tickets')).body.tickets.map(({ lines }) => lines[0].name),
     };
   }
 
