@@ -95,15 +95,11 @@ export const tableNumberIn = (label: string | undefined): number | undefined =>
   label !== undefined && /^\d{1,9}$/.test(label) ? Number(label) : undefined;
 
 /** All that people wrote in an order or a ticket. A label that is only a number counts as the table's number. */
-export const textsOf = (
+export function textsOf(
   { Table, Guest, Server, Notes, Allergies = [] }: Party,
   dishes: readonly (Partial<Dish> & { Name?: string })[],
-): string[] =>
-  [
-    tableNumberIn(Table) === undefined ? Table : undefined,
-    Guest,
-    Server,
-    Notes,
-    ...Allergies,
-    ...dishes.flatMap((dish) => [dish.Name, dish.Notes, ...(dish.Modifiers ?? [])]),
-  ].filter((text) => text !== undefined);
+): string[] {
+  const texts = [tableNumberIn(Table) === undefined ? Table : undefined, Guest, Server, Notes, ...Allergies];
+  for (const dish of dishes) texts.push(dish.Name, dish.Notes, ...(dish.Modifiers ?? []));
+  return texts.filter((text) => text !== undefined);
+}
