@@ -5,7 +5,7 @@ import type { Store, Transaction } from './store.ts';
 // For collections that grow for years: queries, claiming and archiving. It works on records as they are on disk,
 // and may change with the format, so the package does not export it.
 
-export type { DatedRecord, DayCount, Entry, History, Page, Range, Selection, Summary } from './driver.ts';
+export type { DatedRecord, DayCount, History, Page, Range, Selection, Summary } from './driver.ts';
 export type { RecoveryRules } from './lowdb/recovery.ts';
 
 /** For `countIn`. `isExact` says that the labels alone decide a match; otherwise they can only rule a file out. */

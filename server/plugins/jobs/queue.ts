@@ -59,7 +59,9 @@ export class JobQueue {
     const registration = { kind, handler } as Registration;
     handlers.set(kind.name, registration);
     this.worker.wake();
-    return () => void (handlers.get(kind.name) === registration && handlers.delete(kind.name));
+    return () => {
+      if (handlers.get(kind.name) === registration) handlers.delete(kind.name);
+    };
   }
 
   isHandled(kind: string): boolean {

@@ -18,7 +18,7 @@ async function withStick() {
     subfolder,
     copies: () => readdirSync(subfolder).filter((name) => name.endsWith('.backup')),
     problems: async () => (await app.request('GET /health')).body.warnings.map(({ problem }) => problem),
-    async nextDay() {
+    nextDay: async () => {
       now += dayMs;
       await app.backups.takeDaily();
       // The first may be one that began before the backup.

@@ -32,7 +32,8 @@ unix_socket_dir =\nauth_type = plain\nauth_file = ${join(folder, 'users')}\npool
   const account = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
   const child = spawn(findProgram('pgbouncer'), [settings], { ...account, stdio: 'ignore' });
   onTestFinished(async () => {
-    await Promise.all([once(child, 'exit'), child.kill('SIGKILL')]);
+    child.kill('SIGKILL');
+    await once(child, 'exit');
     removeFolder(folder);
   });
   const url = direct.replace(`:${server.port}/`, `:${port}/`);
