@@ -221,6 +221,7 @@ export async function createApp(options: AppOptions): Promise<App> {
       await services.close();
       await host.close();
       await closeStorage();
+      await errorFile.flush();
     },
   };
 }

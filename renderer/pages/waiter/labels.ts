@@ -23,7 +23,7 @@ export const titleOfDraft = (draft: Draft): string =>
     Table: tableOfPlace(draft).trim() || undefined,
   });
 
-export const listOf = (texts: readonly string[]): string => texts.map(isolate).join(t('comma'));
+const listOf = (texts: readonly string[]): string => texts.map(isolate).join(t('comma'));
 
 export const allergensOf = (names: readonly string[]): string => listOf(names.map(allergyLabel));
 

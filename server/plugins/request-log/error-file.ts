@@ -1,5 +1,5 @@
 import { appendFileSync, existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { appendFile, readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Logger } from '../../host/logger.ts';
 import type { SavedError } from './contracts.ts';
@@ -24,12 +24,16 @@ const olderFiles = 3;
 const linesPerSecond = 20;
 const maxTextLength = 4000;
 
-/** Warnings and errors as lines of JSON. Each is written before the call returns, so a crash cannot lose its own cause. */
+/**
+ * Warnings and errors as lines of JSON. Each is written before the call returns, so a crash cannot lose its own cause.
+ * Refusals are written in the background, since on a slow disk any caller could otherwise hold up the host.
+ */
 export class ErrorFile {
   private second = 0;
   private readonly linesThisSecond = new Map<string, number>();
   private skipped = 0;
   private hasWritten = false;
+  private appending: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly path: string,
@@ -70,9 +74,9 @@ export class ErrorFile {
       mkdirSync(dirname(this.path), { recursive: true });
       this.rotate();
       // The last run may have left half a line.
-      appendFileSync(this.path, `${this.hasWritten || !existsSync(this.path) ? '' : '\n'}${text}\n`, {
-        mode: 0o600,
-      });
+      const whole = `${this.hasWritten || !existsSync(this.path) ? '' : '\n'}${text}\n`;
+      if (level === 'refused') this.appendLater(whole);
+      else appendFileSync(this.path, whole, { mode: 0o600 });
       this.hasWritten = true;
       this.skipped = 0;
     } catch {
@@ -80,12 +84,24 @@ export class ErrorFile {
     }
   }
 
+  /** Waits for the refusals that are still being written. */
+  async flush(): Promise<void> {
+    await this.appending;
+  }
+
   /** Newest first. */
   async read(count: number): Promise<SavedError[]> {
+    await this.flush();
     const texts = await Promise.all(
       [this.older(1), this.path].map((file) => readFile(file, 'utf8').catch(() => '')),
     );
     return texts.join('\n').split('\n').filter(Boolean).slice(-count).reverse().flatMap(parseLine);
+  }
+
+  private appendLater(text: string): void {
+    this.appending = this.appending
+      .then(() => appendFile(this.path, text, { mode: 0o600 }))
+      .catch(() => this.skipped++);
   }
 
   // By level, so that a flood of refusals cannot crowd out the host's own failure.

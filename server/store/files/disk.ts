@@ -1,4 +1,4 @@
-import { createReadStream, writeSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -29,17 +29,13 @@ export const codeOf = (error: unknown): string =>
 
 export const ignore = (): void => {};
 
-const shortWrite = 32 * 1024;
-
 export const realDisk: Disk = {
   async open(path, flags) {
     const file = await open(path, flags, 0o600);
     return {
       async write(bytes, position) {
-        // A short write only fills the system's cache. Done here, its sync can start before the thread is busy again.
-        let done = bytes.length <= shortWrite ? writeSync(file.fd, bytes, 0, bytes.length, position) : 0;
         // A disk that is nearly full takes part of a write and reports no error.
-        while (done < bytes.length) {
+        for (let done = 0; done < bytes.length; ) {
           done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
         }
       },

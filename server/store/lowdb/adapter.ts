@@ -119,7 +119,7 @@ export class JournalAdapter implements Adapter<Data> {
   close(isOwn: boolean): Promise<void> {
     return this.#mutex.runExclusive(async () => {
       if (!this.#journal) return;
-      this.#guard?.position.close();
+      await this.#guard?.position.close();
       if (isOwn) await this.#journal.dropFailedWrite().catch(ignore);
       // A mark would make a first start that failed look like a loss, or keep out the release whose files these are.
       if (isOwn && this.#snapshotLength > 0 && this.format === FORMAT)

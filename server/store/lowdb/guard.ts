@@ -82,7 +82,7 @@ export class FolderGuard {
     for (const name of names)
       await writeAtomically(realDisk, join(aside, name), createReadStream(join(this.#folder, name)));
     await ensureFolder(realDisk, this.#folder);
-    this.position.close();
+    await this.position.close();
     this.warn(filesReplaced);
   }
 

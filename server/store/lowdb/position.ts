@@ -1,5 +1,4 @@
-import { closeSync, constants, openSync, writeSync } from 'node:fs';
-import { readFile, rm } from 'node:fs/promises';
+import { constants, type FileHandle, open, readFile, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { BackupFile } from '../backup/file.ts';
 import { BackupFolder } from '../backup/folder.ts';
@@ -31,29 +30,41 @@ export const isBefore = (a: Position, b: Position): boolean =>
  */
 export class PositionFile {
   readonly #counters = new Map<string, Counter>();
-  #descriptor: number | undefined;
+  #file: FileHandle | undefined;
+  #unwritten: Position | undefined;
+  #writing: Promise<void> | undefined;
 
   constructor(private readonly dataFolder: string) {}
 
+  /** Does not wait for the disk. Of the positions that come while one is being written, only the last is kept. */
   note({ number, length }: Position, writes: readonly Write[]): void {
     for (const [table, id, record] of writes)
       if (table === COUNTERS && record) this.#counters.set(String(id), record as Counter);
-    try {
-      this.#descriptor ??= openSync(pathIn(this.dataFolder), constants.O_WRONLY | constants.O_CREAT, 0o600);
-      writeSync(
-        this.#descriptor,
-        toLine(JSON.stringify({ number, length, counters: [...this.#counters.values()] })),
-        0,
-      );
-    } catch {
-      // The write that it notes is already durable, and must not fail for this.
-    }
+    this.#unwritten = { number, length };
+    this.#writing ??= this.#write();
   }
 
   /** A later note opens the file again. */
-  close(): void {
-    if (this.#descriptor !== undefined) closeSync(this.#descriptor);
-    this.#descriptor = undefined;
+  async close(): Promise<void> {
+    while (this.#writing) await this.#writing;
+    const file = this.#file;
+    this.#file = undefined;
+    await file?.close().catch(ignore);
+  }
+
+  async #write(): Promise<void> {
+    while (this.#unwritten) {
+      const { number, length } = this.#unwritten;
+      const line = toLine(JSON.stringify({ number, length, counters: [...this.#counters.values()] }));
+      this.#unwritten = undefined;
+      try {
+        this.#file ??= await open(pathIn(this.dataFolder), constants.O_WRONLY | constants.O_CREAT, 0o600);
+        await this.#file.write(line, 0);
+      } catch {
+        // The write that it notes is already durable, and must not fail for this.
+      }
+    }
+    this.#writing = undefined;
   }
 }
 

@@ -58,9 +58,11 @@ describe('the error file', () => {
 
   test('has refusals and failures after a restart, and nothing of what went well', async () => {
     const path = scratchPath();
-    const before = await startLogged({ errorFile: new ErrorFile(path) });
+    const errorFile = new ErrorFile(path);
+    const before = await startLogged({ errorFile });
     await before.call('POST /notes', { text: 'fine' });
     await before.call('POST /notes', { text: '' }, { 'X-Device': 'Bar till' });
+    await errorFile.flush();
     await before.call('GET /fail');
 
     const after = await startLogged({ errorFile: new ErrorFile(path) });
@@ -95,6 +97,7 @@ describe('the error file', () => {
   test('takes only so much of a flood, which does not crowd out a failure', async () => {
     const file = new ErrorFile(scratchPath(), { clock: () => 0 });
     for (let count = 0; count < 500; count++) file.write('refused', {}, 'No');
+    await file.flush();
     file.write('error', {}, 'The store failed');
     const lines = await file.read(1000);
     expect(lines).toHaveLength(21);

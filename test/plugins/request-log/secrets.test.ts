@@ -23,6 +23,7 @@ async function told(send) {
   const entry = await logged.latest();
   const bytes = [entry.detail.requestBody, entry.detail.responseBody].map((body) => atob(body?.base64 ?? ''));
   const har = (await logged.call('GET /requestlogs/har')).text;
+  await errorFile.flush();
   return { entry, all: [JSON.stringify(entry), ...bytes, har, readFileSync(errorFile.path)].join('\n') };
 }
 
