@@ -11,7 +11,7 @@ test.beforeEach(({ page }) => open(page, '/console#/settings?tab=Storage'));
 test('takes, downloads, deletes and restores a backup', async ({ page, host }) => {
   await expect(page.getByText('No backups yet')).toBeVisible();
   await host.request('POST /tickets', {});
-  await host.request('POST /devices', { name: markup, role: 'waiter' });
+  await host.request('POST /devices', { name: 'Stolen', role: 'waiter' });
   await button(page, 'Back up now').click();
   await expect(rows(page)).toHaveText([/On demand/]);
   await expectAccessible(page);
@@ -33,11 +33,22 @@ test('takes, downloads, deletes and restores a backup', async ({ page, host }) =
   expect(await tickets(host)).toBe(2);
   await button(page, 'Replace all data').click();
   await expect(page.getByRole('dialog', { name: 'Backup restored' })).toBeVisible();
-  await expectMarkupAsText(page);
+  await expect(page.getByRole('dialog')).not.toContainText('Stolen');
   await expectAccessible(page);
   await button(page, 'Done').click();
   expect(await tickets(host)).toBe(1);
   await expect(rows(page)).toHaveText([/Before a restore/, /From a file/]);
+});
+
+test('names the devices that a restore lets in again', async ({ page, host }) => {
+  const { backup } = (await host.request('POST /backups')).body;
+  await host.request('POST /devices', { name: markup, role: 'waiter' });
+  await host.request(`POST /backups/${backup.name}/restore`);
+  await page.reload();
+  await button(rows(page).filter({ hasText: 'Before a restore' }), 'Restore').click();
+  await button(page, 'Replace all data').click();
+  await expect(page.getByText('These devices have access again')).toBeVisible();
+  await expectMarkupAsText(page);
 });
 
 test('says why a file or a damaged backup cannot be restored', async ({ page, host }) => {

@@ -15,7 +15,9 @@ const views = (page) => page.getByRole('navigation', { name: 'Views' }).getByRol
 const card = (page, name) => page.getByRole('region', { name, exact: true });
 
 async function show(page, title) {
-  await views(page).filter({ hasText: title }).click();
+  await views(page)
+    .filter({ has: page.getByText(title, { exact: true }) })
+    .click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
   await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
 }

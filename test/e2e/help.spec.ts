@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { test as base } from '@playwright/test';
 import { call } from '../support/callers.ts';
 import { buildRestaurant, lackingNamespaces } from '../support/network.ts';
-import { expect, expectAccessible, open, test } from './support/fixtures.ts';
 import { launchOn } from './support/computers.ts';
+import { expect, expectAccessible, open, test } from './support/fixtures.ts';
 
 base('the guided check leads from a host that is not shared to a tablet that arrives', async () => {
   const reason = lackingNamespaces();

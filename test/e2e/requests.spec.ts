@@ -150,7 +150,7 @@ test('works from the keyboard', async ({ page, host }) => {
 
   await page.keyboard.type('/-cy');
   await expect(requestRows(page)).toHaveCount(2);
-  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'ArrowDown', 'ArrowDown']) await page.keyboard.press(key);
+  for (const key of [...Array(5).fill('Tab'), 'ArrowDown', 'ArrowDown']) await page.keyboard.press(key);
   await expect(details(page).getByRole('heading', { level: 2 })).toHaveText('GET /hello/Ada');
   await page.keyboard.press('Escape');
   await expect(details(page)).toBeHidden();

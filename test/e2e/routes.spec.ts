@@ -78,7 +78,7 @@ test('sends the form in a binary format, and a raw body in each text format', as
     }
     await button(page, 'Send').click();
     await expect(reply(page).locator('pre')).toContainText(`Sample ${label}`);
-    await expect(reply(page).getByRole('status')).toContainText('201');
+    await expect(reply(page).getByRole('status')).toContainText(label === 'SOAP 1.1' ? '200' : '201');
   }
 });
 
@@ -101,7 +101,7 @@ test('its snippets make the request of the form', async ({ page, host }) => {
   test.skip(process.platform === 'win32', 'needs a POSIX shell');
   const notes = `it's "hot" \\ $(echo no)`;
   await open(page, '/console#/routes?op=CreateTicket');
-  await box(page, 'Notes').fill(notes);
+  await box(page.getByRole('group', { name: 'Orders[0]', exact: true }), 'Notes').fill(notes);
   await page.getByRole('tab', { name: 'Snippets' }).click();
   const snippet = (name) => copied(page, button(page.getByRole('region', { name, exact: true }), 'Copy'));
 

@@ -95,7 +95,9 @@ export class ErrorFile {
     const texts = await Promise.all(
       [this.older(1), this.path].map((file) => readFile(file, 'utf8').catch(() => '')),
     );
-    return texts.join('\n').split('\n').filter(Boolean).slice(-count).reverse().flatMap(parseLine);
+    const lines = texts.join('\n').split('\n').filter(Boolean).slice(-count).reverse();
+    // An error can overtake a refusal on its way to the file.
+    return lines.flatMap(parseLine).sort((a, b) => b.At.getTime() - a.At.getTime());
   }
 
   private appendLater(text: string): void {

@@ -103,11 +103,11 @@ async function sendToKitchen(context: TicketContext, change: Change): Promise<Ti
       ? { ...held, Lines: [...held.Lines, ...Lines] }
       : await newTicket(context, {
           ...destinationOf(order),
-          ...batch.fields,
           OrderId: order.Id,
           Number: number,
           IsAddition: original !== undefined,
           OriginalId: original?.Id,
+          ...batch.fields,
           Lines,
           Timestamp: order.Version === 1 ? order.CreationDate : undefined,
         });

@@ -34,6 +34,7 @@ test('a stock client orders, the window shows it live, and all of it outlasts a 
   expect(pulled).toMatchObject({ tableNumber: 7, orders: [{ name: 'Margherita', quantity: 2 }] });
   await expect(column('Cooking')).toContainText('Margherita');
   await expect(column('Queued')).not.toContainText('Margherita');
+  const cooking = { ...order, items: [{ ...order.items[0], state: 'Cooking' }] };
   await go('requests');
   await expect(page.getByText('/api/Order')).toBeVisible();
 
@@ -62,7 +63,7 @@ test('a stock client orders, the window shows it live, and all of it outlasts a 
   await go('queue');
   await expect(column('Cooking')).toContainText('Margherita');
   expect(await moved.get(dto('GetProduct', 'GET', { id: product.id }))).toEqual(product);
-  expect(await moved.get(dto('GetOrder', 'GET', { id: order.id }))).toEqual(order);
+  expect(await moved.get(dto('GetOrder', 'GET', { id: order.id }))).toEqual(cooking);
 });
 
 // Electron may carry an older Node than the one that the other tests run on, and most of this loads on first use.

@@ -291,7 +291,7 @@ test('a draft that is open in two tabs is sent once, and one of its portions is 
   await expect(button(tab, 'Send')).toBeDisabled();
 
   await reopen(pad, 1);
-  await button(pad, /^Change .Steak/).click();
+  await button(pad, 'Change Steak').click();
   const dialog = pad.getByRole('dialog', { name: /2.*Steak/ });
   await button(dialog, /^One less/).click();
   await dialog.getByLabel('Note for the kitchen').fill('No butter');

@@ -81,13 +81,17 @@ describe.skipIf(lackingNamespaces())('from another computer', () => {
     const sharing = async () => (await call(operator, 'GET /sharing')).body;
     await expect
       .poll(async () => (await sharing()).addresses.map(({ url }) => url), patiently)
-      .toEqual(['http://10.9.0.1:1337/', 'http://172.17.0.1:1337/']);
+      .toEqual([
+        'http://10.9.0.1:1337/',
+        'http://172.17.0.1:1337/',
+        expect.stringMatching(/\.local:1337\/$/),
+      ]);
 
     const news = await listen(operator);
     office.ip('address del 10.9.0.1/24 dev wlan0', 'address add 10.9.0.7/24 dev wlan0');
     await expect.poll(news.topics, patiently).toContain('sharing');
     expect(await sharing()).toMatchObject({
-      addresses: [{ url: 'http://10.9.0.7:1337/' }, {}],
+      addresses: [{ url: 'http://10.9.0.7:1337/' }, {}, {}],
       lost: ['10.9.0.1'],
     });
     expect((await call(operator, 'GET /health')).text).toContain('lost an address');

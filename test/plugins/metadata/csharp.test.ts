@@ -12,6 +12,7 @@ const support = `
   namespace ServiceStack {
     public interface IReturn<T> {} public interface IReturnVoid {}
     public interface IGet {} public interface IPost {} public interface IPut {} public interface IDelete {}
+    public interface IPatch {}
     [AttributeUsage(AttributeTargets.Class, AllowMultiple = true)]
     public class RouteAttribute : Attribute { public RouteAttribute(string path, string verbs) {} }
     public class ResponseStatus {} public class ResponseError {}

@@ -94,6 +94,14 @@ describe('the error file', () => {
     ]);
   });
 
+  test('lists the newest first, although a failure is written ahead of waiting refusals', async () => {
+    let now = 0;
+    const file = new ErrorFile(scratchPath(), { clock: () => now++ });
+    file.write('refused', {}, 'First');
+    file.write('error', {}, 'Second');
+    expect((await file.read(2)).map(({ Message }) => Message)).toEqual(['Second', 'First']);
+  });
+
   test('takes only so much of a flood, which does not crowd out a failure', async () => {
     const file = new ErrorFile(scratchPath(), { clock: () => 0 });
     for (let count = 0; count < 500; count++) file.write('refused', {}, 'No');

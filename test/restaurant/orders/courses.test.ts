@@ -183,6 +183,16 @@ describe('food that the kitchen has', () => {
     expect(await kitchen()).toEqual(['#1 Cooking: 2 Steak struck, 1 Fries', '#1 Queued: 2 Steak']);
   });
 
+  test('is no addition after its firing was taken back, unlike a dish that is ordered later', async () => {
+    const { take, send } = await openOrders();
+    await take([item(1, 'Fries'), item(2, 'Steak', held(2))]);
+    await send('POST /tickets/2/fire');
+    await send('POST /tickets/2/hold');
+    await send('POST /orders/1/items', { items: [item(1, 'Burger', held(3))] });
+    const { tickets } = await send('GET /tickets');
+    expect(tickets.map(({ isAddition }) => isAddition)).toEqual([false, false, false, true]);
+  });
+
   test.each([
     ['an order', 'POST /orders', order([item(2, 'Steak', held(2))], { allergies: ['Nuts'] })],
     ['a till', 'POST /tickets', { lines: [{ name: 'Steak', quantity: 2, ...held(2) }], allergies: ['Nuts'] }],

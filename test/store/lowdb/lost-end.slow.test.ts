@@ -51,7 +51,7 @@ test('the bytes of a journal that is cut within a line are kept and reported, an
 });
 
 test.each([
-  ['its last position, with every order of the day lost', 2, false],
+  ['its last position, with every order of the day lost', -21, false],
   ['its last position, with only a change lost', -1, false],
   ['its backup', 8, true],
 ])('a store that is behind %s warns and skips ahead', async (_name, lines, withBackup) => {

@@ -186,6 +186,13 @@ export class OrderDiff {
     if (shares.length > 0)
       this.batches.push({ shares, fields: isFired ? { FiredAt: new Date(this.occasion.now) } : {} });
     for (const course of byHeldCourse(unsent, ({ item }) => item))
-      this.batches.push({ shares: course, fields: { IsHeld: true } });
+      this.batches.push({ shares: course, fields: { IsHeld: true, ...this.originOf(course) } });
+  }
+
+  /** Food that goes back on hold is an addition only if it was one before. */
+  private originOf(shares: readonly Share[]): Partial<TicketRecord> {
+    if (shares.some(({ item }) => quantityOf(item.Portions) < item.Quantity)) return {};
+    const left = this.tickets.find(({ Id }) => Id === shares[0]?.item.Portions?.at(-1)?.TicketId);
+    return left ? { IsAddition: left.IsAddition, OriginalId: left.OriginalId } : {};
   }
 }
