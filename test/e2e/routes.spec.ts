@@ -78,7 +78,7 @@ test('sends the form in a binary format, and a raw body in each text format', as
     }
     await button(page, 'Send').click();
     await expect(reply(page).locator('pre')).toContainText(`Sample ${label}`);
-    await expect(reply(page).getByRole('status')).toContainText(label === 'SOAP 1.1' ? '200' : '201');
+    await expect(reply(page).getByRole('status')).toContainText(label.startsWith('SOAP') ? '200' : '201');
   }
 });
 

@@ -53,6 +53,14 @@ test('a data folder in use is explained, and can be tried again', async ({ deskt
   expect((await desktop.request('GET /health')).status).toBe(200);
 });
 
+test('two restaurants run side by side, each on its own data folder', async ({ desktop }) => {
+  await (await desktop.launch()).console();
+  const port = await freePort();
+  await (await desktop.launch('--data', join(desktop.home, 'other'), '--port', String(port))).console();
+  await desktop.request('POST /tickets', ticket('Soup'));
+  expect((await (await fetch(`http://127.0.0.1:${port}/tickets`)).json()).tickets).toEqual([]);
+});
+
 test('damaged settings are explained, and left as they are', async ({ desktop }) => {
   const file = join(desktop.folder, 'settings.json');
   writeFileSync(file, '{"port": 13');
