@@ -63,7 +63,7 @@ async function answer(host: CallHost, registry: Registry, ctx: Koa.Context, next
   if (mayCompress(call)) await compressAnswer(call);
   call.reply.send();
   // Encoding the start of a long answer took a while, and Koa's first stream makes Node load all of fetch.
-  if (call.answer && ctx.body instanceof Readable) await yieldToEventLoop();
+  if (call.answer && ctx.response.body instanceof Readable) await yieldToEventLoop();
 }
 
 async function fail(call: Call, thrown: unknown): Promise<void> {

@@ -73,7 +73,8 @@ export class Dispatcher {
       if (override) call.verb = String(override).trim().toUpperCase();
     }
 
-    const whole: Destination | undefined = await this.routes.match(call.ctx, call.verb, path);
+    const matching = this.routes.match(call.ctx, call.verb, path);
+    const whole: Destination | undefined = matching instanceof Promise ? await matching : matching;
     const isFinal = whole && ('serve' in whole.target || !path.includes('.'));
     const { target, params, fixed, suffix } = isFinal ? whole : await this.locateFurther(call, path, whole);
     if ('serve' in target) {

@@ -26,7 +26,7 @@ export class Reply {
   }
 
   endWithoutContent(): void {
-    this.ctx.status = 204;
+    this.ctx.response.status = 204;
     this.body = '';
   }
 

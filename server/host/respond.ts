@@ -18,7 +18,8 @@ export async function respond(call: Call, message: Message, options: EncodeOptio
   const type = call.batch ? message.batch.response : message.response;
   const value = call.batch ? responses : responses[0];
   if (call.isQueued) return call.reply.accept();
-  ctx.status = call.status;
+  // The context's shortcuts cost several times as much as the response's own setter.
+  ctx.response.status = call.status;
   locateCreated(call, message);
 
   const loading = format.codec();

@@ -10,12 +10,16 @@ export interface Match<Target> {
   readonly rank: number;
 }
 
+type Found<Target> = Match<Target> | undefined;
+
 interface Group {
   readonly router: Router;
   readonly middleware: RouterMiddleware;
 }
 
 const anySegment = '*';
+const maxRemembered = 1000;
+const longestRemembered = 200;
 const done = (): Promise<void> => Promise.resolve();
 
 function firstSegment(path: string): string {
@@ -35,7 +39,7 @@ const rankOf = ({ path, params }: Route): number =>
 function paramsOf(route: Route, ctx: RouterContext): Params {
   const params: Record<string, string> = {};
   for (const name of route.params) if (ctx.params[name] !== undefined) params[name] = ctx.params[name];
-  return params;
+  return Object.freeze(params);
 }
 
 /** Custom routes, ignoring case and a trailing slash. */
@@ -43,12 +47,15 @@ export class RouteTable<Target> {
   // A router tries its routes one by one, so each first segment gets a router of its own.
   private readonly groups = new Map<string, Group>();
   private readonly taken = new Set<string>();
+  // Tills and screens ask for the same few paths all evening, and a router costs a tenth of a small request.
+  private readonly remembered = new Map<string, Match<Target> | null>();
 
   add(route: Route, target: Target): void {
     const { verb, path } = route;
     const outline = `${verb} ${fillPath(path, () => '{}').toLowerCase()}`.replace(/\/$/, '');
     if (this.taken.has(outline)) throw new TypeError(`The route ${verb} ${path} is declared twice.`);
     this.taken.add(outline);
+    this.remembered.clear();
 
     const rank = rankOf(route);
     const { router } = this.groupOf(firstSegment(path).includes('{') ? anySegment : firstSegment(path));
@@ -60,7 +67,19 @@ export class RouteTable<Target> {
     });
   }
 
-  async match(ctx: Context, verb: string, path: string): Promise<Match<Target> | undefined> {
+  /** Gives a promise only when it has to ask a router. */
+  match(ctx: Context, verb: string, path: string): Found<Target> | Promise<Found<Target>> {
+    const key = `${verb} ${path}`;
+    const known = this.remembered.get(key);
+    if (known !== undefined) return known ?? undefined;
+    return this.askRouters(ctx, verb, path).then((match) => {
+      if (this.remembered.size === maxRemembered) this.remembered.clear();
+      if (key.length <= longestRemembered) this.remembered.set(key, match ?? null);
+      return match;
+    });
+  }
+
+  private async askRouters(ctx: Context, verb: string, path: string): Promise<Found<Target>> {
     const { url, method } = ctx;
     const state = ctx.state as { match?: Match<Target> };
     // The router reads both from the context. They differ after a method override or without a format's suffix.

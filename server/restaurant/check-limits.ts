@@ -34,7 +34,7 @@ export class LimitCheck {
   }
 
   dishes(dishes: readonly SentDish[], field: string): this {
-    for (const [index, dish] of dishes.entries()) this.dish(dish, `${field}[${index}].`);
+    dishes.forEach((dish, index) => this.dish(dish, `${field}[${index}].`));
     return this;
   }
 

@@ -50,9 +50,8 @@ export class Mirror<T extends Identified> {
   }
 
   /** Like `load`, but also waits for what other hosts committed before the call. */
-  async refresh(): Promise<void> {
-    await this.store.catchUp?.();
-    await this.load();
+  refresh(): Promise<void> {
+    return this.store.catchUp?.().then(() => this.load()) ?? this.load();
   }
 
   private apply(change: () => void): void {

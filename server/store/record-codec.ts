@@ -49,7 +49,7 @@ function conversionOf(type: Type, path: string, names: StoredNames): RecordCodec
     case 'list': {
       const { encode, decode } = recordCodec(type.of, `${path}[]`, names);
       return {
-        encode: (entries) => Array.from(entries as unknown[], encode),
+        encode: (entries) => [...(entries as unknown[])].map(encode),
         decode: (stored) => (Array.isArray(stored) ? stored.map(decode) : stored),
       };
     }

@@ -42,7 +42,9 @@ export async function queueEvents(
   surroundings: Surroundings,
 ): Promise<void> {
   if (!changes.some((change) => topics.some(({ table }) => table === change.table))) return;
-  const receivers = (await tx.of(webhookRecords).allCached()).map((webhook) => ({
+  const webhooks = await tx.of(webhookRecords).allCached();
+  if (webhooks.length === 0) return;
+  const receivers = webhooks.map((webhook) => ({
     webhook,
     // One transaction's events all go or are all dropped, so that a large import fits an empty queue.
     isFull: deliveries.log.countWaiting(webhook.Id) >= webhookLimits.Waiting,

@@ -41,6 +41,7 @@ export async function contextOf(call: Call, { store, clock }: Dependencies): Pro
 const menus = new WeakMap<Transaction, Promise<MenuIndex>>();
 
 export function menuIn({ store, tx }: TicketContext): Promise<MenuIndex> {
+  if (!store.catchUp) return menuOf(store);
   let menu = menus.get(tx);
   if (!menu) menus.set(tx, (menu = menuOf(store)));
   return menu;

@@ -1,4 +1,4 @@
-import { Mutex } from 'async-mutex';
+import { Semaphore } from 'async-mutex';
 import { Batch } from '../batch.ts';
 import { type Change, type ChangeListener, notifyAll } from '../driver.ts';
 import { StoreUnavailable } from '../errors.ts';
@@ -14,8 +14,8 @@ class JournalBatch extends Batch {
 
 /** Carries transactions from staged to durable. While one batch is being synced, the next gathers. */
 export class Commits {
-  /** A transaction holds this from `begin` until it is staged. */
-  readonly writers = new Mutex();
+  /** A transaction holds this from `begin` until it is staged. The library's `Mutex` is this in a slow wrapper. */
+  readonly writers = new Semaphore(1);
   /** What is staged and not yet durable, the latest first. */
   staged: readonly Layer[] = [];
   /** Replaced at each failure, which is how an open transaction learns that what it read is void. */
