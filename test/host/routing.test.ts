@@ -97,3 +97,14 @@ describe('a wrong declaration fails at once', () => {
     [() => add(handle(Named, by('a')), handle(Again, by('b'))), /declared twice/],
   ])('case %#', (declare, cause) => expect(declare).toThrow(cause));
 });
+
+test('a path keeps its own answer among thousands, and finds a route that is added after a miss', async () => {
+  const { host, request } = await start();
+  const ids = Array.from({ length: 1100 }, (_, at) => at % 1050);
+  for (const id of ids) expect((await request(`GET /dishes/${id}`)).body).toEqual({ by: 'get', id });
+  expect((await request('PUT /dishes/7', {})).body.by).toBe('put');
+
+  expect((await request('GET /late')).status).toBe(404);
+  host.add(() => [handle(message('Late', { route: 'GET /late', response: Seen }), by('late'))]);
+  expect((await request('GET /late')).body.by).toBe('late');
+});

@@ -1,3 +1,4 @@
+import './devices.css';
 import type { ReactNode } from 'react';
 import { encode } from 'uqr';
 

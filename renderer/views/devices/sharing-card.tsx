@@ -1,3 +1,4 @@
+import './devices.css';
 import { type ReactNode, useState } from 'react';
 import { UpdateSettings } from '../../../server/app/contracts/hosting.ts';
 import {

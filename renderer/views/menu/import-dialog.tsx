@@ -1,3 +1,4 @@
+import './menu.css';
 import { keepPreviousData, skipToken, useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { ServiceError } from '../../../server/client/client.ts';

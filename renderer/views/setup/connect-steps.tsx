@@ -1,4 +1,3 @@
-import '../devices/devices.css';
 import { KeyRound, Printer, QrCode } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { UpdateSettings } from '../../../server/app/contracts/hosting.ts';
