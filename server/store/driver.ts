@@ -149,6 +149,8 @@ export interface DriverTransaction extends DriverReader {
 
 /** `Store` says what each of these promises. */
 export interface Driver extends DriverReader {
+  /** Those of them that exist, in any order. */
+  getMany(table: string, ids: readonly number[]): Promise<StoredRecord[]>;
   page(table: string, selection: Selection, range: Range): Promise<Page<StoredRecord>>;
   slices(table: string, selection: Selection): AsyncIterable<readonly StoredRecord[]>;
   begin(): Promise<DriverTransaction>;

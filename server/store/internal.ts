@@ -1,5 +1,5 @@
 import type { Collection, Identified } from './collection.ts';
-import { type DayCount, DRIVER, type Page, type Range, type Selection } from './driver.ts';
+import { type DayCount, DRIVER, type Page, type Range, type Selection, type StoredRecord } from './driver.ts';
 import type { Store, Transaction } from './store.ts';
 
 // For collections that grow for years: queries, claiming and archiving. It works on records as they are on disk,
@@ -38,6 +38,20 @@ export const historyReader = <T extends Identified, Query>(
     for await (const slice of store[DRIVER].slices(name, select(query))) yield slice.map(decode);
   },
 });
+
+/** As they are on disk, for a caller that needs too little of each to decode it. */
+export const storedWithIds = (
+  store: Store,
+  { name }: Collection,
+  ids: readonly number[],
+): Promise<StoredRecord[]> => store[DRIVER].getMany(name, ids);
+
+/** Like `selectIn`, but as they are on disk. */
+export const selectStoredIn = (
+  tx: Transaction,
+  { name }: Collection,
+  selection: Selection,
+): Promise<readonly StoredRecord[]> => tx[DRIVER].select(name, selection);
 
 /** By id, with the transaction's own writes. */
 export const selectIn = async <T extends Identified>(

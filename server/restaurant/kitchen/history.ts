@@ -9,6 +9,8 @@ import {
   type Selection,
   type Summary,
   selectIn,
+  selectStoredIn,
+  storedWithIds,
 } from '../../store/internal.ts';
 import type { Store, Transaction } from '../../store/store.ts';
 import { textsOf } from '../dish.ts';
@@ -35,7 +37,7 @@ export interface TicketQuery {
   readonly sort?: 'oldest' | 'newest' | 'queue';
 }
 
-/** The fields on disk that the stores' indexes go by. */
+/** The fields on disk that the stores' indexes go by, or that are read of many tickets at once. */
 export interface StoredTicket extends DatedRecord {
   readonly state: TicketState;
   readonly orderId?: number;
@@ -43,6 +45,10 @@ export interface StoredTicket extends DatedRecord {
   readonly closedAt?: number;
   readonly isHeld?: boolean;
   readonly queuePosition?: number;
+  readonly number: number;
+  readonly receivedAt: number;
+  readonly originalId?: number;
+  readonly isPulled?: boolean;
 }
 
 type Labels = { readonly state: TicketState; readonly rushed: boolean };
@@ -203,9 +209,23 @@ function mergeQueues(moved: readonly TicketRecord[], inTurn: readonly TicketReco
   return merged.concat(moved.slice(at));
 }
 
+type TicketProgress = Pick<TicketRecord, 'State' | 'IsHeld'>;
+
+export async function progressOfTickets(
+  store: Store,
+  ids: readonly number[],
+): Promise<Map<number, TicketProgress>> {
+  const stored = (await storedWithIds(store, tickets, ids)) as StoredTicket[];
+  return new Map(stored.map(({ id, state, isHeld }) => [Number(id), { State: state, IsHeld: isHeld }]));
+}
+
 /** By id, with the transaction's own writes. */
 export const selectTicketsIn = (tx: Transaction, query: TicketQuery): Promise<TicketRecord[]> =>
   selectIn(tx, tickets, selectTickets(query));
+
+/** Not decoded, since decoding a long queue would stall the host. */
+export const openTicketsIn = (tx: Transaction): Promise<readonly StoredTicket[]> =>
+  selectStoredIn(tx, tickets, selectTickets({ open: true })) as Promise<readonly StoredTicket[]>;
 
 /** The first Queued ticket in `queueOrder`. */
 export const claimNextTicket = (tx: Transaction): Promise<TicketRecord | undefined> => claim(tx, tickets);

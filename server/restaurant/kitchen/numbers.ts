@@ -1,7 +1,7 @@
 import { dto, id, int, list, text } from '../../schema/field.ts';
 import { collection } from '../../store/collection.ts';
 import { businessDayIn } from '../preferences/records.ts';
-import { selectTicketsIn } from './history.ts';
+import { openTicketsIn, type StoredTicket } from './history.ts';
 import { numberCounterOf, type TicketRecord } from './records.ts';
 import type { TicketContext } from './save-ticket.ts';
 
@@ -20,22 +20,27 @@ const numbering = collection(
 
 const longestMealMs = 6 * 60 * 60_000;
 
-const isRecent = ({ ReceivedAt }: TicketRecord, now: number): boolean =>
-  now - ReceivedAt.getTime() < longestMealMs;
+const isRecent = (receivedAt: number, now: number): boolean => now - receivedAt < longestMealMs;
+
+type Holder = Pick<StoredTicket, 'isPulled' | 'state' | 'receivedAt'>;
 
 /** A client that only pulls never says that it is done, and its numbers must start again each day too. */
-export const holdsNumber = (ticket: TicketRecord, now: number): boolean =>
-  ticket.ClosedAt === undefined && !(ticket.IsPulled && ticket.State === 'Cooking' && !isRecent(ticket, now));
+const isGivenUp = ({ isPulled, state, receivedAt }: Holder, now: number): boolean =>
+  isPulled === true && state === 'Cooking' && !isRecent(receivedAt, now);
 
-const numberHolders = async ({ tx, now }: TicketContext): Promise<TicketRecord[]> =>
-  (await selectTicketsIn(tx, { open: true })).filter((ticket) => holdsNumber(ticket, now));
+export const holdsNumber = ({ ClosedAt, IsPulled, State, ReceivedAt }: TicketRecord, now: number): boolean =>
+  ClosedAt === undefined &&
+  !isGivenUp({ isPulled: IsPulled, state: State, receivedAt: ReceivedAt.getTime() }, now);
+
+const numberHolders = async ({ tx, now }: TicketContext): Promise<StoredTicket[]> =>
+  (await openTicketsIn(tx)).filter((ticket) => !isGivenUp(ticket, now));
 
 export async function nextNumber(context: TicketContext, day: string): Promise<number> {
   const { tx } = context;
   const stored = await tx.of(numbering).get(0);
   const isSameDay = stored?.BusinessDay === day;
   const taken = new Set(
-    isSameDay ? stored.Taken : (await numberHolders(context)).map((ticket) => ticket.Number),
+    isSameDay ? stored.Taken : (await numberHolders(context)).map((ticket) => ticket.number),
   );
 
   const counted = await tx.counters.next(numberCounterOf(day));
@@ -56,12 +61,12 @@ export async function nextNumber(context: TicketContext, day: string): Promise<n
 export async function numberOnReturn(context: TicketContext, last: TicketRecord): Promise<number> {
   const { tx, now } = context;
   const day = await businessDayIn(tx, now);
-  const isOwn = ({ Id, OrderId, OriginalId = Id }: TicketRecord): boolean =>
-    last.OrderId === undefined ? OriginalId === (last.OriginalId ?? last.Id) : OrderId === last.OrderId;
-  const isSameVisit = last.BusinessDay === day || isRecent(last, now);
+  const isOwn = ({ id, orderId, originalId = Number(id) }: StoredTicket): boolean =>
+    last.OrderId === undefined ? originalId === (last.OriginalId ?? last.Id) : orderId === last.OrderId;
+  const isSameVisit = last.BusinessDay === day || isRecent(last.ReceivedAt.getTime(), now);
   if (
     !isSameVisit ||
-    (await numberHolders(context)).some((other) => other.Number === last.Number && !isOwn(other))
+    (await numberHolders(context)).some((other) => other.number === last.Number && !isOwn(other))
   )
     return nextNumber(context, day);
 

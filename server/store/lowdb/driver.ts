@@ -86,6 +86,7 @@ function driverOn(database: Database, archive: Archive): Driver {
 
   return {
     get: reads.get,
+    getMany: reads.getMany,
     all: reads.all,
     page: reads.page,
     slices: (table, selection) => reads.slices(table, selection),

@@ -29,6 +29,15 @@ export class Reads {
     return mayHold(segment, id) ? this.#archive.find(segment, id) : undefined;
   };
 
+  readonly getMany = async (name: string, ids: readonly number[]): Promise<StoredRecord[]> => {
+    const records: StoredRecord[] = [];
+    for (const id of ids) {
+      const record = this.#data().table(name).get(id) ?? (await this.get(name, id));
+      if (record) records.push(record);
+    }
+    return records;
+  };
+
   readonly all = async (name: string): Promise<readonly StoredRecord[]> => {
     const table = this.#data().table(name);
     if (!table.blocks.some(({ segment }) => segment)) return table.all();

@@ -4,7 +4,7 @@ import { Commits } from './commits.ts';
 import { Connections } from './connections.ts';
 import { Feed, pubSubChannel } from './feed.ts';
 import { type DatabaseOptions, inspect, migrate } from './migrations.ts';
-import { all, find, page, slices } from './reads.ts';
+import { all, find, findMany, page, slices } from './reads.ts';
 import { checkAddress, refusal } from './refusal.ts';
 import { toAsciiJson } from './text.ts';
 import { PostgresTransaction } from './transaction.ts';
@@ -79,6 +79,7 @@ function driverOn(connections: Connections, feed: Feed, histories: readonly Hist
 
   return {
     get: (table, id) => find(connections, table, id),
+    getMany: (table, ids) => findMany(connections, table, ids),
     all: (table) => all(connections, table),
     page: (table, selection, range) => page(connections, table, selection, range),
     slices: (table, selection) => slices(connections, table, selection),

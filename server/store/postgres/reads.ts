@@ -66,6 +66,16 @@ export async function find(db: Queryable, table: string, id: Id): Promise<Stored
   return row?.data;
 }
 
+export async function findMany(
+  db: Queryable,
+  table: string,
+  ids: readonly number[],
+): Promise<StoredRecord[]> {
+  const text = 'select data from records where collection = $1 and id = any($2::jsonb[])';
+  const rows = await db.query<{ data: StoredRecord }>(text, [table, ids.map(String)]);
+  return rows.map(({ data }) => data);
+}
+
 export async function page(
   db: Queryable,
   table: string,

@@ -9,6 +9,8 @@ import type { ItemRecord, Portion } from '../records.ts';
 
 export type TicketsById = ReadonlyMap<number, TicketRecord>;
 
+export type ProgressById = ReadonlyMap<number, Pick<TicketRecord, 'State' | 'IsHeld'>>;
+
 export const ticketsById = (tickets: readonly TicketRecord[]): TicketsById =>
   new Map(tickets.map((ticket) => [ticket.Id, ticket]));
 
@@ -25,14 +27,14 @@ export function withPortion(portions: readonly Portion[] | undefined, added: Por
 }
 
 /** A voided ticket stays behind when its item moves to another order, so one that is not among `tickets` is void. */
-export function stateOfPortion({ TicketId }: Portion, tickets: TicketsById): ItemState {
+export function stateOfPortion({ TicketId }: Portion, tickets: ProgressById): ItemState {
   const ticket = tickets.get(TicketId);
   return ticket?.IsHeld ? 'Held' : (ticket?.State ?? 'Voided');
 }
 
 const progression: readonly ItemState[] = ['Voided', 'Held', 'Queued', 'Cooking', 'Ready', 'Served'];
 
-export function stateOfItem({ Portions = [] }: ItemRecord, tickets: TicketsById): ItemState | undefined {
+export function stateOfItem({ Portions = [] }: ItemRecord, tickets: ProgressById): ItemState | undefined {
   const states = Portions.map((portion) => stateOfPortion(portion, tickets));
   return progression.find((state) => state !== 'Voided' && states.includes(state)) ?? states[0];
 }
