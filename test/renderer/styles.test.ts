@@ -8,7 +8,7 @@ const files = readdirSync('renderer', { recursive: true, encoding: 'utf8' }).map
 const found = (file, pattern) => [...readFileSync(file, 'utf8').matchAll(pattern)].map(([, text]) => text);
 const beside = (file) => (name) => posix.join(posix.dirname(file), name);
 
-function loadedWith(...entries) {
+function loadedWith(entries) {
   const loaded = new Set(entries);
   for (const file of loaded)
     for (const name of found(file, /^@?import (?!type )(?:[^'"]* from )?['"](\.[^'"?]+)/gm))
@@ -36,8 +36,11 @@ test.each([
     ['renderer/pages/console/page.tsx', 'renderer/views/settings/settings.tsx'],
   ]),
 ])('%s loads the styles of every class that it uses', (entry, around) => {
-  const [anywhere, here] = [styledBy(files), styledBy(loadedWith('renderer/main.tsx', entry, ...around))];
-  const unstyled = loadedWith(entry).flatMap((file) =>
+  const [anywhere, here] = [
+    styledBy(files),
+    styledBy(loadedWith(['renderer/main.tsx', entry].concat(around))),
+  ];
+  const unstyled = loadedWith([entry]).flatMap((file) =>
     classesIn(file)
       .filter((name) => anywhere.has(name) && !here.has(name))
       .map((name) => `${file}: ${name}`),
