@@ -27,18 +27,17 @@ const views = files
   .filter((file) => file.endsWith('/view.ts'))
   .flatMap((file) => found(file, /import\('([^']+)'\)/g).map(beside(file)));
 
+function aroundOf(entry) {
+  if (pages.includes(entry)) return [];
+  const consolePage = 'renderer/pages/console/page.tsx';
+  return panels.includes(entry) ? [consolePage, 'renderer/views/settings/settings.tsx'] : [consolePage];
+}
+
 // A borrowed component that lacks its styles looks right only once its own view has been visited.
-test.each([
-  ...pages.map((page) => [page, []]),
-  ...views.map((view) => [view, ['renderer/pages/console/page.tsx']]),
-  ...panels.map((panel) => [
-    panel,
-    ['renderer/pages/console/page.tsx', 'renderer/views/settings/settings.tsx'],
-  ]),
-])('%s loads the styles of every class that it uses', (entry, around) => {
+test.each([...pages, ...views, ...panels])('%s loads the styles of every class that it uses', (entry) => {
   const [anywhere, here] = [
     styledBy(files),
-    styledBy(loadedWith(['renderer/main.tsx', entry].concat(around))),
+    styledBy(loadedWith(['renderer/main.tsx', entry, ...aroundOf(entry)])),
   ];
   const unstyled = loadedWith([entry]).flatMap((file) =>
     classesIn(file)
