@@ -42,7 +42,7 @@ test.each([...pages, ...views, ...panels])('%s loads the styles of every class t
   const unstyled = loadedWith([entry]).flatMap((file) =>
     classesIn(file)
       .filter((name) => anywhere.has(name) && !here.has(name))
-      .map((name) => `${file}: ${name}`),
+      .map((name) => [file, name].join(': ')),
   );
   expect([...new Set(unstyled)]).toEqual([]);
 });
