@@ -47,7 +47,7 @@ export class RouteTable<Target> {
   // A router tries its routes one by one, so each first segment gets a router of its own.
   private readonly groups = new Map<string, Group>();
   private readonly taken = new Set<string>();
-  // Tills and screens ask for the same few paths all evening, and a router costs a tenth of a small request.
+  // Clients ask for the same few paths again and again, and a router costs a tenth of a small request.
   private readonly remembered = new Map<string, Match<Target> | null>();
 
   add(route: Route, target: Target): void {

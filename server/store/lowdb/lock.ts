@@ -25,7 +25,8 @@ const LONGEST_FOLDER = 80;
 const ATTEMPTS = 6;
 const isWindows = process.platform === 'win32';
 // Node 18, which older Electrons carry, gives every abstract socket the same name.
-const hasAbstractSockets = process.platform === 'linux' && Number.parseInt(process.versions.node, 10) >= 20;
+const hasAbstractSockets = (): boolean =>
+  process.platform === 'linux' && Number.parseInt(process.versions.node, 10) >= 20;
 
 async function fingerprint(folder: string): Promise<string> {
   // Some paths that can be opened cannot be resolved, such as one into another mount namespace.
@@ -39,7 +40,7 @@ async function systemNameFor(folder: string): Promise<string | undefined> {
   const name = `ticketrail-${await fingerprint(folder)}`;
   if (isWindows) return `\\\\.\\pipe\\${name}`;
   // Node versions differ in whether they pad such a name, so it is given at full length.
-  return hasAbstractSockets ? `\0${name}`.padEnd(107, '-') : undefined;
+  return hasAbstractSockets() ? `\0${name}`.padEnd(107, '-') : undefined;
 }
 
 /** For a folder on a file system that cannot hold a socket, such as FAT. */

@@ -19,7 +19,7 @@ interface LastPosition extends Position {
   readonly counters: readonly Counter[];
 }
 
-/** Between two notes. Under load, a note for every sync would take a tenth of the host's time. */
+/** Between two notes. Under load, a note for every sync would compete with the journal. */
 const pauseMs = 10;
 
 // It lies outside the store's folder, so that whatever sets that folder back leaves this file ahead of it.
