@@ -1,6 +1,5 @@
 import { constants, type FileHandle, open, readFile, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { BackupFile } from '../backup/file.ts';
 import { BackupFolder } from '../backup/folder.ts';
 import { COUNTERS, type Counter } from '../driver.ts';
@@ -18,9 +17,6 @@ interface LastPosition extends Position {
   /** Those that changed in that run. */
   readonly counters: readonly Counter[];
 }
-
-/** Between two notes. Under load, a note for every sync would compete with the journal. */
-const pauseMs = 10;
 
 // It lies outside the store's folder, so that whatever sets that folder back leaves this file ahead of it.
 const pathIn = (dataFolder: string): string => resolve(dataFolder, 'position');
@@ -67,7 +63,6 @@ export class PositionFile {
       } catch {
         // The write that it notes is already durable, and must not fail for this.
       }
-      await sleep(pauseMs);
     }
     this.#writing = undefined;
   }

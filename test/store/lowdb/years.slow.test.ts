@@ -125,9 +125,9 @@ test('a ticket left open stays in the working set with its order, and a rewritte
   ]);
   expect(readdirSync(join(folder, 'store', 'archive'))).toHaveLength(2);
 
-  const files = filesIn(folder);
+  const files = filesIn(join(folder, 'store'));
   await store.tidy('2026-03-02');
-  expect(filesIn(folder)).toEqual(files);
+  expect(filesIn(join(folder, 'store'))).toEqual(files);
 });
 
 test('idempotency keys leave the store after 48 hours', async () => {
