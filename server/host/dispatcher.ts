@@ -80,7 +80,8 @@ export class Dispatcher {
     if ('serve' in target) {
       call.reply.handToKoa();
       await this.pipeline.admit(call, target.access);
-      await this.pipeline.tracking(call, () => target.serve(call, params ?? {}));
+      // A copy, since the route table gives the same parameters to every request for this path.
+      await this.pipeline.tracking(call, () => target.serve(call, { ...params }));
       await call.commit();
       return call.lap('handle');
     }

@@ -108,3 +108,11 @@ test('a path keeps its own answer among thousands, and finds a route that is add
   host.add(() => [handle(message('Late', { route: 'GET /late', response: Seen }), by('late'))]);
   expect((await request('GET /late')).body.by).toBe('late');
 });
+
+test('an endpoint may change its parameters, and the next request does not see it', async () => {
+  const { host, request } = await start();
+  host.add(() => [
+    endpoint('GET /loud/{Name}', {}, ({ ctx }, params) => void (ctx.body = params.Name += '!')),
+  ]);
+  for (let round = 0; round < 2; round++) expect((await request('GET /loud/a')).text).toBe('a!');
+});
