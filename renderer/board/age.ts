@@ -27,10 +27,14 @@ const listeners = new Set<() => void>();
 let now: number | undefined;
 let stopClock: (() => void) | undefined;
 
+function notify(): void {
+  for (const listener of listeners) listener();
+}
+
 function tick(): void {
   // Until the host has said what time it is, the tablet's own clock could turn every card red.
   now = streamState().phase === 'connecting' ? undefined : hostNow();
-  for (const listener of listeners) listener();
+  notify();
 }
 
 function startClock(): () => void {
@@ -72,7 +76,7 @@ export function urgencyOf(
 const outOfSight = new WeakSet<Element>();
 const sight = new IntersectionObserver((entries) => {
   for (const { target, isIntersecting } of entries) outOfSight[isIntersecting ? 'delete' : 'add'](target);
-  tick();
+  notify();
 });
 
 /** While `element` is out of sight, the age counts whole minutes, so that a tick costs the same in any rush. */

@@ -6,14 +6,14 @@ import { Empty, Loaded } from '../ui/states.tsx';
 import { AgeLimitsContext, useAgeLimits } from './age.ts';
 import { AllDay } from './all-day.tsx';
 import { TicketCard } from './card.tsx';
-import { settleMs, useChanges, useDisplaced, useExpiringIds } from './changes.ts';
+import { settleMs, useChanges, useDisplaced } from './changes.ts';
 import { useChime } from './chime.ts';
 import { RecallDialog } from './dialogs/recall.tsx';
 import { KeysDialog, SettingsDialog, textScales } from './dialogs/settings.tsx';
 import { SoldOutDialog } from './dialogs/sold-out.tsx';
 import { TicketDialog } from './dialogs/ticket.tsx';
 import { useKeys } from './keys.ts';
-import { Lanes } from './lane-view.tsx';
+import { type CardOf, Lanes } from './lane-view.tsx';
 import { byState, type Layout, toLanes } from './lanes.ts';
 import { t } from './messages/index.ts';
 import { useMoves } from './moves.ts';
@@ -67,13 +67,12 @@ export function Board({
   const inOrder = useMemo(() => lanes?.flatMap((lane) => lane.tickets), [lanes]);
   const relativesOf = useMemo(() => relativesAmong(known ?? []), [known]);
   const names = useStationNames();
-  const { moves, busy, last } = useMoves(screen, show);
+  const moves = useMoves(screen, show);
 
   const chime = useChime();
   const [storedScale, onTextScale] = useRemembered('textScale', 1);
   const textScale = textScales.includes(storedScale) ? storedScale : 1;
-  const [showsAllDay, setAllDay] = useRemembered('allDay', innerWidth >= allDayWidth);
-  const onAllDay = (): void => setAllDay(!showsAllDay);
+  const [showsAllDay, onAllDay] = useRemembered('allDay', innerWidth >= allDayWidth);
   const [dialog, onDialog] = useState<DialogName>();
   const onClose = (): void => onDialog(undefined);
 
@@ -81,19 +80,16 @@ export function Board({
   const [hidden, measureHidden] = useHidden(root);
   const { flashing, settling } = useChanges(inOrder, screen, chime.play);
   const displaced = useDisplaced(lanes);
-  const [moved, onMoved] = useExpiringIds(settleMs);
   const onArranged = useCallback(
-    (ids: number[]) => {
-      onMoved(ids);
+    (moved: number[]) => {
+      displaced.addFor(settleMs, moved);
       measureHidden();
     },
-    [onMoved, measureHidden],
+    [displaced, measureHidden],
   );
-  const isSettling = (id: number): boolean => settling.has(id) || displaced.has(id) || moved.has(id);
-  const [highlighted, highlight] = useExpiringIds(highlightMs);
   const onGoTo = useCallback(
-    (id: number) => (reveal(id) ? highlight([id]) : onOpen(id)),
-    [highlight, onOpen],
+    (id: number) => (reveal(id) ? flashing.addFor(highlightMs, [id]) : onOpen(id)),
+    [flashing, onOpen],
   );
   const { selected, cursor } = useKeys({
     tickets: inOrder ?? [],
@@ -102,8 +98,22 @@ export function Board({
     moves,
     onOpen,
     onDialog,
-    onAllDay,
+    onAllDay: () => onAllDay(!showsAllDay),
   });
+  const marks = useMemo(() => ({ flashing, settling, displaced }), [flashing, settling, displaced]);
+  const cardOf = useCallback<CardOf>(
+    (ticket, breaks, watch) => (
+      <TicketCard
+        key={ticket.Id}
+        ticket={ticket}
+        relatives={relativesOf(ticket)}
+        isSelected={ticket.Id === selected}
+        cursor={ticket.Id === selected ? cursor : undefined}
+        {...{ screen, moves, marks, onOpen, onGoTo, breaks, watch }}
+      />
+    ),
+    [relativesOf, selected, cursor, screen, moves, marks, onOpen, onGoTo],
+  );
 
   const unknown = screen.filter((station) => names?.every((name) => !isSameStation(name, station)));
   const notice = (
@@ -125,21 +135,9 @@ export function Board({
   const cards =
     lanes && inOrder?.length ? (
       <Lanes
-        {...{ root, lanes, hidden, notice, textScale, onArranged }}
+        {...{ root, lanes, hidden, notice, textScale, onArranged, cardOf }}
         isEven={layout === byState}
         hasPictures={inOrder.some(({ HasImage }) => HasImage)}
-        cardOf={(ticket, breaks, watch) => (
-          <TicketCard
-            key={ticket.Id}
-            {...{ ticket, screen, moves, onOpen, onGoTo, breaks, watch }}
-            relatives={relativesOf(ticket)}
-            isBusy={busy.includes(ticket.Id)}
-            isSettling={isSettling(ticket.Id)}
-            isFlashing={flashing.has(ticket.Id) || highlighted.has(ticket.Id)}
-            isSelected={ticket.Id === selected}
-            cursor={ticket.Id === selected ? cursor : undefined}
-          />
-        )}
       />
     ) : (
       <div className="board-empty">
@@ -161,11 +159,7 @@ export function Board({
           <div className="board-tools">
             <h1>{title}</h1>
             <StationPicker names={names ?? []} stations={screen} onChange={onStations} />
-            <ToolbarButtons
-              undoable={last?.after.Number}
-              onUndo={moves.undo}
-              {...{ showsAllDay, onAllDay, onDialog }}
-            />
+            <ToolbarButtons {...{ moves, showsAllDay, onAllDay, onDialog }} />
           </div>
           <Overflow
             lanes={lanes ?? []}

@@ -58,7 +58,7 @@ const Particulars = memo(function Particulars(props: TicketInContext): ReactNode
 });
 
 /** The number, place and age of a ticket. Lateness is a word and an icon as well as a colour. */
-export function CardHead(props: TicketInContext): ReactNode {
+export const CardHead = memo(function CardHead(props: TicketInContext): ReactNode {
   const { ticket } = props;
   const head = useRef<HTMLElement>(null);
   const age = useAge(ticket, head);
@@ -92,4 +92,4 @@ export function CardHead(props: TicketInContext): ReactNode {
       </div>
     </header>
   );
-}
+});

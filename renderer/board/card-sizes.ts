@@ -7,7 +7,18 @@ const leastRowPixels = 44;
 
 export const heightOf = (element: Element | null): number => element?.getBoundingClientRect().height ?? 0;
 
-export const cardsIn = (lane: Element): HTMLElement[] => [...lane.querySelectorAll('article')];
+// These go by children, since a selector would search every element of every card.
+
+export const lanesIn = (root: Element | null): HTMLElement[] => [...(root?.children ?? [])] as HTMLElement[];
+
+export const scrollerOf = (lane: Element): Element => lane.lastElementChild as Element;
+
+export function cardsIn(lane: Element): HTMLElement[] {
+  const cards: HTMLElement[] = [];
+  for (let child = scrollerOf(lane).firstElementChild; child; child = child.nextElementSibling)
+    if (child.localName === 'article') cards.push(child as HTMLElement);
+  return cards;
+}
 
 export function markNear(card: Element): void {
   if (!card.hasAttribute('data-near')) card.setAttribute('data-near', '');

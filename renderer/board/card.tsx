@@ -8,6 +8,7 @@ import { isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { CardHead, type TicketInContext } from './card-head.tsx';
 import { Line, shownLines } from './lines.tsx';
+import { type Marks, useMark } from './marks.ts';
 import { t } from './messages/index.ts';
 import { type Moves, rushMove } from './moves.ts';
 import { noticesOf } from './notices.tsx';
@@ -22,6 +23,13 @@ const offered = {
 } as const;
 type Offered = (typeof offered)[keyof typeof offered][number] | 'acknowledge';
 
+export interface CardMarks {
+  readonly flashing: Marks;
+  /** A card with either of these takes no tap on a move. */
+  readonly settling: Marks;
+  readonly displaced: Marks;
+}
+
 interface CardProps extends TicketInContext {
   readonly moves: Moves;
   readonly onOpen: (id: number) => void;
@@ -29,16 +37,19 @@ interface CardProps extends TicketInContext {
   /** The rows that begin a new column. */
   readonly breaks?: readonly number[];
   readonly watch: RefCallback<HTMLElement>;
-  readonly isBusy: boolean;
-  readonly isSettling: boolean;
-  readonly isFlashing: boolean;
+  readonly marks: CardMarks;
   readonly isSelected: boolean;
   /** The id of the line that the keys point at. */
   readonly cursor?: number;
 }
 
-function Buttons({ ticket, screen, moves, onOpen, isBusy, isSettling }: CardProps): ReactNode {
-  const isLocked = isBusy || isSettling;
+type ButtonsProps = Pick<CardProps, 'ticket' | 'screen' | 'moves' | 'onOpen' | 'marks'>;
+
+function MoveButtons({ ticket, screen, moves, marks }: Omit<ButtonsProps, 'onOpen'>): ReactNode {
+  const isBusy = useMark(moves.busy, ticket.Id);
+  const isSettling = useMark(marks.settling, ticket.Id);
+  const isDisplaced = useMark(marks.displaced, ticket.Id);
+  const isLocked = isBusy || isSettling || isDisplaced;
   const button = (move: Offered): ReactNode => (
     <Button
       key={move}
@@ -52,13 +63,22 @@ function Buttons({ ticket, screen, moves, onOpen, isBusy, isSettling }: CardProp
     </Button>
   );
   return (
-    <footer className="ticket-moves" data-stage={stageAt(ticket, screen)}>
+    <>
       {needsAcknowledgement(ticket, screen) && button('acknowledge')}
       {ticket.IsHeld && !isExpo(screen) ? (
         <p>{t('card.notYet')}</p>
       ) : (
         offered[stageAt(ticket, screen) ?? 'Struck'].map(button)
       )}
+    </>
+  );
+}
+
+const Buttons = memo(function Buttons({ onOpen, ...props }: ButtonsProps): ReactNode {
+  const { ticket, screen, moves } = props;
+  return (
+    <footer className="ticket-moves" data-stage={stageAt(ticket, screen)}>
+      <MoveButtons {...props} />
       {isUnfinished(ticket) && !ticket.IsHeld && (
         <IconButton
           icon={Zap}
@@ -70,7 +90,7 @@ function Buttons({ ticket, screen, moves, onOpen, isBusy, isSettling }: CardProp
       <IconButton icon={Ellipsis} label={t('card.more')} onClick={() => onOpen(ticket.Id)} />
     </footer>
   );
-}
+});
 
 type Row = { readonly notice: ReactElement } | { readonly line: LineRecord } | { readonly paper: ReactNode };
 
@@ -129,7 +149,9 @@ function labelOf({ Number: number, IsHeld, IsAddition }: TicketRecord): string {
 
 /** A card is one part, or several if it continues in the next columns. The first has its head and its buttons. */
 function Card(props: CardProps): ReactNode {
-  const { ticket, relatives, screen, moves, onGoTo, cursor, breaks = [], watch } = props;
+  const { ticket, relatives, screen, moves, marks, onOpen, onGoTo, cursor, breaks = [], watch } = props;
+  const isBusy = useMark(moves.busy, ticket.Id);
+  const isFlashing = useMark(marks.flashing, ticket.Id);
   const parts = [0, ...breaks].map((from, at) => (
     <div
       key={at}
@@ -151,7 +173,7 @@ function Card(props: CardProps): ReactNode {
           {t('card.continues')} <ArrowRight />
         </p>
       )}
-      {at === 0 && <Buttons {...props} />}
+      {at === 0 && <Buttons {...{ ticket, screen, moves, marks, onOpen }} />}
     </div>
   ));
   return (
@@ -161,10 +183,10 @@ function Card(props: CardProps): ReactNode {
       tabIndex={-1}
       aria-label={labelOf(ticket)}
       aria-current={props.isSelected || undefined}
-      aria-busy={props.isBusy}
+      aria-busy={isBusy}
       data-id={ticket.Id}
       data-state={ticket.IsHeld ? 'Held' : ticket.State}
-      data-flashing={props.isFlashing || undefined}
+      data-flashing={isFlashing || undefined}
     >
       {parts}
     </article>

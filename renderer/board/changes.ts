@@ -1,9 +1,10 @@
-import { useCallback, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { boardSize } from '../../server/restaurant/kitchen/contracts/board.ts';
 import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
 import { stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
 import type { Screen } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { hostNow } from '../live/stream.ts';
+import { Marks } from './marks.ts';
 import { demandOf } from './moves.ts';
 
 export type ChangeKind = 'new' | 'changed';
@@ -12,20 +13,6 @@ const flashMs = 4000;
 export const settleMs = 400;
 /** More of a lane than a screen shows. Holding all of a long one would redraw it at every bump. */
 const maxDisplaced = 40;
-
-/** Ids, each of which stays in the list for `ms`. */
-export function useExpiringIds(ms: number): [ReadonlySet<number>, (ids: readonly number[]) => void] {
-  const [batches, setBatches] = useState<readonly (readonly number[])[]>([]);
-  const add = useCallback(
-    (ids: readonly number[]): void => {
-      if (ids.length === 0) return;
-      setBatches((old) => [...old, ids]);
-      setTimeout(() => setBatches((old) => old.filter((batch) => batch !== ids)), ms);
-    },
-    [ms],
-  );
-  return [new Set(batches.flat()), add];
-}
 
 function compare(
   before: readonly TicketRecord[],
@@ -57,9 +44,9 @@ function compare(
 }
 
 interface Changes {
-  readonly flashing: ReadonlySet<number>;
+  readonly flashing: Marks;
   /** These changed, or took another's place, so lately that a tap on them was meant for what was there before. */
-  readonly settling: ReadonlySet<number>;
+  readonly settling: Marks;
 }
 
 /** Goes by what the screen shows and not by events, so what arrived during an outage is announced too. */
@@ -68,14 +55,13 @@ export function useChanges(
   screen: Screen,
   onChange: (kind: ChangeKind) => void,
 ): Changes {
-  const [flashing, flash] = useExpiringIds(flashMs);
-  const [settling, settle] = useExpiringIds(settleMs);
+  const [changes] = useState(() => ({ flashing: new Marks(), settling: new Marks() }));
   const shown = useRef(tickets);
 
   const notice = useEffectEvent((before: readonly TicketRecord[], after: readonly TicketRecord[]) => {
     const found = compare(before, after, screen);
-    flash([...found.new, ...found.changed]);
-    settle(found.moved);
+    changes.flashing.addFor(flashMs, [...found.new, ...found.changed]);
+    changes.settling.addFor(settleMs, found.moved);
     if (found.changed.length > 0) onChange('changed');
     else if (found.new.length > 0) onChange('new');
   });
@@ -84,14 +70,14 @@ export function useChanges(
     shown.current = tickets;
   }, [tickets]);
 
-  return { flashing, settling };
+  return changes;
 }
 
 /** The tickets that slid into another's place so lately that a finger on them was aimed at that one. */
 export function useDisplaced(
   lanes: readonly { readonly tickets: readonly { readonly Id: number }[] }[] | undefined,
-): ReadonlySet<number> {
-  const [displaced, displace] = useExpiringIds(settleMs);
+): Marks {
+  const [displaced] = useState(() => new Marks());
   const shown = useRef(lanes);
   useLayoutEffect(() => {
     const before = shown.current;
@@ -101,7 +87,7 @@ export function useDisplaced(
         .slice(0, maxDisplaced)
         .flatMap(({ Id }, at) => ((before?.[lane]?.tickets[at]?.Id ?? Id) === Id ? [] : Id)),
     );
-    displace(ids ?? []);
-  }, [lanes, displace]);
+    displaced.addFor(settleMs, ids ?? []);
+  }, [lanes, displaced]);
   return displaced;
 }

@@ -1,4 +1,6 @@
-import { CardSizes, cardsIn, heightOf, markNear } from './card-sizes.ts';
+import { replaceEqualDeep } from '@tanstack/react-query';
+import { afterFrame } from './after-frame.ts';
+import { CardSizes, cardsIn, heightOf, lanesIn, markNear, scrollerOf } from './card-sizes.ts';
 import { type ColumnSize, columnsUsed, type Placement, pack, shareColumns } from './packing.ts';
 
 // Puts the cards in their places. CSS columns could not label a continued card or keep its buttons with its head,
@@ -24,7 +26,7 @@ export interface ColumnOptions {
 }
 
 /** What React has to draw for an arrangement. */
-interface Arrangement {
+export interface Arrangement {
   /** By lane, how many columns its cards fill. Empty on a narrow screen, where the lanes form one list. */
   readonly columns: readonly number[];
   /** By ticket, for the cards that continue in another column. */
@@ -43,6 +45,17 @@ interface LanePlan {
   readonly size: ColumnSize;
   /** The first column in sight. */
   readonly scrolled: number;
+}
+
+/** Which cards are given their places. A tap is answered sooner if those out of sight wait for the frame to end. */
+type Reach = 'inSight' | 'all';
+
+/** Where a card was last put. */
+interface Spot {
+  readonly column: number;
+  readonly transform: string;
+  /** Counted from the left of the screen, and not of its lane. */
+  readonly onScreen: string;
 }
 
 const asList: Arrangement = { columns: [], breaks: {} };
@@ -65,19 +78,20 @@ function gridOf(root: HTMLElement, hasPictures: boolean): Grid {
 }
 
 function planOf(lane: HTMLElement, { gap, label, pitch }: Grid): LanePlan {
-  const scroller = lane.querySelector('.lane-cards') as Element;
+  const scroller = scrollerOf(lane);
   const size = { height: heightOf(scroller) - 2 * gap, gap, label };
   return { lane, cards: cardsIn(lane), size, scrolled: Math.round(scroller.scrollLeft / pitch) };
 }
 
 export class ColumnLayout {
   private readonly sizes = new CardSizes();
-  /** Where each card was last put: within its lane, and counted from the left of the screen. */
-  private readonly spots = new WeakMap<Element, { inLane: string; onScreen: string }>();
+  private readonly spots = new WeakMap<Element, Spot>();
   private readonly observer = new ResizeObserver((entries) => {
     for (const { target } of entries) this.sizes.forget(target.parentElement ?? target);
-    this.arrange();
+    this.arrange('inSight');
   });
+  private readonly arrangeAll = (): void => this.arrange('all');
+  private readonly arrangeAllSoon = afterFrame(this.arrangeAll);
   private target?: { root: HTMLElement; options: ColumnOptions };
   private shape = '';
   private arrangement = asList;
@@ -100,18 +114,19 @@ export class ColumnLayout {
   keepArranged(root: HTMLElement, options: ColumnOptions): () => void {
     const ended = new AbortController();
     for (const event of ['scroll', rearrangeEvent])
-      root.addEventListener(event, this.arrange, { capture: true, passive: true, signal: ended.signal });
+      root.addEventListener(event, this.arrangeAll, { capture: true, passive: true, signal: ended.signal });
     if (this.target?.root !== root) this.observer.observe(root);
     this.target = { root, options };
-    this.arrange();
+    this.arrange('inSight');
     return () => ended.abort();
   }
 
-  private readonly arrange = (): void => {
+  private arrange(reach: Reach): void {
     if (!this.target?.root.isConnected) return this.observer.disconnect();
+    if (reach !== 'all') this.arrangeAllSoon();
     const { root, options } = this.target;
     const grid = gridOf(root, options.hasPictures);
-    const lanes = [...root.querySelectorAll<HTMLElement>('.lane')];
+    const lanes = lanesIn(root);
     const isList = grid.available < Math.max(2, lanes.filter((lane) => lane.querySelector('article')).length);
     root.toggleAttribute('data-columns', !isList);
     for (const name of ['gap', 'label', 'pitch'] as const) setPixels(root, `--${name}`, grid[name]);
@@ -120,21 +135,27 @@ export class ColumnLayout {
     this.shape = shape;
 
     const moved: number[] = [];
-    const next = isList ? asList : this.inColumns(lanes, grid, options.isEven, moved);
+    const next = isList ? asList : this.inColumns(lanes, grid, options.isEven, reach, moved);
     options.onArranged(moved);
-    if (JSON.stringify(next) === JSON.stringify(this.arrangement)) return;
-    this.arrangement = next;
+    const arrangement = replaceEqualDeep(this.arrangement, next);
+    if (arrangement === this.arrangement) return;
+    this.arrangement = arrangement;
     this.listener?.();
-  };
+  }
 
   /** All is measured before anything is moved, so that the browser does not lay the page out once for each card. */
-  private inColumns(lanes: HTMLElement[], grid: Grid, isEven: boolean, moved: number[]): Arrangement {
+  private inColumns(
+    lanes: HTMLElement[],
+    grid: Grid,
+    isEven: boolean,
+    reach: Reach,
+    moved: number[],
+  ): Arrangement {
     const plans = lanes.map((lane) => planOf(lane, grid));
+    const nearColumns = grid.available + (reach === 'all' ? spareColumns : 0);
     for (const { cards, size, scrolled } of plans) {
       const rough = pack(cards.map(this.sizes.roughly), size);
-      cards
-        .filter((_, at) => (rough[at] as Placement).column < scrolled + grid.available + spareColumns)
-        .forEach(markNear);
+      cards.filter((_, at) => (rough[at] as Placement).column < scrolled + nearColumns).forEach(markNear);
     }
     const placements = plans.map(({ cards, size }) => pack(cards.map(this.sizes.of), size));
     const columns = placements.map(columnsUsed);
@@ -151,6 +172,8 @@ export class ColumnLayout {
         const id = Number(card.dataset.id);
         const isInSight = placement.column >= scrolled && placement.column < scrolled + share;
         if (placement.breaks.length > 0 && card.hasAttribute('data-near')) breaks[id] = placement.breaks;
+        const leftmost = Math.min(placement.column, this.spots.get(card)?.column ?? 0);
+        if (reach !== 'all' && leftmost > scrolled + share) continue;
         if (this.place(card, placement, grid.pitch, offset) && isInSight) moved.push(id);
       }
       offset += share;
@@ -167,9 +190,13 @@ export class ColumnLayout {
   ): boolean {
     const y = Math.round(top);
     const before = this.spots.get(card);
-    const spot = { inLane: `translate(${column * pitch}px, ${y}px)`, onScreen: `${offset + column} ${y}` };
+    const spot = {
+      column,
+      transform: `translate(${column * pitch}px, ${y}px)`,
+      onScreen: `${offset + column} ${y}`,
+    };
     this.spots.set(card, spot);
-    if (before?.inLane !== spot.inLane) card.style.transform = spot.inLane;
+    if (before?.transform !== spot.transform) card.style.transform = spot.transform;
     if (breaks.length > 0) setPixels(card, '--top', y);
     return before !== undefined && before.onScreen !== spot.onScreen;
   }

@@ -4,6 +4,7 @@ import { stageAt } from '../../server/restaurant/kitchen/rules/board.ts';
 import type { Screen } from '../../server/restaurant/kitchen/rules/routing.ts';
 import { isUnfinished } from '../../server/restaurant/kitchen/rules/tickets.ts';
 import { tickableLines } from './lines.tsx';
+import type { Marks } from './marks.ts';
 import { t } from './messages/index.ts';
 import { type Moves, nextMove, rushMove } from './moves.ts';
 import { reveal } from './sight.ts';
@@ -28,7 +29,7 @@ interface KeyOptions {
   readonly tickets: readonly TicketRecord[];
   readonly screen: Screen;
   readonly moves: Moves;
-  readonly settling: ReadonlySet<number>;
+  readonly settling: Marks;
   readonly onOpen: (id: number) => void;
   readonly onDialog: (name: 'recall' | 'keys') => void;
   readonly onAllDay: () => void;

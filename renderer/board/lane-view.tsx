@@ -1,5 +1,6 @@
 import './lanes.css';
 import {
+  memo,
   type ReactNode,
   type RefCallback,
   type RefObject,
@@ -8,10 +9,16 @@ import {
   useSyncExternalStore,
 } from 'react';
 import type { TicketRecord } from '../../server/restaurant/kitchen/records.ts';
-import { ColumnLayout, type ColumnOptions } from './columns.ts';
+import { type Arrangement, ColumnLayout, type ColumnOptions } from './columns.ts';
 import type { Lane } from './lanes.ts';
 import { t } from './messages/index.ts';
 import type { Hidden } from './sight.ts';
+
+export type CardOf = (
+  ticket: TicketRecord,
+  breaks: readonly number[] | undefined,
+  watch: RefCallback<HTMLElement>,
+) => ReactNode;
 
 interface LanesProps extends ColumnOptions {
   readonly lanes: readonly Lane[];
@@ -20,11 +27,7 @@ interface LanesProps extends ColumnOptions {
   readonly hidden: readonly Hidden[];
   /** Goes beside the title of the first lane with cards, where its coming and going moves no card. */
   readonly notice: ReactNode;
-  readonly cardOf: (
-    ticket: TicketRecord,
-    breaks: readonly number[] | undefined,
-    watch: RefCallback<HTMLElement>,
-  ) => ReactNode;
+  readonly cardOf: CardOf;
 }
 
 function Heading({ lane, after = 0 }: { lane: Lane; after?: number }): ReactNode {
@@ -43,6 +46,15 @@ function Heading({ lane, after = 0 }: { lane: Lane; after?: number }): ReactNode
     </>
   );
 }
+
+interface CardsProps extends Pick<Lane, 'tickets'>, Pick<Arrangement, 'breaks'> {
+  readonly cardOf: CardOf;
+  readonly watch: RefCallback<HTMLElement>;
+}
+
+const Cards = memo(function Cards({ tickets, breaks, cardOf, watch }: CardsProps): ReactNode {
+  return tickets.map((ticket) => cardOf(ticket, breaks[ticket.Id], watch));
+});
 
 export function Lanes(props: LanesProps): ReactNode {
   const { root, lanes, hidden, notice, cardOf, textScale, isEven, hasPictures, onArranged } = props;
@@ -65,7 +77,7 @@ export function Lanes(props: LanesProps): ReactNode {
             {Array.from({ length: columns[index] ?? 0 }, (_, column) => (
               <div key={column} className="lane-column" />
             ))}
-            {lane.tickets.map((ticket) => cardOf(ticket, breaks[ticket.Id], layout.watch))}
+            <Cards tickets={lane.tickets} watch={layout.watch} {...{ breaks, cardOf }} />
             {lane.behind > 0 && (
               <p className="lane-column lane-more">{t('lane.behind', { count: lane.behind })}</p>
             )}

@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import { ServiceError } from '../../server/client/client.ts';
 import { tableOf } from '../../server/restaurant/dish.ts';
 import {
@@ -21,6 +21,7 @@ import { isExpo, type Screen, stationsOn } from '../../server/restaurant/kitchen
 import { explain, send } from '../live/api.ts';
 import { toast } from '../ui/toast.tsx';
 import { stateNameOf } from './labels.ts';
+import { Marks } from './marks.ts';
 import { t } from './messages/index.ts';
 import { revealUnseenChange } from './unseen-changes.ts';
 
@@ -92,12 +93,14 @@ const hasGoneFurther = (ticket: TicketRecord, seen: TicketRecord, screen: Screen
   (ticket.State === 'Served' && seen.State !== 'Served') ||
   (isExpo(screen) && ticket.ReadyStations.length > seen.ReadyStations.length);
 
+type Show = (ticket: KitchenTicket) => void;
+
 /** Moves the ticket only if it still is what the cook saw. Gives nothing when someone else was first. */
 async function attempt(
   move: Move,
   seen: TicketRecord,
   screen: Screen,
-  show: (ticket: KitchenTicket) => void,
+  show: Show,
 ): Promise<TicketRecord | undefined> {
   try {
     const moved = await requests[move]({ Id: seen.Id, Version: seen.Version, Stations: stationsIn(screen) });
@@ -120,6 +123,10 @@ async function attempt(
 }
 
 export interface Moves {
+  /** The tickets whose move is on its way. */
+  readonly busy: Marks;
+  /** The ticket whose move `undo` takes back. It changes only just before `busy` does. */
+  undoable(this: void): TicketRecord | undefined;
   make(this: void, move: Move, ticket: TicketRecord): void;
   tick(this: void, ticket: TicketRecord, line: LineRecord): Promise<void>;
   undo(this: void): void;
@@ -131,36 +138,27 @@ interface Made {
   readonly after: TicketRecord;
 }
 
-/** `screen` must not change between renders. `busy` holds the tickets whose move is on its way, and `last` is the move that `undo` takes back. */
-export function useMoves(
-  screen: Screen,
-  show: (ticket: KitchenTicket) => void,
-): { moves: Moves; busy: readonly number[]; last?: Made } {
-  const [state, setState] = useState<{ busy: readonly number[]; last?: Made }>({ busy: [] });
-
-  // They never change, so that a move redraws one card and not three hundred.
-  const moves = useMemo((): Moves => {
-    const busy = new Set<number>();
+/** `screen` must not change between renders. The moves then never do, so making one draws a single card again. */
+export function useMoves(screen: Screen, show: Show): Moves {
+  return useMemo((): Moves => {
+    const busy = new Marks();
     let made: Made[] = [];
-    const publish = (): void => setState({ busy: [...busy], last: made.at(-1) });
     const complain = ({ Number: number }: TicketRecord, error: unknown): void =>
       toast(`#${number}: ${explain(error)}`, { tone: 'danger' });
 
-    function alone(ticket: TicketRecord, work: () => Promise<void>): void {
+    async function alone(ticket: TicketRecord, work: (note: Show) => Promise<void>): Promise<void> {
       if (busy.has(ticket.Id)) return;
-      busy.add(ticket.Id);
-      publish();
-      void work()
-        .catch((error: unknown) => complain(ticket, error))
-        .finally(() => {
-          busy.delete(ticket.Id);
-          publish();
-        });
+      const release = busy.add([ticket.Id]);
+      let latest: KitchenTicket | undefined;
+      await work((answer) => (latest = answer)).catch((error: unknown) => complain(ticket, error));
+      // Together, so that the page is laid out once for both.
+      if (latest) show(latest);
+      release();
     }
 
-    async function takeBack(last: Made): Promise<void> {
+    async function takeBack(last: Made, note: Show): Promise<void> {
       const forget = (): void => void (made = made.filter((other) => other !== last));
-      const undone = await attempt(inverses[last.move] ?? 'recall', last.after, screen, show).catch(
+      const undone = await attempt(inverses[last.move] ?? 'recall', last.after, screen, note).catch(
         (error: unknown) => {
           // One that the host will never take back must not bar the way to those before it.
           if (error instanceof ServiceError && [404, 409].includes(error.status)) forget();
@@ -169,14 +167,16 @@ export function useMoves(
       );
       forget();
       const skippedCooking = last.move === 'ready' && last.before.State === 'Queued';
-      if (skippedCooking && undone?.ReadyStations.length === 0) await attempt('recall', undone, screen, show);
+      if (skippedCooking && undone?.ReadyStations.length === 0) await attempt('recall', undone, screen, note);
     }
 
     return {
+      busy,
+      undoable: () => made.at(-1)?.after,
       make(move, before) {
         if (clearing.includes(move) && revealUnseenChange(before)) return;
-        alone(before, async () => {
-          const after = await attempt(move, before, screen, show);
+        void alone(before, async (note) => {
+          const after = await attempt(move, before, screen, note);
           if (after && inverses[move] && made.push({ move, before, after }) > maxUndos) made.shift();
         });
       },
@@ -186,10 +186,8 @@ export function useMoves(
         ),
       undo() {
         const last = made.at(-1);
-        if (last) alone(last.after, () => takeBack(last));
+        if (last) void alone(last.after, (note) => takeBack(last, note));
       },
     };
   }, [screen, show]);
-
-  return { moves, ...state };
 }

@@ -6,14 +6,18 @@ const none: readonly TicketRecord[] = [];
 export function relativesAmong(
   known: readonly TicketRecord[],
 ): (ticket: TicketRecord) => readonly TicketRecord[] {
-  const familyOf = ({ OrderId, OriginalId, Id }: TicketRecord): string =>
-    OrderId === undefined ? `ticket ${OriginalId ?? Id}` : `order ${OrderId}`;
-  const families = new Map<string, TicketRecord[]>();
+  // Tickets without an order take negative keys, which no order has.
+  const familyOf = ({ OrderId, OriginalId, Id }: TicketRecord): number => OrderId ?? -(OriginalId ?? Id);
+  const families = new Map<number, TicketRecord[]>();
   for (const ticket of known) {
     const family = families.get(familyOf(ticket));
     if (family) family.push(ticket);
     else families.set(familyOf(ticket), [ticket]);
   }
-  return (ticket) =>
-    families.get(familyOf(ticket))?.filter(({ Id, ClosedAt }) => Id !== ticket.Id && !ClosedAt) ?? none;
+  return (ticket) => {
+    const others = families
+      .get(familyOf(ticket))
+      ?.filter(({ Id, ClosedAt }) => Id !== ticket.Id && !ClosedAt);
+    return others?.length ? others : none;
+  };
 }

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import { pageName } from '../live/browser.ts';
 
 const keyOf = (name: string): string => `ticketrail.1.${pageName}.${name}`;
@@ -22,9 +22,12 @@ export function store(name: string, value: unknown): void {
 /** State that this page of this browser still has after a reload, where the browser lets it store anything. */
 export function useRemembered<T>(name: string, initial: T): [T, (value: T) => void] {
   const [value, setValue] = useState(() => readStored(name, initial));
-  function remember(next: T): void {
-    setValue(next);
-    store(name, next);
-  }
+  const remember = useCallback(
+    (next: T): void => {
+      setValue(next);
+      store(name, next);
+    },
+    [name],
+  );
   return [value, remember];
 }

@@ -1,5 +1,7 @@
+import { replaceEqualDeep } from '@tanstack/react-query';
 import { type RefObject, useState } from 'react';
-import { cardsIn, markNear } from './card-sizes.ts';
+import { afterFrame } from './after-frame.ts';
+import { cardsIn, lanesIn, markNear, scrollerOf } from './card-sizes.ts';
 import { rearrangeEvent } from './columns.ts';
 
 // Which cards are out of sight, and how to get to them. A lane scrolls sideways; on a narrow screen all of them
@@ -23,7 +25,7 @@ interface Viewport {
 function viewportOf(lane: Element): Viewport {
   const root = lane.parentElement as Element;
   return root.hasAttribute('data-columns')
-    ? { scroller: lane.querySelector('.lane-cards') as Element, start: 'left', end: 'right' }
+    ? { scroller: scrollerOf(lane), start: 'left', end: 'right' }
     : { scroller: root, start: 'top', end: 'bottom' };
 }
 
@@ -38,23 +40,14 @@ function hiddenIn(lane: Element): Hidden {
   return { before: from < 0 ? cards.length : from, after: to < 0 ? 0 : cards.length - to };
 }
 
-const lanesIn = (root: Element | null): Element[] => [...(root?.querySelectorAll('.lane') ?? [])];
-
 /** By lane. It is measured again soon after each call of the function that comes with it. */
 export function useHidden(root: RefObject<HTMLElement | null>): [readonly Hidden[], () => void] {
   const [hidden, setHidden] = useState<readonly Hidden[]>([]);
-  const [measureSoon] = useState(() => {
-    let isDue = false;
-    function measure(): void {
-      isDue = false;
-      const next = lanesIn(root.current).map(hiddenIn);
-      setHidden((old) => (JSON.stringify(old) === JSON.stringify(next) ? old : next));
-    }
-    return (): void => {
-      if (!isDue) setTimeout(measure, measureMs);
-      isDue = true;
-    };
-  });
+  function measure(): void {
+    const next = lanesIn(root.current).map(hiddenIn);
+    setHidden((old) => replaceEqualDeep(old, next));
+  }
+  const [measureSoon] = useState(() => afterFrame(measure, measureMs));
   return [hidden, measureSoon];
 }
 
@@ -79,7 +72,7 @@ export function reveal(id: number | undefined): boolean {
   const card = document.getElementById(`ticket-${id}`);
   if (!card) return false;
   // Its place is known only once the cards before it have been measured.
-  const cards = cardsIn(card.parentElement as Element);
+  const cards = cardsIn(card.closest('.lane') as Element);
   cards.slice(0, cards.indexOf(card) + 1).forEach(markNear);
   card.dispatchEvent(new Event(rearrangeEvent));
   // By the next frame, a long card has been drawn in its parts.

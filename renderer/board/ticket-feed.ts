@@ -1,4 +1,5 @@
 import type { UseQueryResult } from '@tanstack/react-query';
+import { dequal } from 'dequal/lite';
 import { useMemo, useState, useSyncExternalStore } from 'react';
 import { type Board, boardSize, GetBoard } from '../../server/restaurant/kitchen/contracts/board.ts';
 import { type KitchenTicket, TicketChanged } from '../../server/restaurant/kitchen/contracts/tickets.ts';
@@ -22,7 +23,8 @@ class News {
   private readonly tickets = new Map<number, TicketRecord>();
   private shown: readonly TicketRecord[] = [];
   private listener?: () => void;
-  private isPaintDue = false;
+  private isChanged = false;
+  private paintTimer?: ReturnType<typeof setTimeout>;
   private isReadingDue = false;
   private restMs = leastRestMs;
 
@@ -36,8 +38,7 @@ class News {
   /** From the stream, which can bring thousands a second. */
   readonly hear = (ticket: KitchenTicket): void => {
     this.note(ticket);
-    if (!this.isPaintDue) setTimeout(() => this.paint(), paintMs);
-    this.isPaintDue = true;
+    if (this.isChanged) this.paintTimer ??= setTimeout(() => this.paint(), paintMs);
   };
 
   /** From the answer to this screen's own request. */
@@ -59,7 +60,9 @@ class News {
     this.restMs = Math.min(longestRestMs, Math.max(leastRestMs, 8 * (performance.now() - startedAt)));
     if (!this.listener) return;
     if (isBehind()) return this.planReading();
-    for (const ticket of older) if (this.tickets.get(ticket.Id) === ticket) this.tickets.delete(ticket.Id);
+    const replaced = older.filter((ticket) => this.tickets.get(ticket.Id) === ticket);
+    for (const { Id } of replaced) this.tickets.delete(Id);
+    this.isChanged ||= replaced.length > 0;
     this.paint();
   };
 
@@ -67,6 +70,7 @@ class News {
     // Even for news that seems old, since a restore sets versions back.
     this.planReading();
     if (ticket.Version <= (this.tickets.get(ticket.Id)?.Version ?? 0)) return;
+    this.isChanged = true;
     this.tickets.delete(ticket.Id);
     this.tickets.set(ticket.Id, ticket);
     if (this.tickets.size > boardSize) this.tickets.delete(this.tickets.keys().next().value as number);
@@ -77,8 +81,12 @@ class News {
     this.isReadingDue = true;
   }
 
+  /** A move of this screen's comes twice, as an answer and on the stream, and is drawn once. */
   private paint(): void {
-    this.isPaintDue = false;
+    clearTimeout(this.paintTimer);
+    this.paintTimer = undefined;
+    if (!this.isChanged) return;
+    this.isChanged = false;
     this.shown = [...this.tickets.values()];
     this.listener?.();
   }
@@ -86,25 +94,22 @@ class News {
 
 /**
  * Every reading of the board brings new objects. This keeps the old object of a ticket that says the same, so that
- * its card is not drawn again. Versions would prove nothing, since a restore gives them out again.
+ * its card is not drawn again, and the old list if all do. Versions would prove nothing, since a restore gives them out again.
  */
 class Deduplicator {
-  private readonly texts = new WeakMap<TicketRecord, string>();
   private last = new Map<number, TicketRecord>();
+  private list: TicketRecord[] = [];
 
   apply(tickets: Map<number, TicketRecord>): TicketRecord[] {
     for (const [id, ticket] of tickets) {
       const old = this.last.get(id);
-      if (old?.Version === ticket.Version && this.textOf(old) === this.textOf(ticket)) tickets.set(id, old);
+      if (old !== ticket && old?.Version === ticket.Version && dequal(old, ticket)) tickets.set(id, old);
     }
     this.last = tickets;
-    return [...tickets.values()];
-  }
-
-  private textOf(ticket: TicketRecord): string {
-    const text = this.texts.get(ticket) ?? JSON.stringify(ticket);
-    this.texts.set(ticket, text);
-    return text;
+    const list = [...tickets.values()];
+    if (list.length !== this.list.length || list.some((ticket, at) => ticket !== this.list[at]))
+      this.list = list;
+    return this.list;
   }
 }
 
@@ -127,18 +132,21 @@ export function useTicketFeed(screen?: Screen): TicketFeed {
   const heard = useSyncExternalStore(news.subscribe, news.snapshot);
   const read = query.data;
 
-  const lists = useMemo(() => {
+  const known = useMemo(() => {
     if (!read) return undefined;
     const latest = new Map<number, TicketRecord>(
       [...read.Tickets, ...(read.Related ?? [])].map((ticket) => [ticket.Id, ticket]),
     );
     for (const ticket of heard)
       if (ticket.Version > (latest.get(ticket.Id)?.Version ?? 0)) latest.set(ticket.Id, ticket);
-    const known = deduplicator.apply(latest);
+    return deduplicator.apply(latest);
+  }, [read, heard, deduplicator]);
+  const tickets = useMemo(() => {
+    if (!known) return undefined;
     const survey = new BoardSurvey(screen);
     for (const ticket of known) survey.add(ticket);
-    return { tickets: survey.front(boardSize), known };
-  }, [read, heard, screen, deduplicator]);
+    return survey.front(boardSize);
+  }, [known, screen]);
 
-  return { query, ...lists, show: news.show };
+  return { query, tickets, known, show: news.show };
 }

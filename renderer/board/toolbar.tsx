@@ -1,43 +1,53 @@
 import { Ban, History, ListOrdered, Settings, Undo2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode, useSyncExternalStore } from 'react';
 import { Button, IconButton } from '../ui/button.tsx';
 import { t } from './messages/index.ts';
+import type { Moves } from './moves.ts';
 
 export type DialogName = 'recall' | 'keys' | 'settings' | 'soldOut';
 
 interface ToolbarProps {
-  /** The number of the ticket whose move Undo takes back. */
-  readonly undoable?: number;
-  readonly onUndo: () => void;
+  readonly moves: Moves;
   readonly showsAllDay: boolean;
-  readonly onAllDay: () => void;
+  readonly onAllDay: (isShown: boolean) => void;
   readonly onDialog: (name: DialogName) => void;
 }
 
-export function ToolbarButtons({
-  undoable,
-  onUndo,
+function UndoButton({ moves }: { moves: Moves }): ReactNode {
+  const number = useSyncExternalStore(moves.busy.subscribe, () => moves.undoable()?.Number);
+  return (
+    <Button
+      icon={Undo2}
+      className="board-tool board-undo"
+      disabled={number === undefined}
+      onClick={moves.undo}
+    >
+      <span>
+        {t('undo')}
+        {number !== undefined && ` #${number}`}
+      </span>
+    </Button>
+  );
+}
+
+export const ToolbarButtons = memo(function ToolbarButtons({
+  moves,
   showsAllDay,
   onAllDay,
   onDialog,
 }: ToolbarProps): ReactNode {
   return (
     <>
-      <Button
-        icon={Undo2}
-        className="board-tool board-undo"
-        disabled={undoable === undefined}
-        onClick={onUndo}
-      >
-        <span>
-          {t('undo')}
-          {undoable !== undefined && ` #${undoable}`}
-        </span>
-      </Button>
+      <UndoButton moves={moves} />
       <Button icon={History} className="board-tool" onClick={() => onDialog('recall')}>
         {t('recall')}
       </Button>
-      <Button icon={ListOrdered} className="board-tool" aria-pressed={showsAllDay} onClick={onAllDay}>
+      <Button
+        icon={ListOrdered}
+        className="board-tool"
+        aria-pressed={showsAllDay}
+        onClick={() => onAllDay(!showsAllDay)}
+      >
         {t('allDay.title')}
       </Button>
       <Button icon={Ban} className="board-tool" onClick={() => onDialog('soldOut')}>
@@ -46,4 +56,4 @@ export function ToolbarButtons({
       <IconButton icon={Settings} label={t('settings.title')} onClick={() => onDialog('settings')} />
     </>
   );
-}
+});

@@ -58,7 +58,14 @@ async function goHome(): Promise<void> {
   if (identity && identity.Home !== `/${pageName}`) leaveFor(identity.Home);
 }
 
-export const client = new Client('', { fetch: hostFetch });
+/** The client reads a body whole by itself, and a second reading would only delay every answer. */
+async function clientFetch(path: string, init: RequestInit): Promise<Response> {
+  const response = await hostStream(path, init);
+  const body = await overNetwork(response.arrayBuffer());
+  return Object.assign(response, { arrayBuffer: async () => body });
+}
+
+export const client = new Client('', { fetch: clientFetch });
 
 /** What the host said of one field, such as `Items[0].Quantity`. */
 export const fieldError = (error: unknown, field: string): string | undefined =>

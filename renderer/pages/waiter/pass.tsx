@@ -4,7 +4,8 @@ import type { TicketRecord } from '../../../server/restaurant/kitchen/records.ts
 import { courseOf, liveLines } from '../../../server/restaurant/kitchen/rules/tickets.ts';
 import type { OrderResponse } from '../../../server/restaurant/orders/contracts.ts';
 import { useDisplaced } from '../../board/changes.ts';
-import { useMoves } from '../../board/moves.ts';
+import { type Marks, useMark } from '../../board/marks.ts';
+import { type Moves, useMoves } from '../../board/moves.ts';
 import type { TicketFeed } from '../../board/ticket-feed.ts';
 import { Button } from '../../ui/button.tsx';
 import { Empty, Loaded } from '../../ui/states.tsx';
@@ -54,53 +55,66 @@ export function useReadyAlert(
   }, [tickets]);
 }
 
+interface ReadyCardProps {
+  readonly ticket: TicketRecord;
+  readonly order?: OrderResponse;
+  readonly moves: Moves;
+  readonly displaced: Marks;
+}
+
+function ReadyCard({ ticket, order, moves, displaced }: ReadyCardProps): ReactNode {
+  const [next] = order ? heldCourses(order) : [];
+  const number = courseOf(ticket);
+  const isBusy = useMark(moves.busy, ticket.Id);
+  const isDisplaced = useMark(displaced, ticket.Id);
+  return (
+    <li className="pad-order" aria-label={titleOf(ticket)}>
+      <div>
+        <span className="pad-item">
+          <strong className="grow">{titleOf(ticket)}</strong>{' '}
+          {ticket.ReadyAt && <Age since={ticket.ReadyAt} />}
+        </span>
+        <span className="pad-wish">{peopleOf(ticket)}</span>
+        <AllergyTag names={ticket.Allergies} />
+        <span className="pad-items">
+          {number !== undefined && <span className="pad-heading">{t('course.numbered', { number })}</span>}
+          {liveLines(ticket).map(({ Id, Quantity, Name, Modifiers, Seat, Notes }) => (
+            <span key={Id} className="pad-item">
+              <b>{Quantity}</b>{' '}
+              <span className="pad-what">
+                <bdi>{Name}</bdi> <Wishes modifiers={Modifiers} seat={Seat} notes={Notes} />
+              </span>
+            </span>
+          ))}
+        </span>
+      </div>
+      <footer>
+        {order && next !== undefined && (
+          <FireButton key={next} order={order} course={next} isDisplaced={isDisplaced} />
+        )}
+        <Button
+          variant="primary"
+          busy={isBusy}
+          aria-disabled={isDisplaced}
+          onClick={({ detail }) => !isDisplaced && detail < 2 && moves.make('serve', ticket)}
+        >
+          {t('ready.serve')}
+        </Button>
+      </footer>
+    </li>
+  );
+}
+
 /** What waits at the pass, to be carried out. */
 export function Pass({ feed, orders }: { feed: TicketFeed; orders: readonly OrderResponse[] }): ReactNode {
-  const { moves, busy } = useMoves(undefined, feed.show);
+  const moves = useMoves(undefined, feed.show);
   const lists = useMemo(() => feed.tickets && [{ tickets: readyOf(feed.tickets) }], [feed.tickets]);
   const displaced = useDisplaced(lists);
   const ready = lists?.[0]?.tickets ?? [];
 
   function card(ticket: TicketRecord): ReactNode {
     const order = orders.find(({ Id }) => Id === ticket.OrderId);
-    const [next] = order ? heldCourses(order) : [];
-    const [number, isDisplaced] = [courseOf(ticket), displaced.has(ticket.Id)];
-    return (
-      <li key={ticket.Id} className="pad-order" aria-label={titleOf(ticket)}>
-        <div>
-          <span className="pad-item">
-            <strong className="grow">{titleOf(ticket)}</strong>{' '}
-            {ticket.ReadyAt && <Age since={ticket.ReadyAt} />}
-          </span>
-          <span className="pad-wish">{peopleOf(ticket)}</span>
-          <AllergyTag names={ticket.Allergies} />
-          <span className="pad-items">
-            {number !== undefined && <span className="pad-heading">{t('course.numbered', { number })}</span>}
-            {liveLines(ticket).map(({ Id, Quantity, Name, Modifiers, Seat, Notes }) => (
-              <span key={Id} className="pad-item">
-                <b>{Quantity}</b>{' '}
-                <span className="pad-what">
-                  <bdi>{Name}</bdi> <Wishes modifiers={Modifiers} seat={Seat} notes={Notes} />
-                </span>
-              </span>
-            ))}
-          </span>
-        </div>
-        <footer>
-          {order && next !== undefined && (
-            <FireButton key={next} order={order} course={next} isDisplaced={isDisplaced} />
-          )}
-          <Button
-            variant="primary"
-            busy={busy.includes(ticket.Id)}
-            aria-disabled={isDisplaced}
-            onClick={({ detail }) => !isDisplaced && detail < 2 && moves.make('serve', ticket)}
-          >
-            {t('ready.serve')}
-          </Button>
-        </footer>
-      </li>
-    );
+    return <ReadyCard key={ticket.Id} {...{ ticket, order, moves, displaced }} />;
   }
 
   return (

@@ -1,6 +1,5 @@
-import type { DishCount } from '../contracts/board.ts';
 import type { LineRecord, TicketRecord } from '../records.ts';
-import { AllDay } from './all-day.ts';
+import type { AllDay } from './all-day.ts';
 import { isExpo, isLineFor, isTicketFor, queueOrder, type Screen, stationsOn } from './routing.ts';
 import { awaitsAcknowledgement, isInTheMaking, isReadyAt, stationsOf } from './tickets.ts';
 
@@ -65,9 +64,12 @@ export class BoardSurvey {
     Held: [],
   };
   oldestAt?: Date;
-  private readonly dishes = new AllDay();
 
-  constructor(private readonly screen?: Screen) {}
+  /** `dishes` is given what is still to be made. */
+  constructor(
+    private readonly screen?: Screen,
+    private readonly dishes?: AllDay,
+  ) {}
 
   add(ticket: TicketRecord): void {
     const stage = stageAt(ticket, this.screen);
@@ -76,6 +78,7 @@ export class BoardSurvey {
 
     if (ticket.ReceivedAt.getTime() < (this.oldestAt?.getTime() ?? Infinity))
       this.oldestAt = ticket.ReceivedAt;
+    if (!this.dishes) return;
     for (const line of linesAt(ticket, this.screen)) {
       const isMade = line.IsDone || (line.Station !== undefined && isReadyAt(ticket, line.Station));
       if (!isMade && !line.IsRemoved) this.dishes.add(line);
@@ -97,10 +100,6 @@ export class BoardSurvey {
     const changed = behind.filter((ticket) => isChangedAt(ticket, this.screen)).slice(0, size);
     const allergic = behind.filter(({ Allergies }) => Allergies?.length).slice(0, size);
     return [...new Set([...changed, ...allergic])];
-  }
-
-  allDay(): DishCount[] {
-    return this.dishes.counts();
   }
 }
 

@@ -16,6 +16,7 @@ import type { KitchenTicket } from '../contracts/tickets.ts';
 import { OpenTickets } from '../open-tickets.ts';
 import type { TicketRecord } from '../records.ts';
 import { tickets } from '../records.ts';
+import { AllDay } from '../rules/all-day.ts';
 import { BoardSurvey, isRecallable, NumberSurvey } from '../rules/board.ts';
 import { isExpo, type Screen } from '../rules/routing.ts';
 import { closeAbandoned, isAbandoned } from '../rules/tickets.ts';
@@ -109,7 +110,8 @@ export class Kitchen {
     const { openTickets, stations } = this;
     const kitchenService: Service = () => [
       handle(GetBoard, async (request) => {
-        const survey = new BoardSurvey(screenOf(request));
+        const dishes = new AllDay();
+        const survey = new BoardSurvey(screenOf(request), dishes);
         const ofOrders: TicketRecord[] = [];
         await openTickets.each((ticket) => {
           survey.add(ticket);
@@ -123,7 +125,7 @@ export class Kitchen {
           Cooking: Cooking.length,
           Ready: Ready.length,
           Struck: Struck.length,
-          AllDay: survey.allDay(),
+          AllDay: dishes.counts(),
           OldestAt: survey.oldestAt,
           Held: Held.length || undefined,
           Related: unlessEmpty(relatedTo(listed, ofOrders)),
