@@ -1,12 +1,12 @@
 import { Mutex } from 'async-mutex';
 import { Batch } from '../batch.ts';
-import type { Change, History, Id, StoredRecord } from '../driver.ts';
+import type { Change, History } from '../driver.ts';
 import { ignore } from '../files/disk.ts';
 import { Layer, type Write } from '../layer.ts';
 import type { Commits } from './commits.ts';
 import type { Queryable, Session } from './connections.ts';
+import { GroupReads } from './group-reads.ts';
 import { locks } from './locks.ts';
-import { all, find } from './reads.ts';
 import { save } from './writes.ts';
 
 /** A transaction that takes longer than this does not keep those before it from being committed. */
@@ -19,8 +19,8 @@ const patienceMs = 25;
 export class Group implements Queryable {
   /** By its finished transactions, whether or not the database has it yet. */
   readonly written = new Layer();
-  readonly #found = new Layer();
-  readonly #listed = new Map<string, readonly StoredRecord[]>();
+  /** They may or may not include what is `written`. */
+  readonly reads = new GroupReads(this);
   /** The connection takes one statement at a time. */
   readonly #connection = new Mutex();
   #gathering: Batch | undefined;
@@ -40,21 +40,6 @@ export class Group implements Queryable {
 
   query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]> {
     return this.#use(() => this.session.query<Row>(text, values));
-  }
-
-  /** Like `all`, it may or may not include what is `written`. */
-  async find(table: string, id: Id): Promise<StoredRecord | null> {
-    const known = this.#found.of(table)?.get(id);
-    if (known !== undefined) return known;
-    const record = (await find(this, table, id)) ?? null;
-    this.#found.set(table, id, record);
-    return record;
-  }
-
-  async all(table: string): Promise<readonly StoredRecord[]> {
-    const records = this.#listed.get(table) ?? (await all(this, table));
-    this.#listed.set(table, records);
-    return records;
   }
 
   /** Resolves once these writes and all before them are durable, and listeners have heard of them. */

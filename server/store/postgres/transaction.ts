@@ -32,12 +32,12 @@ export class PostgresTransaction implements DriverTransaction {
   get(table: string, id: Id): Promise<StoredRecord | undefined> {
     return this.#step(async (group) => {
       const written = [this.#own, group.written].find((layer) => layer.of(table)?.has(id));
-      return (written ? written.of(table)?.get(id) : await group.find(table, id)) ?? undefined;
+      return (written ? written.of(table)?.get(id) : await group.reads.find(table, id)) ?? undefined;
     });
   }
 
   all(table: string): Promise<readonly StoredRecord[]> {
-    return this.#step(async (group) => this.#overlay(group, table, await group.all(table), () => true));
+    return this.#step(async (group) => this.#overlay(group, table, await group.reads.all(table), () => true));
   }
 
   select(table: string, selection: Selection): Promise<readonly StoredRecord[]> {

@@ -40,6 +40,9 @@ export class Writers {
     const group = new Group(session, this.histories, this.commits);
     // The group ends after all that are waiting now. Later ones form the next, so other hosts get the lock in between.
     void this.#mutex.runExclusive(() => group.end());
-    return (this.#group = group);
+    const earlier = this.#group;
+    this.#group = group;
+    if (earlier) await group.reads.repeat(earlier.reads);
+    return group;
   }
 }

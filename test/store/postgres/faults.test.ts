@@ -53,6 +53,22 @@ describe('between hosts', () => {
     }
   });
 
+  test('what a host reads ahead, because it read it last time, has the changes of the other host', async (context) => {
+    const { near, far } = await twoHosts(context);
+    const look = () =>
+      transact(near, async (tx) => {
+        const { products, tickets } = stored(tx);
+        return [await tickets.get(1), await tickets.get(2), await products.all()];
+      });
+    const odd = product(10, { name: '\0\ud83c' });
+    await put(far, { tickets: [ticket(1)] });
+    expect(await look()).toEqual([ticket(1), undefined, []]);
+    await put(far, { tickets: [ticket(1, { version: 2 }), ticket(2)], products: [odd, product(9)] });
+    expect(await look()).toEqual([ticket(1, { version: 2 }), ticket(2), [product(9), odd]]);
+    await transact(far, (tx) => Promise.all([stored(tx).tickets.delete(1), stored(tx).products.delete(9)]));
+    expect(await look()).toEqual([undefined, ticket(2), [odd]]);
+  });
+
   test('a message reaches the other host as it was published, and is no change', async (context) => {
     const { near, far } = await twoHosts(context);
     const [heard, notes] = [listen(far), []];
