@@ -56,9 +56,9 @@ export const selectStoredIn = (
 /** By id, with the transaction's own writes. */
 export const selectIn = async <T extends Identified>(
   tx: Transaction,
-  { name, decode }: Collection<T>,
+  collection: Collection<T>,
   selection: Selection,
-): Promise<T[]> => (await tx[DRIVER].select(name, selection)).map(decode);
+): Promise<T[]> => (await selectStoredIn(tx, collection, selection)).map(collection.decode);
 
 /** The first record in the history's queue. */
 export async function claim<T extends Identified>(

@@ -18,7 +18,7 @@ import { collect } from '../paging.ts';
 import { isFound, isFoundInSql, type SearchKeys, searchKeys } from '../search.ts';
 import { mayBeFound, searchIndexOf } from '../search-index.ts';
 import { nameKey } from '../text.ts';
-import { type TicketRecord, type TicketState, tickets } from './records.ts';
+import { type ProgressById, type TicketRecord, type TicketState, tickets } from './records.ts';
 import { isForEveryStation, isTicketFor, queueOrder, queuePositionOf } from './rules/routing.ts';
 
 export interface TicketQuery {
@@ -209,12 +209,7 @@ function mergeQueues(moved: readonly TicketRecord[], inTurn: readonly TicketReco
   return merged.concat(moved.slice(at));
 }
 
-type TicketProgress = Pick<TicketRecord, 'State' | 'IsHeld'>;
-
-export async function progressOfTickets(
-  store: Store,
-  ids: readonly number[],
-): Promise<Map<number, TicketProgress>> {
+export async function progressOfTickets(store: Store, ids: readonly number[]): Promise<ProgressById> {
   const stored = (await storedWithIds(store, tickets, ids)) as StoredTicket[];
   return new Map(stored.map(({ id, state, isHeld }) => [Number(id), { State: state, IsHeld: isHeld }]));
 }

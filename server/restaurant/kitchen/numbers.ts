@@ -32,18 +32,22 @@ export const holdsNumber = ({ ClosedAt, IsPulled, State, ReceivedAt }: TicketRec
   ClosedAt === undefined &&
   !isGivenUp({ isPulled: IsPulled, state: State, receivedAt: ReceivedAt.getTime() }, now);
 
-const numberHolders = async ({ tx, now }: TicketContext): Promise<StoredTicket[]> =>
-  (await openTicketsIn(tx)).filter((ticket) => !isGivenUp(ticket, now));
+const numberHolders = async (
+  { tx, now }: TicketContext,
+  matches: (ticket: StoredTicket) => boolean,
+): Promise<StoredTicket[]> =>
+  (await openTicketsIn(tx)).filter((ticket) => matches(ticket) && !isGivenUp(ticket, now));
+
+const numbersHeldFrom = async (context: TicketContext, least: number): Promise<number[]> =>
+  (await numberHolders(context, ({ number }) => number >= least)).map(({ number }) => number);
 
 export async function nextNumber(context: TicketContext, day: string): Promise<number> {
   const { tx } = context;
   const stored = await tx.of(numbering).get(0);
   const isSameDay = stored?.BusinessDay === day;
-  const taken = new Set(
-    isSameDay ? stored.Taken : (await numberHolders(context)).map((ticket) => ticket.number),
-  );
-
   const counted = await tx.counters.next(numberCounterOf(day));
+  const taken = new Set(isSameDay ? stored.Taken : await numbersHeldFrom(context, counted));
+
   let number = counted;
   while (taken.has(number)) number++;
   if (isSameDay && number === counted) return number;
@@ -64,11 +68,8 @@ export async function numberOnReturn(context: TicketContext, last: TicketRecord)
   const isOwn = ({ id, orderId, originalId = Number(id) }: StoredTicket): boolean =>
     last.OrderId === undefined ? originalId === (last.OriginalId ?? last.Id) : orderId === last.OrderId;
   const isSameVisit = last.BusinessDay === day || isRecent(last.ReceivedAt.getTime(), now);
-  if (
-    !isSameVisit ||
-    (await numberHolders(context)).some((other) => other.number === last.Number && !isOwn(other))
-  )
-    return nextNumber(context, day);
+  const isRival = (other: StoredTicket): boolean => other.number === last.Number && !isOwn(other);
+  if (!isSameVisit || (await numberHolders(context, isRival)).length > 0) return nextNumber(context, day);
 
   const stored = await tx.of(numbering).get(0);
   if (stored && last.Number > (await tx.counters.last(numberCounterOf(stored.BusinessDay))))

@@ -41,6 +41,7 @@ export const tickets = collection(
 );
 export type TicketRecord = RecordOf<typeof tickets>;
 export type TicketState = TicketRecord['State'];
+export type ProgressById = ReadonlyMap<number, Pick<TicketRecord, 'State' | 'IsHeld'>>;
 
 /** Counts the ticket numbers of one business day. */
 export const numberCounterOf = (day: string): string => `number:${day}`;

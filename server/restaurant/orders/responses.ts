@@ -4,7 +4,7 @@ import type { Store } from '../../store/store.ts';
 import { link, toStatus } from '../conventions.ts';
 import { type Complete, dishOf, partyOf } from '../dish.ts';
 import { listTickets, progressOfTickets } from '../kitchen/history.ts';
-import type { TicketRecord } from '../kitchen/records.ts';
+import type { ProgressById, TicketRecord } from '../kitchen/records.ts';
 import { productIn, type TicketContext } from '../kitchen/save-ticket.ts';
 import { type MenuIndex, menuOf } from '../menu/menu-index.ts';
 import type { ProductRecord } from '../menu/records.ts';
@@ -12,7 +12,7 @@ import { toProductResponse } from '../menu/service.ts';
 import { mapLazily } from '../paging.ts';
 import type { OrderItemResponse, OrderResponse } from './contracts.ts';
 import type { OrderRecord } from './records.ts';
-import { type ProgressById, stateOfItem, ticketsById } from './rules/portions.ts';
+import { stateOfItem, ticketsById } from './rules/portions.ts';
 import { lacksPortions, withPortions } from './rules/upgrade.ts';
 import type { TicketedOrder } from './save-order.ts';
 

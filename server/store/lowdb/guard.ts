@@ -37,6 +37,7 @@ const statOf = (path: string): { ino: number; size: number } | undefined => {
 export class FolderGuard {
   readonly position: PositionFile;
   readonly #folder: string;
+  readonly #snapshot: string;
   readonly #warnings = new Map<string, Warning & { readonly at: number }>();
   /** Kept until the host has its own journal again, so that retries on a full disk make no further folders. */
   #aside: string | undefined;
@@ -47,6 +48,7 @@ export class FolderGuard {
     private readonly lock: FolderLock,
   ) {
     this.#folder = resolve(dataFolder, STORE);
+    this.#snapshot = join(this.#folder, SNAPSHOT);
     this.position = new PositionFile(dataFolder);
   }
 
@@ -64,7 +66,7 @@ export class FolderGuard {
       this.lock.isHeld() &&
       journal?.ino === this.#journal?.ino &&
       (journalLength === undefined || journal?.size === journalLength) &&
-      (snapshotLength === undefined || statOf(join(this.#folder, SNAPSHOT))?.size === snapshotLength);
+      (snapshotLength === undefined || statOf(this.#snapshot)?.size === snapshotLength);
     if (!isIntact) throw new FolderChanged();
   }
 

@@ -92,13 +92,13 @@ export class View {
     durable: readonly StoredRecord[],
     fits: (record: StoredRecord) => boolean,
   ): StoredRecord[] {
-    const records = durable.filter((record) => this.#written(table, record.id) === undefined && fits(record));
+    const layers = [this.own, ...this.#commits.staged].flatMap((layer) => layer.of(table) ?? []);
+    const records = durable.filter((record) => fits(record) && !layers.some((layer) => layer.has(record.id)));
     const seen = new Set<Id>();
-    for (const layer of [this.own, ...this.#commits.staged]) {
-      for (const [id, record] of layer.of(table) ?? []) {
-        if (!record || this.#written(table, id) !== record || seen.has(id) || !fits(record)) continue;
+    for (const layer of layers) {
+      for (const [id, record] of layer) {
+        if (record && !seen.has(id) && fits(record)) records.push(record);
         seen.add(id);
-        records.push(record);
       }
     }
     return records;

@@ -1,5 +1,5 @@
 import type { Dish } from '../../dish.ts';
-import type { TicketRecord } from '../../kitchen/records.ts';
+import type { ProgressById, TicketRecord } from '../../kitchen/records.ts';
 import { isReadyAt } from '../../kitchen/rules/tickets.ts';
 import { fold } from '../../text.ts';
 import type { ItemState } from '../contracts.ts';
@@ -8,8 +8,6 @@ import type { ItemRecord, Portion } from '../records.ts';
 // An item's portions say on which lines the kitchen has it. What they do not cover has yet to be sent.
 
 export type TicketsById = ReadonlyMap<number, TicketRecord>;
-
-export type ProgressById = ReadonlyMap<number, Pick<TicketRecord, 'State' | 'IsHeld'>>;
 
 export const ticketsById = (tickets: readonly TicketRecord[]): TicketsById =>
   new Map(tickets.map((ticket) => [ticket.Id, ticket]));
