@@ -57,6 +57,9 @@ async function launch(argumentsFor, { node = process.execPath, probe = read, ipc
 
 export const koa = () => launch((port) => [pathOf('peers/koa.js'), port]);
 
+export const koaOnFile = (node) =>
+  launch((port, folder) => [pathOf('peers/koa-file.js'), port, folder], { node });
+
 export const fastify = () => launch((port) => [pathOf('peers/fastify.js'), port]);
 
 export const fastifyOnSqlite = (node) =>

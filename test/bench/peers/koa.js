@@ -1,12 +1,7 @@
 import Router from '@koa/router';
 import Koa from 'koa';
 import { product } from '../requests.js';
-
-const readJson = (req) =>
-  new Promise((resolve) => {
-    const chunks = [];
-    req.on('data', (chunk) => chunks.push(chunk)).on('end', () => resolve(JSON.parse(Buffer.concat(chunks))));
-  });
+import { readJson } from './read-json.js';
 
 const router = new Router()
   .get('/products/:id', (ctx) => {

@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { load } from '../load.js';
 import { write } from '../requests.js';
 import { alternate, column, rate, ratio } from '../rounds.js';
-import { fastifyOnSqlite, ticketrail, using, withMenu } from '../servers.js';
+import { fastifyOnSqlite, koaOnFile, ticketrail, using, withMenu } from '../servers.js';
 
 const isNode24 = (path) => spawnSync(path, ['--version'], { encoding: 'utf8' }).stdout?.startsWith('v24.');
 
@@ -34,11 +34,17 @@ export async function measure(rounds) {
   const node = findNode24();
   if (!node)
     return rows.map((row) => ({ ...row, skipped: 'Put Node 24 on PATH, or name it in NODE24_PATH' }));
-  const { ours, theirs } = await alternate(rounds, {
+  const { ours, theirs, least } = await alternate(rounds, {
     ours: () => using(() => ticketrail({ node }).then(withMenu), round),
     theirs: () => using(() => fastifyOnSqlite(node), round),
+    least: () => using(() => koaOnFile(node), round),
   });
-  return rows.map(({ field, work, atLeast }) =>
+  return rows.flatMap(({ field, work, atLeast }) => [
     ratio(work, column(ours, field), column(theirs, field), { atLeast }),
-  );
+    ratio(
+      'For comparison: bare Koa that only appends each ticket to a file, in the same test',
+      column(least, field),
+      column(theirs, field),
+    ),
+  ]);
 }
