@@ -46,6 +46,13 @@ export const storedWithIds = (
   ids: readonly number[],
 ): Promise<StoredRecord[]> => store[DRIVER].getMany(name, ids);
 
+/** Like a history's `slices`, but as they are on disk. */
+export const storedSlices = (
+  store: Store,
+  { name }: Collection,
+  selection: Selection,
+): AsyncIterable<readonly StoredRecord[]> => store[DRIVER].slices(name, selection);
+
 /** Like `selectIn`, but as they are on disk. */
 export const selectStoredIn = (
   tx: Transaction,

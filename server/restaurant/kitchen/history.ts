@@ -10,6 +10,7 @@ import {
   type Summary,
   selectIn,
   selectStoredIn,
+  storedSlices,
   storedWithIds,
 } from '../../store/internal.ts';
 import type { Store, Transaction } from '../../store/store.ts';
@@ -221,6 +222,9 @@ export const selectTicketsIn = (tx: Transaction, query: TicketQuery): Promise<Ti
 /** Not decoded, since decoding a long queue would stall the host. */
 export const openTicketsIn = (tx: Transaction): Promise<readonly StoredTicket[]> =>
   selectStoredIn(tx, tickets, selectTickets({ open: true })) as Promise<readonly StoredTicket[]>;
+
+export const openTicketSlices = (store: Store): AsyncIterable<readonly StoredTicket[]> =>
+  storedSlices(store, tickets, selectTickets({ open: true })) as AsyncIterable<readonly StoredTicket[]>;
 
 /** The first Queued ticket in `queueOrder`. */
 export const claimNextTicket = (tx: Transaction): Promise<TicketRecord | undefined> => claim(tx, tickets);

@@ -1,42 +1,63 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Store } from '../../store/store.ts';
-import { listTickets } from './history.ts';
+import { listTickets, openTicketSlices, type StoredTicket } from './history.ts';
 import type { TicketRecord } from './records.ts';
 import { tickets } from './records.ts';
 import { awaitedStations } from './rules/board.ts';
 import { abandonedAfterMs } from './rules/tickets.ts';
 
-const ticketsPerTurn = 4000;
+type Id = StoredTicket['id'];
+
+const ticketsPerTurn = 2000;
 const keptClosed = 100;
 
 /** What changed during a reading, in order. */
-type Missed = (TicketRecord | 'reset')[];
+type Missed = (StoredTicket | 'reset')[];
+
+/**
+ * It stays as the store holds it until a screen asks. A second copy of a long queue that nobody looks at would only
+ * lengthen the garbage collector's pauses.
+ */
+class Entry {
+  private decoded?: TicketRecord;
+
+  constructor(private readonly stored: StoredTicket) {}
+
+  get ticket(): TicketRecord {
+    return (this.decoded ??= tickets.decode(this.stored));
+  }
+
+  get awaitedStations(): string[] {
+    return awaitedStations(this.decoded ?? tickets.decode(this.stored));
+  }
+}
 
 /** The open tickets, and the last that closed, as of some moment in the store's order of changes. */
 class Mirror {
-  readonly open = new Map<number, TicketRecord>();
-  readonly closed = new Map<number, TicketRecord>();
+  readonly open = new Map<Id, Entry>();
+  readonly closed = new Map<Id, Entry>();
   /** How many tickets wait for each spelling of a station. */
   readonly waiting = new Map<string, number>();
 
   constructor(private readonly clock: () => number) {}
 
-  put(ticket: TicketRecord): void {
-    const old = this.open.get(ticket.Id);
+  put(stored: StoredTicket): void {
+    const { id, closedAt } = stored;
+    const [old, entry] = [this.open.get(id), new Entry(stored)];
     if (old) this.count(old, -1);
-    this.closed.delete(ticket.Id);
-    if (ticket.ClosedAt === undefined) {
-      this.open.set(ticket.Id, ticket);
-      return this.count(ticket, 1);
+    this.closed.delete(id);
+    if (closedAt === undefined) {
+      this.open.set(id, entry);
+      return this.count(entry, 1);
     }
-    this.open.delete(ticket.Id);
-    if (this.clock() - ticket.ClosedAt.getTime() >= abandonedAfterMs) return;
-    this.closed.set(ticket.Id, ticket);
-    if (this.closed.size > keptClosed) this.closed.delete(this.closed.keys().next().value as number);
+    this.open.delete(id);
+    if (this.clock() - closedAt >= abandonedAfterMs) return;
+    this.closed.set(id, entry);
+    if (this.closed.size > keptClosed) this.closed.delete(this.closed.keys().next().value as Id);
   }
 
-  private count(ticket: TicketRecord, step: number): void {
-    for (const station of awaitedStations(ticket)) {
+  private count(entry: Entry, step: number): void {
+    for (const station of entry.awaitedStations) {
       const count = (this.waiting.get(station) ?? 0) + step;
       if (count > 0) this.waiting.set(station, count);
       else this.waiting.delete(station);
@@ -56,7 +77,10 @@ export class OpenTickets {
     private readonly store: Store,
     private readonly clock: () => number,
   ) {
-    store.of(tickets).subscribe((_id, ticket) => this.hear(ticket ?? 'reset'));
+    store.subscribe((changes) => {
+      for (const { table, record } of changes)
+        if (table === tickets.name) this.hear((record as StoredTicket | undefined) ?? 'reset');
+    });
     store.onReset(() => this.hear('reset'));
   }
 
@@ -79,7 +103,7 @@ export class OpenTickets {
     const all = [...open.values()].concat([...closed.values()]);
     for (let start = 0; start < all.length; start += ticketsPerTurn) {
       if (start > 0) await nextTurn();
-      all.slice(start, start + ticketsPerTurn).forEach(visit);
+      for (const { ticket } of all.slice(start, start + ticketsPerTurn)) visit(ticket);
     }
   }
 
@@ -90,11 +114,13 @@ export class OpenTickets {
   }
 
   private async read(missed: Missed): Promise<Mirror> {
-    const list = listTickets(this.store);
     const mirror = new Mirror(this.clock);
-    const { records } = await list.page({ open: false, sort: 'newest' }, { offset: 0, limit: keptClosed });
-    for (const ticket of [...records].reverse()) mirror.put(ticket);
-    for await (const slice of list.slices({ open: true })) for (const ticket of slice) mirror.put(ticket);
+    const { records } = await listTickets(this.store).page(
+      { open: false, sort: 'newest' },
+      { offset: 0, limit: keptClosed },
+    );
+    for (const ticket of [...records].reverse()) mirror.put(tickets.encode(ticket) as StoredTicket);
+    for await (const slice of openTicketSlices(this.store)) for (const ticket of slice) mirror.put(ticket);
 
     // Played in order, what changed during the reading brings every ticket up to date, whenever it was read.
     await this.store.catchUp?.();
