@@ -50,6 +50,11 @@ describe('lines that are no part of a name', () => {
 
 describe('exports of tills and shops', () => {
   each([
+    [
+      "a till's own category before the accountant's",
+      'Name,Point of Sale Category,Product Category\nBun,Bakery,All / Saleable',
+      'Bun <Bakery>',
+    ],
     ['Square with its older word for no size', 'Token,Item Name,Variation Name\na,Bun,Regular Price', 'Bun'],
     [
       'Clover with the category and the printer in a further row',

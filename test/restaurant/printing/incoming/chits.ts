@@ -20,6 +20,11 @@ export const readable = {
     table: '6',
     lines: ['2 Pappardelle al sugo di capriolo', '1 Affogato'],
   },
+  'a unit price after an @': {
+    rows: ['Table 2', rule, sides('2  Cola       @2.50', '5.00'), '3 Tea @ $1.80 ea', '1 Eggs @ 63 degrees'],
+    table: '2',
+    lines: ['2 Cola', '3 Tea', '1 Eggs @ 63 degrees'],
+  },
   'full-width digits in a table': { rows: ['卓番：１２', '枝豆  ×１'], table: '12', lines: ['1 枝豆'] },
   'a void beside the table': {
     rows: ['Table: 5 - CANCELLED', rule, '1 Cod'],

@@ -46,6 +46,7 @@ export const headings = {
   Category: words(`
     category, categories, main category, section, menu section, menu group, product group, item group, food group
     dept, accounting group, reporting category, department, collection, heading, item type, dish type, food type, meal type
+    pos category, point of sale category
     kategorie, kategorien, warengruppe, rubrik, produktgruppe, artikelgruppe, hauptkategorie, categorie, categorieën, rubriek, productgroep
     catégorie, famille, rubrique, categoría, sección, familia, seção, secção, sezione, reparto, secțiune, categoria
     kategoriler, kategorier, kategóriák, kategoriat, osastot, categorii, kategorije, категории, категорії

@@ -21,7 +21,8 @@ const unit = String.raw`${anyOf('unit')}\.?`;
 const bullet = String.raw`^ *(?<bullet>(?:[-+] +|[*>•·]+ *|\[ ?\] *)?)`;
 const name = String.raw`(?<name>(?=.*\p{L})\S.*?)`;
 const money = String.raw`(?:\p{Sc} ?-?\d[\d.,]*|-?\d[\d.,]* ?(?:\p{Sc}|[元円원]|eur|kr|zł|tl)|-?\d[\d,.]*[.,]\d\d|\d{1,3}(?:[,.]\d{3})+|\d{3,})`;
-const prices = String.raw`(?:  +${money}(?: +${money})?(?: [a-d])?| \p{Sc}\d[\d.,]*)? *$`;
+const each = String.raw`(?: +@ ?${money}(?: ?(?:ea|each))?(?: +${money})?)`;
+const prices = String.raw`(?:${each}|  +${money}(?: +${money})?(?: [a-d])?| \p{Sc}\d[\d.,]*)? *$`;
 const end = `(?<end>)${prices}`;
 
 const shapes: Record<Side, [isMarked: boolean, RegExp][]> = {
