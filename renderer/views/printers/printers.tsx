@@ -25,7 +25,7 @@ function State({ printer: { Fault, IsChecked, Confirms } }: { printer: Printer }
   if (!IsChecked) return <Badge>Checking</Badge>;
   if (!Fault && Confirms) return <Badge tone="ok">Ready</Badge>;
   return (
-    <div className="printer-text">
+    <div className="cell-lines">
       {Fault ? (
         <Badge tone="danger">{faults[Fault].label}</Badge>
       ) : (
@@ -80,7 +80,7 @@ export default function Printers(): ReactNode {
     {
       title: 'Printer',
       cell: ({ Name, Address }) => (
-        <div className="printer-text">
+        <div className="cell-lines">
           <bdi>{Name}</bdi>
           <span className="mono muted">{Address}</span>
         </div>
@@ -89,7 +89,7 @@ export default function Printers(): ReactNode {
     {
       title: 'Prints for',
       cell: ({ Station = 'Expo', Mode }) => (
-        <div className="printer-text">
+        <div className="cell-lines">
           <bdi>{Station}</bdi>
           <span className="field-note">{modes[Mode]}</span>
         </div>
@@ -101,7 +101,7 @@ export default function Printers(): ReactNode {
       title: 'Actions',
       actions: true,
       cell: (printer) => (
-        <div className="row printer-actions">
+        <div className="row cell-actions">
           <TestButton printer={printer} />
           <IconButton
             size="small"

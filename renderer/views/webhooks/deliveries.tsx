@@ -84,7 +84,7 @@ function DeliveryList({
     {
       title: 'Event',
       cell: (delivery) => (
-        <div className="webhook-text">
+        <div className="cell-lines">
           <bdi>{titleOf(delivery)}</bdi>
           {delivery.Error && <span className="field-note">{delivery.Error}</span>}
         </div>
@@ -97,7 +97,7 @@ function DeliveryList({
       title: 'Actions',
       actions: true,
       cell: (delivery) => (
-        <div className="row webhook-actions">
+        <div className="row cell-actions">
           <Button size="small" variant="ghost" onClick={() => setShown(delivery)}>
             Details
           </Button>

@@ -128,7 +128,7 @@ export function RemoveDialog({ webhook, onClose }: Closable & { webhook: Webhook
       onConfirm={() => remove.mutate({ Id: webhook.Id })}
       onClose={onClose}
     >
-      <p className="webhook-text">Nothing more will be sent to {webhook.Url}</p>
+      <p className="cell-lines">Nothing more will be sent to {webhook.Url}</p>
       {webhook.Waiting > 0 && (
         <Notice tone="warn">
           This discards {plural(webhook.Waiting, 'waiting delivery', 'waiting deliveries')}.

@@ -21,7 +21,7 @@ function WebhookCard({ webhook, offered }: { webhook: Webhook; offered: readonly
   const close = (): void => setDialog(undefined);
   const test = useSend(TestWebhook);
   const actions = (
-    <div className="row webhook-actions">
+    <div className="row cell-actions">
       <Button size="small" busy={test.isPending} onClick={() => test.mutate({ Id })}>
         Send a test
       </Button>
@@ -31,7 +31,7 @@ function WebhookCard({ webhook, offered }: { webhook: Webhook; offered: readonly
   );
   const counts = `${Waiting.toLocaleString()} waiting, ${Failed.toLocaleString()} failed`;
   const about = (
-    <span className="webhook-text">
+    <span className="cell-lines">
       <span className="mono">{Url}</span>
       {`${Topics.join(', ')} · ${counts}`}
     </span>
