@@ -94,7 +94,8 @@ class News {
 
 /**
  * Every reading of the board brings new objects. This keeps the old object of a ticket that says the same, so that
- * its card is not drawn again, and the old list if all do. Versions would prove nothing, since a restore gives them out again.
+ * its card is not drawn again, and the old list if nothing changed at all. Versions would prove nothing, since a
+ * restore gives them out again.
  */
 class Deduplicator {
   private last = new Map<number, TicketRecord>();

@@ -72,6 +72,21 @@ test('a rush shows 8 whole cards on a tablet and 15 on a television, with target
   });
 });
 
+test('after a bump, the cards far out of sight move up too', async ({ device, host }) => {
+  await host.stop();
+  await seed(host.folder, { orders: 60, open: 60 });
+  await host.start();
+  const page = await device('kitchen', '/kitchen', { viewport: tablet });
+  const leftOfLast = async () => (await page.locator('#ticket-60').boundingBox()).x;
+  await expect(page.getByRole('button', { name: /\d more$/ })).toBeVisible();
+  const before = await leftOfLast();
+  for (const id of [1, 2, 3, 4, 5, 6]) {
+    await button(page.locator(`#ticket-${id}`), 'Ready').click();
+    await expect(page.locator(`#ticket-${id}`)).toHaveAttribute('data-state', 'Ready');
+  }
+  await expect.poll(leftOfLast).toBeLessThan(before);
+});
+
 test('the markers say what is out of sight and go there, and a tap touches one card of 200', async ({
   device,
   host,
