@@ -21,7 +21,7 @@ type Missed = (StoredTicket | 'reset')[];
 class Entry {
   private decoded?: TicketRecord;
 
-  constructor(private readonly stored: StoredTicket) {}
+  constructor(readonly stored: StoredTicket) {}
 
   get ticket(): TicketRecord {
     return (this.decoded ??= tickets.decode(this.stored));
@@ -96,14 +96,21 @@ export class OpenTickets {
     return this.loading.done;
   }
 
-  /** Shows `visit` the open tickets and then those that closed last, and lets other requests in meanwhile. */
-  async each(visit: (ticket: TicketRecord) => void): Promise<void> {
+  /**
+   * Shows `visit` the open tickets and then those that closed last, and lets other requests in meanwhile. Those that
+   * `isWanted` turns down are not decoded.
+   */
+  async each(
+    visit: (ticket: TicketRecord) => void,
+    isWanted: (stored: StoredTicket) => boolean = () => true,
+  ): Promise<void> {
     await this.store.catchUp?.();
     const { open, closed } = await this.load();
     const all = [...open.values()].concat([...closed.values()]);
     for (let start = 0; start < all.length; start += ticketsPerTurn) {
       if (start > 0) await nextTurn();
-      for (const { ticket } of all.slice(start, start + ticketsPerTurn)) visit(ticket);
+      for (const entry of all.slice(start, start + ticketsPerTurn))
+        if (isWanted(entry.stored)) visit(entry.ticket);
     }
   }
 

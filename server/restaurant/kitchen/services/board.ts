@@ -93,6 +93,7 @@ export class Kitchen {
     const ids: number[] = [];
     await this.openTickets.each(
       (ticket) => ids.length < sweptInAll && isAbandoned(ticket, judgedAt) && ids.push(ticket.Id),
+      ({ state }) => state !== 'Queued',
     );
     while (ids.length > 0) {
       await transact(store, async (tx) => {
