@@ -46,12 +46,15 @@ export const storedWithIds = (
   ids: readonly number[],
 ): Promise<StoredRecord[]> => store[DRIVER].getMany(name, ids);
 
-/** Like a history's `slices`, but as they are on disk. */
-export const storedSlices = (
+/** Like `historyReader`, but as they are on disk. */
+export const storedReader = <Query>(
   store: Store,
   { name }: Collection,
-  selection: Selection,
-): AsyncIterable<readonly StoredRecord[]> => store[DRIVER].slices(name, selection);
+  select: (query: Query) => Selection,
+): HistoryReader<StoredRecord, Query> => ({
+  page: (query, range) => store[DRIVER].page(name, select(query), range),
+  slices: (query) => store[DRIVER].slices(name, select(query)),
+});
 
 /** Like `selectIn`, but as they are on disk. */
 export const selectStoredIn = (

@@ -10,7 +10,7 @@ import {
   type Summary,
   selectIn,
   selectStoredIn,
-  storedSlices,
+  storedReader,
   storedWithIds,
 } from '../../store/internal.ts';
 import type { Store, Transaction } from '../../store/store.ts';
@@ -223,8 +223,9 @@ export const selectTicketsIn = (tx: Transaction, query: TicketQuery): Promise<Ti
 export const openTicketsIn = (tx: Transaction): Promise<readonly StoredTicket[]> =>
   selectStoredIn(tx, tickets, selectTickets({ open: true })) as Promise<readonly StoredTicket[]>;
 
-export const openTicketSlices = (store: Store): AsyncIterable<readonly StoredTicket[]> =>
-  storedSlices(store, tickets, selectTickets({ open: true })) as AsyncIterable<readonly StoredTicket[]>;
+/** Not decoded, and only in the order of their ids. */
+export const listStoredTickets = (store: Store): HistoryReader<StoredTicket, TicketQuery> =>
+  storedReader(store, tickets, selectTickets) as HistoryReader<StoredTicket, TicketQuery>;
 
 /** The first Queued ticket in `queueOrder`. */
 export const claimNextTicket = (tx: Transaction): Promise<TicketRecord | undefined> => claim(tx, tickets);

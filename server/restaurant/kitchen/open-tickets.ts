@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Store } from '../../store/store.ts';
-import { listTickets, openTicketSlices, type StoredTicket } from './history.ts';
+import { listStoredTickets, type StoredTicket } from './history.ts';
 import type { TicketRecord } from './records.ts';
 import { tickets } from './records.ts';
 import { awaitedStations } from './rules/board.ts';
@@ -121,13 +121,11 @@ export class OpenTickets {
   }
 
   private async read(missed: Missed): Promise<Mirror> {
+    const list = listStoredTickets(this.store);
     const mirror = new Mirror(this.clock);
-    const { records } = await listTickets(this.store).page(
-      { open: false, sort: 'newest' },
-      { offset: 0, limit: keptClosed },
-    );
-    for (const ticket of [...records].reverse()) mirror.put(tickets.encode(ticket) as StoredTicket);
-    for await (const slice of openTicketSlices(this.store)) for (const ticket of slice) mirror.put(ticket);
+    const { records } = await list.page({ open: false, sort: 'newest' }, { offset: 0, limit: keptClosed });
+    for (const ticket of [...records].reverse()) mirror.put(ticket);
+    for await (const slice of list.slices({ open: true })) for (const ticket of slice) mirror.put(ticket);
 
     // Played in order, what changed during the reading brings every ticket up to date, whenever it was read.
     await this.store.catchUp?.();
